@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 
 const [suite, ...filters] = process.argv.slice(2);
-const suiteOf = (path) => /^(jvm|tools)[\\/]/.exec(path)?.[1] ?? "node";
+const suiteOf = (path) => /^(jdk|tools)[\\/]/.exec(path)?.[1] ?? "node";
 const files = readdirSync("test", { recursive: true })
   .filter((path) => path.endsWith(".test.js") && suiteOf(path) === suite)
   .filter((path) => filters.length === 0 || filters.some((filter) => path.includes(filter)))

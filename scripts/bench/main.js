@@ -5,7 +5,7 @@ import { cpus, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
-import { classPathOf } from "../../test/jvm/support/jvm.js";
+import { classPathOf } from "../../test/jdk/support/jvm.js";
 import { BUNDLE, ROOT } from "../../test/support/bundle.js";
 import { REAL_SPECS, syntheticScore, syntheticSpec } from "./inputs.js";
 import { takeTurns } from "./turns.js";
@@ -43,7 +43,7 @@ function repository(files, generator = "spring") {
 }
 
 function openApiGenerator(cwd, spec) {
-  const [jar] = classPathOf(join(ROOT, "test/jvm/openapi-generator"));
+  const [jar] = classPathOf(join(ROOT, "test/jdk/openapi-generator"));
   const output = join(scratch, "peer");
   const flags = ["--skip-validate-spec", "-p", "interfaceOnly=true,useSpringBoot3=true,useTags=true"];
   // Its YAML parser refuses more than 3 MB unless told otherwise.

@@ -1,5 +1,5 @@
 /** hurdy-gurdy is matched by compiled API. */
-import { apiDifference } from "../../test/jvm/support/jvm.js";
+import { apiDifference } from "../../test/jdk/support/jvm.js";
 
 const SUPPORT_CLASS = /^\S+\.ZonedDateTime(Serializer|Deserializer)[ $]/;
 const LIBRARY = /^(java|kotlin|jakarta|lombok|org\.(springframework|eclipse|jboss)|com\.fasterxml)\./;

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { openJvm } from "../../test/jvm/support/jvm.js";
+import { openJvm } from "../../test/jdk/support/jvm.js";
 import { folderReader, GURU, recordedRuns } from "../../test/support/corpus.js";
 import { generateFrom } from "../../test/support/generation.js";
 import { diagnosticText } from "../../test/support/variants.js";

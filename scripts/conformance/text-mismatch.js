@@ -1,7 +1,7 @@
 /** openapi-processor is matched by text. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isInSync } from "../../src/drift/compare.ts";
+import { isInSync } from "../../src/drift/equivalence.ts";
 import { STAMP_COMMENT } from "../../src/jvm/stamp.ts";
 
 /** The first difference, or undefined. */

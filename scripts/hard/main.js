@@ -1,7 +1,7 @@
 // Runs every case of the corpus group `hard` in every variant, with and without `exact`.
 import { parseArgs } from "node:util";
-import { faultOf, optionSets, RECORDED_AS } from "../../test/jvm/hard/verdict.js";
-import { openJvm } from "../../test/jvm/support/jvm.js";
+import { faultOf, optionSets, RECORDED_AS } from "../../test/jdk/hard/verdict.js";
+import { openJvm } from "../../test/jdk/support/jvm.js";
 import { recordedRuns } from "../../test/support/corpus.js";
 import { isVariant, VARIANTS } from "../../test/support/variants.js";
 

@@ -1,7 +1,7 @@
 // Runs real specs from APIs.guru through the generators and the compilers.
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { openJvm } from "../../test/jvm/support/jvm.js";
+import { openJvm } from "../../test/jdk/support/jvm.js";
 import { folderReader, GURU, SHARED } from "../../test/support/corpus.js";
 import { diagnosticText, generateVariant, VARIANTS } from "../../test/support/variants.js";
 import { freshSample, originalScore, recordedSample } from "./sample.js";

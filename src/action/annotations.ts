@@ -1,10 +1,10 @@
-import { plainText } from "../drift/compare.ts";
+import { type Diagnostic, type Location, startOf } from "../diagnostics/diagnostic.ts";
 import type { FileDrift } from "../drift/drift.ts";
+import { plainText } from "../drift/equivalence.ts";
 import { withoutStamp } from "../drift/stamp.ts";
 import { count } from "../report/printable.ts";
 import { statusCounts } from "../report/status-lines.ts";
-import { driftedFiles } from "../run/inspection.ts";
-import { type Diagnostic, type Location, startOf } from "../source/diagnostic.ts";
+import { driftedFiles } from "../run/contract.ts";
 import type { Findings } from "./findings.ts";
 import { ACTION_INPUTS } from "./inputs.ts";
 

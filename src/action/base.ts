@@ -1,4 +1,4 @@
-import { GitError } from "../git/process.ts";
+import { GitError } from "../files/git/process.ts";
 import { type Checkout, type Head, missesPullRequest } from "./checkout.ts";
 import type { Event } from "./event.ts";
 import type { History } from "./history.ts";

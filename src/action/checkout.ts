@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
-import { tryGit } from "../git/process.ts";
-import { findRepository } from "../git/repository.ts";
-import { projectPath } from "../source/project.ts";
+import { tryGit } from "../files/git/process.ts";
+import { findRepository } from "../files/git/repository.ts";
+import { projectPath } from "../files/project.ts";
 import type { Event } from "./event.ts";
 
 export interface Checkout {

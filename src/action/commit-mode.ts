@@ -1,9 +1,8 @@
+import { type Diagnostic, startOf, warning } from "../diagnostics/diagnostic.ts";
 import { fastForward } from "../github/branches.ts";
 import { createCommit, createTree } from "../github/commits.ts";
-
 import { count } from "../report/printable.ts";
-import { driftedFiles, type Inspection } from "../run/inspection.ts";
-import { type Diagnostic, startOf, warning } from "../source/diagnostic.ts";
+import { driftedFiles, type Inspection } from "../run/contract.ts";
 import type { Destination } from "./destination.ts";
 import { NOTHING, Obstacle, type Outcome } from "./outcome.ts";
 import { currentTip, nothingToRepair, planRepair, repaired } from "./repair-plan.ts";

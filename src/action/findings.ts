@@ -1,7 +1,7 @@
+import { hasErrors } from "../diagnostics/diagnostic.ts";
+import { projectPath } from "../files/project.ts";
 import { repairCommand, shellWord } from "../report/repair-command.ts";
-import type { Inspection } from "../run/inspection.ts";
-import { hasErrors } from "../source/diagnostic.ts";
-import { projectPath } from "../source/project.ts";
+import type { Inspection } from "../run/contract.ts";
 import type { Gate } from "./breaking.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Run } from "./run.ts";

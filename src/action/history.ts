@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { GitError, git } from "../git/process.ts";
+import { GitError, git } from "../files/git/process.ts";
 import { gitLine, originOf, resolveCommit } from "./checkout.ts";
 import type { Event } from "./event.ts";
 

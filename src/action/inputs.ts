@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import { getInput } from "@actions/core";
-import type { Selection } from "../run/inspection.ts";
-import { type Diagnostic, error, Failure, startOf } from "../source/diagnostic.ts";
-import { suggestion } from "../source/suggestion.ts";
+import { type Diagnostic, error, Failure, startOf } from "../diagnostics/diagnostic.ts";
+import { suggestion } from "../diagnostics/suggestion.ts";
+import type { Selection } from "../run/contract.ts";
 
 export const ACTION_INPUTS = "<action inputs>";
 

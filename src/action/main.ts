@@ -1,12 +1,12 @@
 import { tmpdir } from "node:os";
 import { info } from "@actions/core";
+import { type Diagnostic, distinct, hasErrors, note, startOf, warning } from "../diagnostics/diagnostic.ts";
 import { createClient } from "../github/client.ts";
 import { keepComment } from "../github/comment.ts";
 import { ApiFailure } from "../github/failure.ts";
 import { printableLine } from "../report/printable.ts";
+import type { Request } from "../run/contract.ts";
 import { diagnosticsOf, failedInspection, inspect } from "../run/inspect.ts";
-import type { Request } from "../run/inspection.ts";
-import { type Diagnostic, distinct, hasErrors, note, startOf, warning } from "../source/diagnostic.ts";
 import { findBase } from "./base.ts";
 import { judgeBreaking } from "./breaking.ts";
 import { missesPullRequest, readCheckout } from "./checkout.ts";

@@ -2,11 +2,11 @@
 import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
-import { plainText } from "../drift/compare.ts";
+import { plainText } from "../drift/equivalence.ts";
 import { withoutStamp } from "../drift/stamp.ts";
+import { projectPath } from "../files/project.ts";
 import type { Commit } from "../github/commits.ts";
-import type { Inspection } from "../run/inspection.ts";
-import { projectPath } from "../source/project.ts";
+import type { Inspection } from "../run/contract.ts";
 import type { Run } from "./run.ts";
 
 export interface RepairMark {

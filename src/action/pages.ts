@@ -1,10 +1,10 @@
 /** The three places where a run writes Markdown: the job summary, the comment, and the repair pull request's body. */
 
+import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { BODY_LIMIT, markdownReport, SUMMARY_LIMIT } from "../report/markdown.ts";
 import { code, prose } from "../report/markdown-text.ts";
 import { statusCounts } from "../report/status-lines.ts";
-import { driftedFiles, type Inspection } from "../run/inspection.ts";
-import { hasErrors } from "../source/diagnostic.ts";
+import { driftedFiles, type Inspection } from "../run/contract.ts";
 import type { Destination } from "./destination.ts";
 import type { Findings } from "./findings.ts";
 import { type BodyMark, bodyMarker } from "./marks.ts";

@@ -1,9 +1,9 @@
-import { GitError } from "../git/process.ts";
+import { type Diagnostic, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { GitError } from "../files/git/process.ts";
 import { tipOf } from "../github/branches.ts";
 import type { Commit } from "../github/commits.ts";
 import { ApiFailure } from "../github/failure.ts";
 import * as pulls from "../github/pull-requests.ts";
-import { type Diagnostic, startOf, warning } from "../source/diagnostic.ts";
 import type { Destination } from "./destination.ts";
 import { ACTION_INPUTS } from "./inputs.ts";
 import { defaultBranch, driftDigest, readBodyMark, scopeOf } from "./marks.ts";

@@ -1,9 +1,9 @@
-import { GitError, git, records } from "../git/process.ts";
+import { GitError, git, records } from "../files/git/process.ts";
+import { isUnder } from "../files/reader.ts";
 import { tipOf } from "../github/branches.ts";
 import { type Commit, type FileChange, readCommit } from "../github/commits.ts";
+import type { Inspection } from "../run/contract.ts";
 import { inspect } from "../run/inspect.ts";
-import type { Inspection } from "../run/inspection.ts";
-import { isUnder } from "../source/reader.ts";
 import { gitLine } from "./checkout.ts";
 import type { Destination } from "./destination.ts";
 import { Obstacle, type Outcome } from "./outcome.ts";

@@ -1,5 +1,5 @@
 import type { Client } from "../github/client.ts";
-import type { Inspection, Request } from "../run/inspection.ts";
+import type { Inspection, Request } from "../run/contract.ts";
 import type { Base } from "./base.ts";
 import type { Checkout } from "./checkout.ts";
 import type { Event } from "./event.ts";

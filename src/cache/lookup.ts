@@ -2,8 +2,8 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { hasColour, type Output } from "../cli/output.ts";
-import { git } from "../git/process.ts";
-import { findRepository, type Repository } from "../git/repository.ts";
+import { git } from "../files/git/process.ts";
+import { findRepository, type Repository } from "../files/git/repository.ts";
 import { digest } from "./digest.ts";
 import { hasChanged, type Observation } from "./observation.ts";
 

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
-import { folderContent } from "../source/journal.ts";
+import { folderContent } from "../files/journal.ts";
 import { digest } from "./digest.ts";
 
 /**

@@ -2,8 +2,8 @@ import { readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, posix, resolve } from "node:path";
 import type { Output } from "../cli/output.ts";
-import type { Journal } from "../source/journal.ts";
-import { isUnder } from "../source/reader.ts";
+import type { Journal } from "../files/journal.ts";
+import { isUnder } from "../files/reader.ts";
 import { type Cache, type Entry, indexDigest, store } from "./lookup.ts";
 import { currentContent, observe } from "./observation.ts";
 

@@ -1,5 +1,5 @@
-import type { Selection } from "../run/inspection.ts";
-import { closest, suggestion } from "../source/suggestion.ts";
+import { closest, suggestion } from "../diagnostics/suggestion.ts";
+import type { Selection } from "../run/contract.ts";
 import { COMMANDS, type Command, FLAGS, type Flag, type FlagName } from "./flags.ts";
 
 export const COMMAND_LINE = "<command line>";

@@ -1,10 +1,10 @@
+import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { jsonReport } from "../report/json.ts";
 import { repairCommand } from "../report/repair-command.ts";
 import { changeLines, diagnosticLines, inSyncLine, repairedLines } from "../report/status-lines.ts";
+import { driftedFiles, type Inspection, type Request } from "../run/contract.ts";
 import { inspect } from "../run/inspect.ts";
-import { driftedFiles, type Inspection, type Request } from "../run/inspection.ts";
 import { repairWorkTree } from "../run/repair.ts";
-import { hasErrors } from "../source/diagnostic.ts";
 import type { Arguments } from "./arguments.ts";
 import { hasColour, type Output } from "./output.ts";
 

@@ -1,10 +1,10 @@
 import { version } from "../../package.json";
 import type { Cache } from "../cache/lookup.ts";
+import { error, hasErrors, startOf } from "../diagnostics/diagnostic.ts";
+import { createJournal } from "../files/journal.ts";
 import { diagnosticLines } from "../report/status-lines.ts";
+import type { Request } from "../run/contract.ts";
 import { diagnosticsOf, failedInspection } from "../run/inspect.ts";
-import type { Request } from "../run/inspection.ts";
-import { error, hasErrors, startOf } from "../source/diagnostic.ts";
-import { createJournal } from "../source/journal.ts";
 import { type Arguments, COMMAND_LINE, parseArguments } from "./arguments.ts";
 import { check, failure, generate } from "./commands.ts";
 import { helpText } from "./help.ts";

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { type Diagnostic, error } from "../source/diagnostic.ts";
-import { locate, locateValue } from "../source/location.ts";
-import { booleanSetting, textSetting, wrongShape } from "../source/settings.ts";
-import { child, items, type Node, scalarText } from "../source/tree.ts";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import { locate, locateValue } from "../syntax/location.ts";
+import { booleanSetting, textSetting, wrongShape } from "../syntax/settings.ts";
+import { child, items, type Node, scalarText } from "../syntax/tree.ts";
 import type { CommandSettings } from "./target.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 300;

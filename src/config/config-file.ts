@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import { type Diagnostic, error } from "../source/diagnostic.ts";
-import { loadTree } from "../source/load.ts";
-import { locate } from "../source/location.ts";
-import type { Reader } from "../source/reader.ts";
-import { mappingSetting, unknownKeys } from "../source/settings.ts";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import type { Reader } from "../files/reader.ts";
+import { loadTree } from "../syntax/load.ts";
+import { locate } from "../syntax/location.ts";
+import { mappingSetting, unknownKeys } from "../syntax/settings.ts";
 import { CONFIG_NAMES, TOP_KEYS } from "./keys.ts";
 import type { Target } from "./target.ts";
 import { readTarget, type Surroundings } from "./target-entry.ts";

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import type { Request, Selection } from "../run/inspection.ts";
-import { type Diagnostic, error, Failure, hasErrors, startOf } from "../source/diagnostic.ts";
-import { projectPath } from "../source/project.ts";
-import { type Reader, Refusal } from "../source/reader.ts";
-import { choiceSetting } from "../source/settings.ts";
-import { suggestion } from "../source/suggestion.ts";
-import { child, looseNode, Mapping, type Value } from "../source/tree.ts";
+import { type Diagnostic, error, Failure, hasErrors, startOf } from "../diagnostics/diagnostic.ts";
+import { suggestion } from "../diagnostics/suggestion.ts";
+import { projectPath } from "../files/project.ts";
+import { type Reader, Refusal } from "../files/reader.ts";
+import type { Request, Selection } from "../run/contract.ts";
+import { choiceSetting } from "../syntax/settings.ts";
+import { child, looseNode, Mapping, type Value } from "../syntax/tree.ts";
 import { findConfig, readConfig } from "./config-file.ts";
 import { COMPARISONS, type Target, VALIDATIONS } from "./target.ts";
 import { readTarget } from "./target-entry.ts";

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
-import { type Diagnostic, error } from "../source/diagnostic.ts";
-import { locate, locateValue } from "../source/location.ts";
-import { projectPath } from "../source/project.ts";
-import { choiceSetting, mappingSetting, textSetting, unknownKeys } from "../source/settings.ts";
-import type { Node } from "../source/tree.ts";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import { projectPath } from "../files/project.ts";
+import { locate, locateValue } from "../syntax/location.ts";
+import { choiceSetting, mappingSetting, textSetting, unknownKeys } from "../syntax/settings.ts";
+import type { Node } from "../syntax/tree.ts";
 import { readCommandSettings } from "./command-settings.ts";
 import { COMMAND_KEYS, REQUIRED_KEYS, TARGET_KEYS } from "./keys.ts";
 import type { GeneratorName, Target, Validation } from "./target.ts";

@@ -1,4 +1,4 @@
-import type { Node } from "../source/tree.ts";
+import type { Node } from "../syntax/tree.ts";
 
 export const GENERATORS = ["spring", "micronaut", "hurdy-gurdy", "celesta", "command"] as const;
 export const COMPARISONS = ["text", "tokens"] as const;

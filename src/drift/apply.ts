@@ -1,7 +1,7 @@
 import { accessSync, constants, mkdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { error, Failure, startOf } from "../source/diagnostic.ts";
-import { fileRefusal } from "../source/refusals.ts";
+import { error, Failure, startOf } from "../diagnostics/diagnostic.ts";
+import { fileRefusal } from "../files/refusals.ts";
 import type { Edit } from "./drift.ts";
 import { temporaryName } from "./temporary-name.ts";
 

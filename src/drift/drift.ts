@@ -1,4 +1,4 @@
-import type { Diagnostic, Location } from "../source/diagnostic.ts";
+import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
 
 export type Status = "changed" | "missing" | "stale";
 

@@ -1,10 +1,10 @@
+import { type Diagnostic, error, startOf } from "../diagnostics/diagnostic.ts";
+import { type Reader, Refusal } from "../files/reader.ts";
 import type { GeneratedFile } from "../generators/contract.ts";
 import { foldCase } from "../jvm/names.ts";
 import { STAMP_COMMENT } from "../jvm/stamp.ts";
-import { type Diagnostic, error, startOf } from "../source/diagnostic.ts";
-import { type Reader, Refusal } from "../source/reader.ts";
-import { isInSync, plainText, replacement } from "./compare.ts";
 import type { Edit, FileDrift } from "./drift.ts";
+import { isInSync, plainText, replacement } from "./equivalence.ts";
 import type { Plan } from "./plan.ts";
 import { findStamp } from "./stamp.ts";
 

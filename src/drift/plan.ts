@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import type { Target } from "../config/target.ts";
+import { type Diagnostic, error, startOf } from "../diagnostics/diagnostic.ts";
+import { Refusal, type Tree } from "../files/reader.ts";
 import { type GeneratedFile, type Generation, namedAt } from "../generators/contract.ts";
 import { foldCase } from "../jvm/names.ts";
-import { type Diagnostic, error, startOf } from "../source/diagnostic.ts";
-import { Refusal, type Tree } from "../source/reader.ts";
-import { type CompareRules, isInSync } from "./compare.ts";
+import { type CompareRules, isInSync } from "./equivalence.ts";
 
 /** A target's generated files, placed in the tree. */
 export interface Plan {

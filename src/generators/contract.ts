@@ -1,9 +1,9 @@
 import type { Comparison, Target } from "../config/target.ts";
+import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
+import type { Reader } from "../files/reader.ts";
 import type { Unit } from "../jvm/declarations.ts";
-import type { Diagnostic, Location } from "../source/diagnostic.ts";
-import { locateValue } from "../source/location.ts";
-import type { Reader } from "../source/reader.ts";
-import { child } from "../source/tree.ts";
+import { locateValue } from "../syntax/location.ts";
+import { child } from "../syntax/tree.ts";
 
 /**
  * A pure function of the target and of what it reads. It may throw `Failure`.

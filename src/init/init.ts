@@ -2,11 +2,11 @@
 import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { CONFIG_NAMES } from "../config/keys.ts";
-import { matchIgnored } from "../git/ignored.ts";
+import { type Diagnostic, distinct, error, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { matchIgnored } from "../files/git/ignored.ts";
+import { projectPath } from "../files/project.ts";
+import { fileRefusal } from "../files/refusals.ts";
 import { printable } from "../report/printable.ts";
-import { type Diagnostic, distinct, error, startOf, warning } from "../source/diagnostic.ts";
-import { projectPath } from "../source/project.ts";
-import { fileRefusal } from "../source/refusals.ts";
 import { configText } from "./config-text.ts";
 import { readGradleBuilds } from "./gradle/builds.ts";
 import { instructions } from "./instructions.ts";

@@ -1,9 +1,9 @@
 /** Targets for a project whose build runs no generator that specdrift replaces. */
 import { posix } from "node:path";
+import { type Diagnostic, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { isUnder } from "../files/reader.ts";
 import { isJavaPackage } from "../jvm/java/keywords.ts";
-import { type Diagnostic, startOf, warning } from "../source/diagnostic.ts";
-import { locateOffset } from "../source/location.ts";
-import { isUnder } from "../source/reader.ts";
+import { locateOffset } from "../syntax/location.ts";
 import type { Module } from "./build.ts";
 import { specName } from "./placement.ts";
 import type { Draft } from "./proposal.ts";

@@ -1,6 +1,6 @@
 /** Gives each draft a name, and an output that can be committed. */
 import { posix } from "node:path";
-import { isUnder } from "../source/reader.ts";
+import { isUnder } from "../files/reader.ts";
 import { type Draft, isForTests, type Proposal } from "./proposal.ts";
 import type { Workspace } from "./workspace.ts";
 

@@ -1,6 +1,6 @@
-import { type Diagnostic, warning } from "../source/diagnostic.ts";
-import { projectPath } from "../source/project.ts";
-import { isUnder } from "../source/reader.ts";
+import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
+import { projectPath } from "../files/project.ts";
+import { isUnder } from "../files/reader.ts";
 import type { PluginRun, Setting } from "./build.ts";
 import { absolute, type Workspace } from "./workspace.ts";
 

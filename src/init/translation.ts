@@ -1,8 +1,8 @@
 /** From an original's settings to a target's. */
-import { type Diagnostic, Failure, note, warning } from "../source/diagnostic.ts";
-import { parseTree } from "../source/load.ts";
-import { isUnder } from "../source/reader.ts";
-import { child, type Node, scalarText } from "../source/tree.ts";
+import { type Diagnostic, Failure, note, warning } from "../diagnostics/diagnostic.ts";
+import { isUnder } from "../files/reader.ts";
+import { parseTree } from "../syntax/load.ts";
+import { child, type Node, scalarText } from "../syntax/tree.ts";
 import type { PluginRun } from "./build.ts";
 import type { Draft } from "./proposal.ts";
 import { openSettings, type Settings } from "./settings.ts";

@@ -2,12 +2,12 @@
 import { isUtf8 } from "node:buffer";
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { resolve, sep } from "node:path";
-import { listIgnored } from "../git/ignored.ts";
-import { findRepository } from "../git/repository.ts";
-import { type Diagnostic, startOf, warning } from "../source/diagnostic.ts";
-import { projectPath } from "../source/project.ts";
-import { Refusal } from "../source/reader.ts";
-import { workTree } from "../source/work-tree.ts";
+import { type Diagnostic, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { listIgnored } from "../files/git/ignored.ts";
+import { findRepository } from "../files/git/repository.ts";
+import { projectPath } from "../files/project.ts";
+import { Refusal } from "../files/reader.ts";
+import { workTree } from "../files/work-tree.ts";
 
 export interface Workspace {
   /** The repository's root, or else `folder`. */

@@ -2,7 +2,7 @@
  * An OpenAPI 3.x description: typed, in document order, and located. Nothing is merged or named.
  * Whatever has no field here, extensions above all, is read from `node`.
  */
-import type { Node, Numeral, Value } from "../source/tree.ts";
+import type { Node, Numeral, Value } from "../syntax/tree.ts";
 
 export interface Document {
   readonly node: Node;

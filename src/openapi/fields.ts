@@ -1,7 +1,7 @@
 /** Fields of OpenAPI objects. What is harmless is let through, since few real specs are valid to the letter. */
-import type { Diagnostic } from "../source/diagnostic.ts";
-import { wrongShape } from "../source/settings.ts";
-import { child, entries, items, Mapping, type Node, scalarText, type Value } from "../source/tree.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { wrongShape } from "../syntax/settings.ts";
+import { child, entries, items, Mapping, type Node, scalarText, type Value } from "../syntax/tree.ts";
 
 export function textField(node: Node, key: string): string | undefined {
   return node.value instanceof Mapping ? scalarText(node.value.get(key)) : undefined;

@@ -1,6 +1,6 @@
 /** Says in plain keywords what a schema only implies. Both originals overlook all of this, so it is for `exact`. */
 
-import { Mapping, type Value } from "../source/tree.ts";
+import { Mapping, type Value } from "../syntax/tree.ts";
 import type { Schema } from "./document.ts";
 import { type Draft, emptySchema } from "./schema.ts";
 import { typeOfValues, valuesOf } from "./values.ts";

@@ -1,7 +1,7 @@
-import { type Diagnostic, error } from "../source/diagnostic.ts";
-import { locate } from "../source/location.ts";
-import { choiceSetting, wrongShape } from "../source/settings.ts";
-import { child, entries, Mapping, type Node } from "../source/tree.ts";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import { locate } from "../syntax/location.ts";
+import { choiceSetting, wrongShape } from "../syntax/settings.ts";
+import { child, entries, Mapping, type Node } from "../syntax/tree.ts";
 import type { MediaType, Operation, Parameter, PathItem, RequestBody, Response, Schema } from "./document.ts";
 import { entriesField, flagField, itemsField, textField, textList } from "./fields.ts";
 import { followChain, type References } from "./references.ts";

@@ -1,9 +1,9 @@
-import { type Diagnostic, error, Failure, startOf, warning } from "../source/diagnostic.ts";
-import { loadTree } from "../source/load.ts";
-import { locate, locateValue } from "../source/location.ts";
-import type { Reader } from "../source/reader.ts";
-import type { NamedAt } from "../source/text.ts";
-import { child, describeValue, entries, items, type Node, scalarText } from "../source/tree.ts";
+import { type Diagnostic, error, Failure, startOf, warning } from "../diagnostics/diagnostic.ts";
+import type { Reader } from "../files/reader.ts";
+import { loadTree } from "../syntax/load.ts";
+import { locate, locateValue } from "../syntax/location.ts";
+import type { NamedAt } from "../syntax/text.ts";
+import { child, describeValue, entries, items, type Node, scalarText } from "../syntax/tree.ts";
 import type { Document, Schema, Server } from "./document.ts";
 import { entriesField, textField } from "./fields.ts";
 import { spellOutImplied } from "./implied.ts";

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
-import { type Diagnostic, error, Failure } from "../source/diagnostic.ts";
-import { LIMITS } from "../source/limits.ts";
-import { loadTree } from "../source/load.ts";
-import { locateValue } from "../source/location.ts";
-import type { Reader } from "../source/reader.ts";
-import { closest } from "../source/suggestion.ts";
-import { child, entries, items, Mapping, type Node, type Value } from "../source/tree.ts";
+import { type Diagnostic, error, Failure } from "../diagnostics/diagnostic.ts";
+import { LIMITS } from "../diagnostics/limits.ts";
+import { closest } from "../diagnostics/suggestion.ts";
+import type { Reader } from "../files/reader.ts";
+import { loadTree } from "../syntax/load.ts";
+import { locateValue } from "../syntax/location.ts";
+import { child, entries, items, Mapping, type Node, type Value } from "../syntax/tree.ts";
 
 export interface References {
   readonly files: Map<string, Node>;

@@ -1,10 +1,10 @@
-import { type Diagnostic, warning } from "../source/diagnostic.ts";
-import { LIMITS } from "../source/limits.ts";
-import { locateValue } from "../source/location.ts";
-import { wrongShape } from "../source/settings.ts";
-import { suggestion } from "../source/suggestion.ts";
-import { child, entries, Mapping, type Node, Numeral, scalarText, type Value } from "../source/tree.ts";
-import { plainScalar } from "../source/yaml-scalar.ts";
+import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
+import { LIMITS } from "../diagnostics/limits.ts";
+import { suggestion } from "../diagnostics/suggestion.ts";
+import { locateValue } from "../syntax/location.ts";
+import { wrongShape } from "../syntax/settings.ts";
+import { child, entries, Mapping, type Node, Numeral, scalarText, type Value } from "../syntax/tree.ts";
+import { plainScalar } from "../syntax/yaml-scalar.ts";
 import type { Constraints, Discriminator, Reference, Schema } from "./document.ts";
 import { isTrue, itemsField, textField, textList } from "./fields.ts";
 import { endlessChain, type References, tryResolve } from "./references.ts";

@@ -1,9 +1,9 @@
 import SwaggerParser from "@apidevtools/swagger-parser";
-import { type Diagnostic, error, note } from "../source/diagnostic.ts";
-import { loadTree } from "../source/load.ts";
-import { locate, locateValue } from "../source/location.ts";
-import { memoised } from "../source/maps.ts";
-import type { Reader } from "../source/reader.ts";
+import { memoised } from "../collections/maps.ts";
+import { type Diagnostic, error, note } from "../diagnostics/diagnostic.ts";
+import type { Reader } from "../files/reader.ts";
+import { loadTree } from "../syntax/load.ts";
+import { locate, locateValue } from "../syntax/location.ts";
 import {
   child,
   decimalText,
@@ -14,7 +14,7 @@ import {
   Numeral,
   scalarText,
   type Value,
-} from "../source/tree.ts";
+} from "../syntax/tree.ts";
 import { createReferences, type References, tryResolve } from "./references.ts";
 
 type Api = Exclude<Parameters<typeof SwaggerParser.validate>[1], string>;

@@ -1,4 +1,4 @@
-import { decimalText, Numeral, type Value } from "../source/tree.ts";
+import { decimalText, Numeral, type Value } from "../syntax/tree.ts";
 import type { Schema } from "./document.ts";
 
 /** The values that `enum` or `const` allows. */

@@ -2,8 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
 import { structuredPatch } from "diff";
-import { isBinary, plainText } from "../drift/compare.ts";
 import type { Edit } from "../drift/drift.ts";
+import { isBinary, plainText } from "../drift/equivalence.ts";
 
 // A diff takes time with the square of this. A bound in steps, unlike one in time, gives the same text on every run.
 const MOST_EDITED_LINES = 600;

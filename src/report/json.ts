@@ -1,4 +1,4 @@
-import type { Inspection } from "../run/inspection.ts";
+import type { Inspection } from "../run/contract.ts";
 import { unicodeEscape } from "./printable.ts";
 
 export function jsonReport(inspection: Inspection): string {

@@ -1,6 +1,6 @@
-import type { ApiChange } from "../api/change.ts";
+import type { ApiChange } from "../changes/source/change.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Cause, FileDrift } from "../drift/drift.ts";
-import type { Diagnostic } from "../source/diagnostic.ts";
 import { unifiedDiff } from "./diff.ts";
 import { code, fenced, htmlCode, prose, tableRow } from "./markdown-text.ts";
 import { count } from "./printable.ts";

@@ -1,4 +1,4 @@
-import type { Selection } from "../run/inspection.ts";
+import type { Selection } from "../run/contract.ts";
 
 /** The one command that repairs what a run with these flags found. */
 export function repairCommand(selection: Selection, force = false): string {

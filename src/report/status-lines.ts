@@ -1,8 +1,8 @@
 /** The short reports. They are apart from the one for drift, so that a clean run never loads the diff library. */
-import type { ApiChange } from "../api/change.ts";
+import type { ApiChange } from "../changes/source/change.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { FileDrift } from "../drift/drift.ts";
-import { driftedFiles, type Inspection } from "../run/inspection.ts";
-import type { Diagnostic } from "../source/diagnostic.ts";
+import { driftedFiles, type Inspection } from "../run/contract.ts";
 import { count, printable, printableLine } from "./printable.ts";
 
 const COLOURS = { bold: 1, red: 31, green: 32, yellow: 33, cyan: 36 } as const;

@@ -1,15 +1,15 @@
-import type { ApiChange } from "../api/change.ts";
-import { type ApiFile, apiChanges } from "../api/compare.ts";
+import { type ApiFile, apiChanges } from "../changes/source/api-changes.ts";
+import type { ApiChange } from "../changes/source/change.ts";
 import type { Chosen } from "../config/selection.ts";
-import { isInSync, plainText } from "../drift/compare.ts";
+import { type Diagnostic, Failure, note, startOf, warning } from "../diagnostics/diagnostic.ts";
 import type { Cause, FileDrift } from "../drift/drift.ts";
+import { isInSync, plainText } from "../drift/equivalence.ts";
 import type { Plan } from "../drift/plan.ts";
+import { forkPoint } from "../files/git/entries.ts";
+import { type Reader, Refusal } from "../files/reader.ts";
 import type { GeneratedFile } from "../generators/contract.ts";
-import { forkPoint } from "../git/entries.ts";
-import { type Diagnostic, Failure, note, startOf, warning } from "../source/diagnostic.ts";
-import { type Reader, Refusal } from "../source/reader.ts";
-import type { TargetDrift } from "./inspection.ts";
-import { choose, type Setting, type Survey, survey } from "./survey.ts";
+import type { TargetDrift } from "./contract.ts";
+import { choose, type Planned, planTargets, type Setting } from "./planning.ts";
 import { openTree, requireRepository } from "./trees.ts";
 
 export interface Explanation {
@@ -22,7 +22,7 @@ export interface Explanation {
 export async function explainDrift(
   current: Setting,
   base: string,
-  now: Survey,
+  now: Planned,
   drift: readonly TargetDrift[],
 ): Promise<Explanation> {
   const { project, request } = current;
@@ -30,7 +30,7 @@ export async function explainDrift(
   const revision = forkPoint(project.root, base, typeof request.from === "object" ? request.from.revision : "HEAD");
   const setting = { project, request, tree: openTree(project, { revision }) };
   const chosen = chooseOnBase(setting, now);
-  const before = await survey(setting, chosen, now.generated);
+  const before = await planTargets(setting, chosen, now.generated);
 
   const diagnostics: Diagnostic[] = [];
   const changes: ApiChange[][] = [];
@@ -59,7 +59,7 @@ export async function explainDrift(
 }
 
 /** The base's own targets. Where it has no usable config, today's are tried on it: that commit adopts specdrift. */
-function chooseOnBase(setting: Setting, now: Survey): Chosen {
+function chooseOnBase(setting: Setting, now: Planned): Chosen {
   const { request } = setting;
   let { targets } = now.chosen;
   try {
@@ -72,12 +72,12 @@ function chooseOnBase(setting: Setting, now: Survey): Chosen {
   return { ...now.chosen, targets: wanted.map((target) => ({ ...target, validate: "off" })) };
 }
 
-function renamedFrom({ target }: Plan, base: Chosen, now: Survey): Plan["target"] | undefined {
+function renamedFrom({ target }: Plan, base: Chosen, now: Planned): Plan["target"] | undefined {
   const gone = base.targets.filter((old) => !now.chosen.targets.some((it) => it.name === old.name));
   return gone.find((old) => old.spec === target.spec) ?? gone.find((old) => old.output === target.output);
 }
 
-function obstacleOnBase(name: string, { tree }: Setting, before: Survey): Diagnostic | undefined {
+function obstacleOnBase(name: string, { tree }: Setting, before: Planned): Diagnostic | undefined {
   const generated = before.generated.find((it) => it.target.name === name);
   if (!generated) return undefined;
   const unknown = `Causes and API changes of the target "${name}" are unknown`;

@@ -1,4 +1,4 @@
-import { builtin } from "../source/builtin.ts";
+import { builtin } from "../files/builtin.ts";
 
 const LARGE_INPUT_BYTES = 300_000;
 

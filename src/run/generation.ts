@@ -1,8 +1,8 @@
 import type { Target } from "../config/target.ts";
+import { type Diagnostic, error, Failure, startOf } from "../diagnostics/diagnostic.ts";
+import { type Reader, Refusal, type Tree } from "../files/reader.ts";
 import { type Generation, namedAt } from "../generators/contract.ts";
 import { loadGenerator } from "../generators/registry.ts";
-import { type Diagnostic, error, Failure, startOf } from "../source/diagnostic.ts";
-import { type Reader, Refusal, type Tree } from "../source/reader.ts";
 import { prepareEngineFor } from "./engine.ts";
 
 /** A generator's result, and everything that it depends on. */

@@ -1,12 +1,12 @@
 import { posix, resolve } from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Plan } from "../drift/plan.ts";
-import { indexEntries } from "../git/entries.ts";
-import { matchIgnored } from "../git/ignored.ts";
-import { areSurelyTracked } from "../git/index-file.ts";
-import type { Diagnostic } from "../source/diagnostic.ts";
-import type { Journal } from "../source/journal.ts";
-import { isUnder } from "../source/reader.ts";
-import type { Setting } from "./survey.ts";
+import { indexEntries } from "../files/git/entries.ts";
+import { matchIgnored } from "../files/git/ignored.ts";
+import { areSurelyTracked } from "../files/git/index-file.ts";
+import type { Journal } from "../files/journal.ts";
+import { isUnder } from "../files/reader.ts";
+import type { Setting } from "./planning.ts";
 
 /** Generated files that git ignores look fine on this disk, and are in nobody else's checkout. */
 export function hiddenOutput({ project, request }: Setting, plans: readonly Plan[]): Diagnostic[] {

@@ -1,12 +1,12 @@
 import { realpathSync } from "node:fs";
-import { GitError } from "../git/process.ts";
-import { type Diagnostic, distinct, error, Failure, startOf } from "../source/diagnostic.ts";
-import { Refusal } from "../source/reader.ts";
-import { fileRefusal } from "../source/refusals.ts";
-import { compareTree } from "./comparison.ts";
+import { type Diagnostic, distinct, error, Failure, startOf } from "../diagnostics/diagnostic.ts";
+import { GitError } from "../files/git/process.ts";
+import { Refusal } from "../files/reader.ts";
+import { fileRefusal } from "../files/refusals.ts";
+import type { Inspection, Request } from "./contract.ts";
 import { hiddenOutput } from "./hidden-output.ts";
-import type { Inspection, Request } from "./inspection.ts";
-import { choose, type Setting, survey } from "./survey.ts";
+import { choose, planTargets, type Setting } from "./planning.ts";
+import { compareTree } from "./tree-drift.ts";
 import { openProject, openTree } from "./trees.ts";
 
 /** Generates in memory and compares. It writes nothing, and whatever goes wrong is among the diagnostics. */
@@ -24,7 +24,7 @@ export async function inspect(asked: Request): Promise<Inspection> {
 
 async function inspectTree(setting: Setting): Promise<Inspection> {
   const { request, project } = setting;
-  const now = await survey(setting, choose(setting), request.earlier);
+  const now = await planTargets(setting, choose(setting), request.earlier);
   if (request.journal && now.chosen.targets.some((target) => target.command)) request.journal.incomplete = true;
   const hidden = hiddenOutput(setting, now.plans);
   const { targets, repair, diagnostics } = await compareTree(setting, now);

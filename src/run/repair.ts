@@ -1,7 +1,7 @@
+import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { applyEdits } from "../drift/apply.ts";
-import { hasErrors } from "../source/diagnostic.ts";
+import type { Inspection } from "./contract.ts";
 import { diagnosticsOf } from "./inspect.ts";
-import type { Inspection } from "./inspection.ts";
 
 /** Brings the work tree up to date, unless there is any error or objection. Those are in the result. */
 export function repairWorkTree(inspection: Inspection): Inspection {

@@ -1,14 +1,14 @@
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { indexEntries, revisionEntries } from "../git/entries.ts";
-import { gitTree } from "../git/git-tree.ts";
-import { GitError } from "../git/process.ts";
-import { findRepository } from "../git/repository.ts";
-import type { Journal } from "../source/journal.ts";
-import { type Project, projectPath } from "../source/project.ts";
-import { isUnder, type Tree } from "../source/reader.ts";
-import { workTree } from "../source/work-tree.ts";
-import type { Request } from "./inspection.ts";
+import { indexEntries, revisionEntries } from "../files/git/entries.ts";
+import { gitTree } from "../files/git/git-tree.ts";
+import { GitError } from "../files/git/process.ts";
+import { findRepository } from "../files/git/repository.ts";
+import type { Journal } from "../files/journal.ts";
+import { type Project, projectPath } from "../files/project.ts";
+import { isUnder, type Tree } from "../files/reader.ts";
+import { workTree } from "../files/work-tree.ts";
+import type { Request } from "./contract.ts";
 
 export function openProject({ directory, selection }: Request): Project {
   const repository = findRepository(directory);

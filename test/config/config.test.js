@@ -5,7 +5,7 @@ import Ajv from "ajv";
 import { globPattern } from "../../src/config/command-settings.ts";
 import { readConfig } from "../../src/config/config-file.ts";
 import { configSchema } from "../../src/config/json-schema.ts";
-import { memoryReader } from "../../src/source/reader.ts";
+import { memoryReader } from "../../src/files/reader.ts";
 
 function read(text) {
   const diagnostics = [];

@@ -1,4 +1,4 @@
-// test/jvm/hurdy-gurdy puts these shapes through the compilers and Jackson.
+// test/jdk/hurdy-gurdy puts these shapes through the compilers and Jackson.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertHas, filesOf, get, object, ref, run, STRING } from "./generation.js";

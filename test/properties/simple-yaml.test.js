@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { dump } from "js-yaml";
-import { locate, locateValue } from "../../src/source/location.ts";
-import { entries, items } from "../../src/source/tree.ts";
-import { parseYaml } from "../../src/source/yaml.ts";
-import { parseSimpleYaml } from "../../src/source/yaml-simple.ts";
+import { locate, locateValue } from "../../src/syntax/location.ts";
+import { entries, items } from "../../src/syntax/tree.ts";
+import { parseYaml } from "../../src/syntax/yaml.ts";
+import { parseSimpleYaml } from "../../src/syntax/yaml-simple.ts";
 import { mutated, runs } from "../support/mutation.js";
 import { spelled } from "../support/tree.js";
 

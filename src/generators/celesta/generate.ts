@@ -1,7 +1,7 @@
+import { type Diagnostic, distinct, hasErrors, type Location, startOf, warning } from "../../diagnostics/diagnostic.ts";
 import type { Unit } from "../../jvm/declarations.ts";
 import { printJava } from "../../jvm/java/printer.ts";
 import { foldCase } from "../../jvm/names.ts";
-import { type Diagnostic, distinct, hasErrors, type Location, startOf, warning } from "../../source/diagnostic.ts";
 import type { GeneratedFile, Generator } from "../contract.ts";
 import { declareAccessor } from "./java/accessor.ts";
 import { className } from "./java/names.ts";

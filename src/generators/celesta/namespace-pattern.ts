@@ -1,7 +1,7 @@
-import { type Diagnostic, error } from "../../source/diagnostic.ts";
-import { locateValue } from "../../source/location.ts";
-import { textSetting } from "../../source/settings.ts";
-import type { Node } from "../../source/tree.ts";
+import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
+import { locateValue } from "../../syntax/location.ts";
+import { textSetting } from "../../syntax/settings.ts";
+import type { Node } from "../../syntax/tree.ts";
 
 /** A namespace is a file's path in the score, with dots and without `.sql`. `*` is one part of it, and `**` several. */
 export interface NamespacePattern {

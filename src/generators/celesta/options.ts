@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Target } from "../../config/target.ts";
-import type { Diagnostic } from "../../source/diagnostic.ts";
-import { booleanSetting, choiceSetting, listSetting, textSetting, unknownKeys } from "../../source/settings.ts";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { booleanSetting, choiceSetting, listSetting, textSetting, unknownKeys } from "../../syntax/settings.ts";
 import { type NamespacePattern, readPattern } from "./namespace-pattern.ts";
 
 export const CELESTA_OPTIONS = ["snakeToCamel", "celestaVersion", "resources", "include", "exclude"] as const;

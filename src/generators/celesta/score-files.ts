@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import type { Target } from "../../config/target.ts";
+import { type Diagnostic, error, Failure, startOf, warning } from "../../diagnostics/diagnostic.ts";
+import { isUnder, type Reader, Refusal } from "../../files/reader.ts";
 import { isJavaPackage } from "../../jvm/java/keywords.ts";
-import { type Diagnostic, error, Failure, startOf, warning } from "../../source/diagnostic.ts";
-import { locateValue } from "../../source/location.ts";
-import { isUnder, type Reader, Refusal } from "../../source/reader.ts";
-import { decodeText, readBytes } from "../../source/text.ts";
+import { locateValue } from "../../syntax/location.ts";
+import { decodeText, readBytes } from "../../syntax/text.ts";
 import { namedAt } from "../contract.ts";
 import { matches } from "./namespace-pattern.ts";
 import type { Options } from "./options.ts";

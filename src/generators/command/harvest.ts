@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import { LIMITS } from "../../source/limits.ts";
+import { LIMITS } from "../../diagnostics/limits.ts";
 
 export interface Harvest {
   /** By path under the folder, with `/`, in order. */

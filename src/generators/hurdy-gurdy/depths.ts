@@ -1,6 +1,6 @@
+import { error, Failure } from "../../diagnostics/diagnostic.ts";
 import type { Schema } from "../../openapi/document.ts";
-import { error, Failure } from "../../source/diagnostic.ts";
-import { locate } from "../../source/location.ts";
+import { locate } from "../../syntax/location.ts";
 import { MAX_ANCESTORS } from "./limits.ts";
 
 /** How many `allOf` lie between each schema and its furthest ancestor. Throws `Failure` past the limit. */

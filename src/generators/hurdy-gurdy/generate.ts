@@ -1,4 +1,4 @@
-import { type Diagnostic, distinct, hasErrors } from "../../source/diagnostic.ts";
+import { type Diagnostic, distinct, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { type Generator, namedAt } from "../contract.ts";
 import { buildModel } from "./modelling.ts";
 import { readOptions } from "./options.ts";

@@ -5,7 +5,7 @@
  */
 import type { ClassType } from "../../jvm/declarations.ts";
 import type { Operation, Schema } from "../../openapi/document.ts";
-import type { Node, Value } from "../../source/tree.ts";
+import type { Node, Value } from "../../syntax/tree.ts";
 
 export interface Model {
   /** The top-level ones. */

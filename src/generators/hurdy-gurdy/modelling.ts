@@ -3,11 +3,11 @@
  * the exact one. So an addition that it could not handle leaves the other files as they were.
  */
 
+import { append } from "../../collections/maps.ts";
+import { type Diagnostic, note } from "../../diagnostics/diagnostic.ts";
 import { foldCase } from "../../jvm/names.ts";
 import type { Schema } from "../../openapi/document.ts";
-import { type Diagnostic, note } from "../../source/diagnostic.ts";
-import { locate } from "../../source/location.ts";
-import { append } from "../../source/maps.ts";
+import { locate } from "../../syntax/location.ts";
 import { startExactPass } from "./exact/pass.ts";
 import { exactTypeName } from "./identifiers.ts";
 import type { Definition, Model, Root } from "./model.ts";

@@ -1,9 +1,9 @@
 import type { Target } from "../../config/target.ts";
+import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import { isJavaPackage } from "../../jvm/java/keywords.ts";
-import { type Diagnostic, error } from "../../source/diagnostic.ts";
-import { locateValue } from "../../source/location.ts";
-import { booleanSetting, choiceSetting, listSetting, textSetting, unknownKeys } from "../../source/settings.ts";
-import type { Node } from "../../source/tree.ts";
+import { locateValue } from "../../syntax/location.ts";
+import { booleanSetting, choiceSetting, listSetting, textSetting, unknownKeys } from "../../syntax/settings.ts";
+import type { Node } from "../../syntax/tree.ts";
 import { namedAt } from "../contract.ts";
 
 const ROLES = ["controller", "api", "client"] as const;

@@ -1,6 +1,6 @@
-import { type Diagnostic, error } from "../../source/diagnostic.ts";
-import { locate } from "../../source/location.ts";
-import { describeValue } from "../../source/tree.ts";
+import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
+import { locate } from "../../syntax/location.ts";
+import { describeValue } from "../../syntax/tree.ts";
 import type { Model } from "./model.ts";
 import type { Spec } from "./spec.ts";
 

@@ -1,5 +1,7 @@
 /** The document, with what this dialect asks of it: component names, `x-package` and `x-extends`. */
 
+import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
+import type { Reader } from "../../files/reader.ts";
 import type { ClassType } from "../../jvm/declarations.ts";
 import { isJavaPackage } from "../../jvm/java/keywords.ts";
 import { classType } from "../../jvm/types.ts";
@@ -7,10 +9,8 @@ import type { Document, Operation, PathItem, Reference, Schema } from "../../ope
 import { textList } from "../../openapi/fields.ts";
 import { type ReadOptions, readDocument } from "../../openapi/read.ts";
 import { valuesOf } from "../../openapi/values.ts";
-import { type Diagnostic, error } from "../../source/diagnostic.ts";
-import { locateValue } from "../../source/location.ts";
-import type { Reader } from "../../source/reader.ts";
-import { child, keyPath, type Node, scalarText } from "../../source/tree.ts";
+import { locateValue } from "../../syntax/location.ts";
+import { child, keyPath, type Node, scalarText } from "../../syntax/tree.ts";
 import { inheritanceDepths } from "./depths.ts";
 import { exactTypeName } from "./identifiers.ts";
 import type { Scalar } from "./model.ts";

@@ -1,6 +1,6 @@
+import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import type { Document } from "../../openapi/document.ts";
-import { type Diagnostic, error } from "../../source/diagnostic.ts";
-import { locate, locateValue } from "../../source/location.ts";
+import { locate, locateValue } from "../../syntax/location.ts";
 import type { GeneratedFile } from "../contract.ts";
 import type { BasePath } from "./mapping/options.ts";
 

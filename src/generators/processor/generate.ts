@@ -1,10 +1,11 @@
 /** The `spring` and `micronaut` generators: mapping and document, then the model, then declarations, then text. */
+
+import { type Diagnostic, distinct, Failure, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { Unit } from "../../jvm/declarations.ts";
 import { COMPACT, type Layout, WIDE } from "../../jvm/java/layout.ts";
 import { printJava } from "../../jvm/java/printer.ts";
 import { readDocument } from "../../openapi/read.ts";
-import { type Diagnostic, distinct, Failure, hasErrors } from "../../source/diagnostic.ts";
-import { locate } from "../../source/location.ts";
+import { locate } from "../../syntax/location.ts";
 import { type GeneratedFile, type Generator, namedAt } from "../contract.ts";
 import { basePathFile } from "./base-path.ts";
 import { type Declared, declared } from "./java/declared.ts";
@@ -15,7 +16,7 @@ import { micronaut } from "./java/micronaut.ts";
 import { declareModels } from "./java/models.ts";
 import { spring } from "./java/spring.ts";
 import { stampOf, supportPackages, supportUnits } from "./java/support.ts";
-import { lossWarnings } from "./losses/losses.ts";
+import { lossWarnings } from "./losses/warnings.ts";
 import { readMapping } from "./mapping/mapping.ts";
 import type { Options } from "./mapping/options.ts";
 import { createScopes } from "./mapping/scope.ts";

@@ -1,8 +1,8 @@
 /** Follows a Gradle build as far as reading can: nothing in it is run. */
 
 import { posix } from "node:path";
-import { memoised } from "../../source/maps.ts";
-import { isUnder } from "../../source/reader.ts";
+import { memoised } from "../../collections/maps.ts";
+import { isUnder } from "../../files/reader.ts";
 import type { Builds, Module, PluginRun, Setting, Tool } from "../build.ts";
 import { absolute, buildFiles, type SourceFile, type Workspace } from "../workspace.ts";
 import { extensionOf, extensionRuns, libraryRun, type ScriptRun } from "./plugins.ts";

@@ -1,5 +1,5 @@
 /** The ways in which a script configures openapi-processor and hurdy-gurdy. */
-import { locateOffset } from "../../source/location.ts";
+import { locateOffset } from "../../syntax/location.ts";
 import type { PluginRun, Setting, Tool } from "../build.ts";
 import type { SourceFile } from "../workspace.ts";
 import type { Call, Expression } from "./syntax.ts";

@@ -1,4 +1,4 @@
-import { type Diagnostic, note } from "../../source/diagnostic.ts";
+import { type Diagnostic, note } from "../../diagnostics/diagnostic.ts";
 import type { Builds, Module, PluginRun, Setting, Tool } from "../build.ts";
 import { buildFiles, type Workspace } from "../workspace.ts";
 import { type Execution, effectivePlugin, type Plugin } from "./plugins.ts";

@@ -1,8 +1,8 @@
 /** A pom as a tree, its parents, and its properties. */
 import { posix } from "node:path";
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
-import { type Diagnostic, type Location, warning } from "../../source/diagnostic.ts";
-import { locateOffset } from "../../source/location.ts";
+import { type Diagnostic, type Location, warning } from "../../diagnostics/diagnostic.ts";
+import { locateOffset } from "../../syntax/location.ts";
 import { absolute, type SourceFile, type Workspace } from "../workspace.ts";
 
 export interface Pom {

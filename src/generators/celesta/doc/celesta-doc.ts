@@ -1,6 +1,6 @@
 /** The first JSON object of a CelestaDoc comment. Celesta reads it with org.json, where quotes are optional. */
-import { type Diagnostic, Failure } from "../../../source/diagnostic.ts";
-import { LIMITS } from "../../../source/limits.ts";
+import { type Diagnostic, Failure } from "../../../diagnostics/diagnostic.ts";
+import { LIMITS } from "../../../diagnostics/limits.ts";
 import { errorAt, type Place, type Token } from "../sql/token.ts";
 
 export interface DocValue extends Place {

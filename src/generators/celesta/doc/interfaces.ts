@@ -1,7 +1,7 @@
+import { type Diagnostic, warning } from "../../../diagnostics/diagnostic.ts";
 import type { ClassType } from "../../../jvm/declarations.ts";
 import { isJavaPackage } from "../../../jvm/java/keywords.ts";
 import { classType, qualifiedName } from "../../../jvm/types.ts";
-import { type Diagnostic, warning } from "../../../source/diagnostic.ts";
 import type { Relation } from "../score/model.ts";
 import { errorAt, locatePlace, type Token } from "../sql/token.ts";
 import { mentions, readLists } from "./celesta-doc.ts";

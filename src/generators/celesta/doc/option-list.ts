@@ -1,5 +1,5 @@
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import { isJavaIdentifier } from "../../../jvm/java/keywords.ts";
-import type { Diagnostic } from "../../../source/diagnostic.ts";
 import type { Option } from "../score/model.ts";
 import type { ColumnDefinition } from "../sql/syntax.ts";
 import { errorAt } from "../sql/token.ts";

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../../source/diagnostic.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { Definition, Reference } from "../sql/syntax.ts";
 import { describePlace, errorAt, type Token } from "../sql/token.ts";
 import { didYouMean } from "./misspelling.ts";

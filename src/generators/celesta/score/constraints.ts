@@ -1,5 +1,5 @@
 /** Foreign keys and indexes change no class. They are checked because Celesta would not start with a wrong one. */
-import type { Diagnostic } from "../../../source/diagnostic.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { ForeignKey, IndexStatement, Statement, TableStatement } from "../sql/syntax.ts";
 import { errorAt, type Token } from "../sql/token.ts";
 import type { Catalog } from "./catalog.ts";

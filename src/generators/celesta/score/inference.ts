@@ -1,5 +1,5 @@
 /** The types of expressions. Each rule is Celesta's, also where a database would compute another type. */
-import type { Diagnostic } from "../../../source/diagnostic.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { ColumnExpression, Expression, Operation, SqlType } from "../sql/syntax.ts";
 import { errorAt, type Token } from "../sql/token.ts";
 import { didYouMean } from "./misspelling.ts";

@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../../source/diagnostic.ts";
-import { closest } from "../../../source/suggestion.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
+import { closest } from "../../../diagnostics/suggestion.ts";
 import type { Token } from "../sql/token.ts";
 
 /** Each search reads all known names, so without a limit many errors would take quadratic time. */

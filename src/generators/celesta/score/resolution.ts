@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../../source/diagnostic.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import { parseScript } from "../sql/script.ts";
 import { errorAt } from "../sql/token.ts";
 import { Catalog, type Entry } from "./catalog.ts";

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../../source/diagnostic.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import { readInterfaces } from "../doc/interfaces.ts";
 import { readOptions } from "../doc/option-list.ts";
 import type { TableStatement } from "../sql/syntax.ts";

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../../source/diagnostic.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import { readInterfaces } from "../doc/interfaces.ts";
 import type { Select, SelectItem, ViewStatement } from "../sql/syntax.ts";
 import { errorAt } from "../sql/token.ts";

@@ -1,5 +1,5 @@
-import { Failure } from "../../../source/diagnostic.ts";
-import { LIMITS } from "../../../source/limits.ts";
+import { Failure } from "../../../diagnostics/diagnostic.ts";
+import { LIMITS } from "../../../diagnostics/limits.ts";
 import type { ColumnExpression, Expression, Operation, Reference, SqlType } from "./syntax.ts";
 import { errorAt, type Token, type TokenKind } from "./token.ts";
 import type { TokenStream } from "./token-stream.ts";

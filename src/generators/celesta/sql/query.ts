@@ -1,4 +1,4 @@
-import { Failure } from "../../../source/diagnostic.ts";
+import { Failure } from "../../../diagnostics/diagnostic.ts";
 import { parseParameterType } from "./column.ts";
 import { operation, parseColumnExpression, parseCondition, parseReference, parseTerm } from "./expression.ts";
 import type { Expression, Select, SelectItem, TableSource, ViewStatement } from "./syntax.ts";

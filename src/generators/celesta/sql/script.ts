@@ -1,4 +1,4 @@
-import { type Diagnostic, Failure } from "../../../source/diagnostic.ts";
+import { type Diagnostic, Failure } from "../../../diagnostics/diagnostic.ts";
 import { RESERVED } from "./keywords.ts";
 import { parseFunction, parseMaterializedView, parseView } from "./query.ts";
 import { parseSequence } from "./sequence.ts";

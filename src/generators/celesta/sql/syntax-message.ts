@@ -1,4 +1,4 @@
-import { closest } from "../../../source/suggestion.ts";
+import { closest } from "../../../diagnostics/suggestion.ts";
 import { RESERVED } from "./keywords.ts";
 import type { Token } from "./token.ts";
 

@@ -1,4 +1,4 @@
-import { type Diagnostic, Failure } from "../../../source/diagnostic.ts";
+import { type Diagnostic, Failure } from "../../../diagnostics/diagnostic.ts";
 import { RESERVED } from "./keywords.ts";
 import { tokenize } from "./lexer.ts";
 import { syntaxMessage } from "./syntax-message.ts";

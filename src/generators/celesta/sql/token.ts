@@ -1,5 +1,5 @@
-import { type Diagnostic, error, type Location } from "../../../source/diagnostic.ts";
-import { locateOffset } from "../../../source/location.ts";
+import { type Diagnostic, error, type Location } from "../../../diagnostics/diagnostic.ts";
+import { locateOffset } from "../../../syntax/location.ts";
 
 export interface SqlFile {
   readonly path: string;

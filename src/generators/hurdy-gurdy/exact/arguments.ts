@@ -1,6 +1,6 @@
 import type { MediaType, Parameter, RequestBody } from "../../../openapi/document.ts";
 import { textField } from "../../../openapi/fields.ts";
-import { child, scalarText } from "../../../source/tree.ts";
+import { child, scalarText } from "../../../syntax/tree.ts";
 import { fitsLiteral, MAX_ARGUMENTS } from "../limits.ts";
 import { type Argument, type DataType, dataType, innermost } from "../model.ts";
 import type { Route } from "../spec.ts";

@@ -1,9 +1,9 @@
 /** What `$ref` and `allOf` make of a schema. */
 
+import { append } from "../../../collections/maps.ts";
+import { error, Failure } from "../../../diagnostics/diagnostic.ts";
 import { dereference, type Schema } from "../../../openapi/document.ts";
-import { error, Failure } from "../../../source/diagnostic.ts";
-import { locate } from "../../../source/location.ts";
-import { append } from "../../../source/maps.ts";
+import { locate } from "../../../syntax/location.ts";
 import { MAX_PARTS } from "../limits.ts";
 import { isNullType } from "../spec.ts";
 import type { Context } from "./context.ts";

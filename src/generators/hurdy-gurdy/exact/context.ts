@@ -1,5 +1,5 @@
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { Discriminator } from "../../../openapi/document.ts";
-import type { Diagnostic } from "../../../source/diagnostic.ts";
 import type { Definition, Root } from "../model.ts";
 import type { Options } from "../options.ts";
 import { importedClass, type Spec } from "../spec.ts";

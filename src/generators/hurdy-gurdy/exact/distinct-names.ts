@@ -1,5 +1,5 @@
+import { append } from "../../../collections/maps.ts";
 import { foldCase, settleNames } from "../../../jvm/names.ts";
-import { append } from "../../../source/maps.ts";
 import { deriveTypeName, isPlainTypeName } from "../identifiers.ts";
 import { allProperties, type ClassDefinition, type Definition, type EnumDefinition } from "../model.ts";
 import { SUPPORT_NAMES } from "../naming.ts";

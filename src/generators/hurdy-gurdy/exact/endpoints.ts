@@ -1,9 +1,9 @@
+import { append } from "../../../collections/maps.ts";
+import { error, warning } from "../../../diagnostics/diagnostic.ts";
 import { OBJECT_METHODS } from "../../../jvm/java/keywords.ts";
 import { foldCase, settleNames } from "../../../jvm/names.ts";
 import type { MediaType, Operation } from "../../../openapi/document.ts";
-import { error, warning } from "../../../source/diagnostic.ts";
-import { locate } from "../../../source/location.ts";
-import { append } from "../../../source/maps.ts";
+import { locate } from "../../../syntax/location.ts";
 import { snakeToCamel } from "../casing.ts";
 import { deriveMemberName, deriveTypeName, isPlainName } from "../identifiers.ts";
 import { fitsMethod, MAX_ARGUMENTS } from "../limits.ts";

@@ -1,7 +1,7 @@
 /** Who extends whom, and what discriminators say of that. */
 
+import { append, memoised } from "../../../collections/maps.ts";
 import type { Discriminator, Schema } from "../../../openapi/document.ts";
-import { append, memoised } from "../../../source/maps.ts";
 import { routesOf, subschemas } from "../spec.ts";
 import { alternativesOf, basesOf, partsOf, resolve } from "./composition.ts";
 import type { Context } from "./context.ts";

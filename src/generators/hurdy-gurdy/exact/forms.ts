@@ -1,6 +1,6 @@
 /** What kind of type a schema needs. */
 import { typeOfValues, valuesOf } from "../../../openapi/values.ts";
-import { decimalText, Numeral, scalarText, type Value } from "../../../source/tree.ts";
+import { decimalText, Numeral, scalarText, type Value } from "../../../syntax/tree.ts";
 import { fitsLiteral, MAX_CONSTANTS, MAX_TYPE_DEPTH } from "../limits.ts";
 import type { Scalar } from "../model.ts";
 import { partsOf, resolve } from "./composition.ts";

@@ -1,7 +1,8 @@
 /** Puts a class together from what it inherits, what it declares and what its unions ask of it. */
+
+import { memoised } from "../../../collections/maps.ts";
 import { OBJECT_METHODS } from "../../../jvm/java/keywords.ts";
 import { foldCase, settleNames } from "../../../jvm/names.ts";
-import { memoised } from "../../../source/maps.ts";
 import { isAscii, snakeToCamel } from "../casing.ts";
 import { deriveMemberName, isPlainName } from "../identifiers.ts";
 import {

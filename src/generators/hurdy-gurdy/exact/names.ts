@@ -2,7 +2,7 @@
 
 import { posix } from "node:path";
 import { textField } from "../../../openapi/fields.ts";
-import { child, items, type Node } from "../../../source/tree.ts";
+import { child, items, type Node } from "../../../syntax/tree.ts";
 import { deriveTypeName, exactTypeName } from "../identifiers.ts";
 import { resolve } from "./composition.ts";
 import type { Context } from "./context.ts";

@@ -1,4 +1,4 @@
-import { append } from "../../../source/maps.ts";
+import { append } from "../../../collections/maps.ts";
 import type { ClassDefinition, DataType, Model, Property, UnionDefinition } from "../model.ts";
 import { completeClass } from "./classes.ts";
 import { partsOf } from "./composition.ts";

@@ -1,6 +1,6 @@
 /** Schemas by where they are used. A YAML alias is a place of its own, so it gives what its expansion would. */
 import type { Reference, Schema } from "../../../openapi/document.ts";
-import { child, items, type Node } from "../../../source/tree.ts";
+import { child, items, type Node } from "../../../syntax/tree.ts";
 import { componentName, type Spec } from "../spec.ts";
 
 /** One object for each place, so that identity can key a map. */

@@ -1,4 +1,4 @@
-import { decimalText, Numeral } from "../../../source/tree.ts";
+import { decimalText, Numeral } from "../../../syntax/tree.ts";
 import type { Scalar } from "../model.ts";
 import type { Options } from "../options.ts";
 import { scalarOf } from "../spec.ts";

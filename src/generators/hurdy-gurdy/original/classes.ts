@@ -1,6 +1,6 @@
+import { memoised } from "../../../collections/maps.ts";
 import type { Schema } from "../../../openapi/document.ts";
-import { memoised } from "../../../source/maps.ts";
-import { child } from "../../../source/tree.ts";
+import { child } from "../../../syntax/tree.ts";
 import { MAX_SLOTS, MAX_TYPE_DEPTH } from "../limits.ts";
 import type { ClassDefinition, Property } from "../model.ts";
 import { usesConstructors } from "../options.ts";

@@ -1,6 +1,6 @@
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { Schema } from "../../../openapi/document.ts";
-import type { Diagnostic } from "../../../source/diagnostic.ts";
-import type { Node } from "../../../source/tree.ts";
+import type { Node } from "../../../syntax/tree.ts";
 import type { DataType, Definition, Root } from "../model.ts";
 import type { Options } from "../options.ts";
 import type { Declared, Spec } from "../spec.ts";

@@ -1,7 +1,7 @@
+import { memoised } from "../../../collections/maps.ts";
 import { foldCase } from "../../../jvm/names.ts";
 import type { MediaType, Parameter, Schema } from "../../../openapi/document.ts";
-import { memoised } from "../../../source/maps.ts";
-import { child, type Node } from "../../../source/tree.ts";
+import { child, type Node } from "../../../syntax/tree.ts";
 import { headerToCamel, snakeToCamel } from "../casing.ts";
 import { isLegalName, isLegalTypeName } from "../identifiers.ts";
 import { fitsMethod } from "../limits.ts";

@@ -1,5 +1,5 @@
 import type { Schema } from "../../../openapi/document.ts";
-import { child, items, Numeral } from "../../../source/tree.ts";
+import { child, items, Numeral } from "../../../syntax/tree.ts";
 import { constantCase } from "../casing.ts";
 import { isLegalName, isLegalTypeName } from "../identifiers.ts";
 import { fitsLiteral, MAX_CONSTANTS } from "../limits.ts";

@@ -1,6 +1,6 @@
 import type { ClassType } from "../../../jvm/declarations.ts";
 import type { Schema } from "../../../openapi/document.ts";
-import { child } from "../../../source/tree.ts";
+import { child } from "../../../syntax/tree.ts";
 import { extendedInterfaces } from "../spec.ts";
 import { lose, type Scope } from "./draft.ts";
 

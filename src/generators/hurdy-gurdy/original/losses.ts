@@ -1,6 +1,6 @@
-import { type Diagnostic, warning } from "../../../source/diagnostic.ts";
-import { locate } from "../../../source/location.ts";
-import type { Node } from "../../../source/tree.ts";
+import { type Diagnostic, warning } from "../../../diagnostics/diagnostic.ts";
+import { locate } from "../../../syntax/location.ts";
+import type { Node } from "../../../syntax/tree.ts";
 
 /** The ways in which hurdy-gurdy's shapes compile and yet are not true to the spec. */
 const LOSSES = {

@@ -1,5 +1,5 @@
-import { isQuoted } from "../../../source/location.ts";
-import type { Node, Value } from "../../../source/tree.ts";
+import { isQuoted } from "../../../syntax/location.ts";
+import type { Node, Value } from "../../../syntax/tree.ts";
 import { obstruct, type Scope } from "./draft.ts";
 
 const OLD_BOOLEANS = new Set(["yes", "Yes", "YES", "no", "No", "NO", "on", "On", "ON", "off", "Off", "OFF"]);

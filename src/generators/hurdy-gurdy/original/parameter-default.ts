@@ -1,5 +1,5 @@
 import type { Schema } from "../../../openapi/document.ts";
-import { decimalText, Numeral, scalarText } from "../../../source/tree.ts";
+import { decimalText, Numeral, scalarText } from "../../../syntax/tree.ts";
 import { fitsLiteral } from "../limits.ts";
 import type { DataType } from "../model.ts";
 

@@ -1,5 +1,5 @@
 import type { Schema } from "../../../openapi/document.ts";
-import { child, decimalText, Mapping, Numeral, type Value } from "../../../source/tree.ts";
+import { child, decimalText, Mapping, Numeral, type Value } from "../../../syntax/tree.ts";
 import { capitalised, snakeToCamel } from "../casing.ts";
 import { ANY, type ClassDefinition, type DataType, dataType, enumOf, type Property } from "../model.ts";
 import { keyOnWire } from "../naming.ts";

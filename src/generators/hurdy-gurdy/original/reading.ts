@@ -2,7 +2,7 @@
 
 import { dereference, type Schema } from "../../../openapi/document.ts";
 import { typeOfValues } from "../../../openapi/values.ts";
-import { child } from "../../../source/tree.ts";
+import { child } from "../../../syntax/tree.ts";
 import { isNullType, type Spec } from "../spec.ts";
 
 /** A list of several types counts as none. Only in OpenAPI 3.0 do other keywords imply one. */

@@ -1,5 +1,5 @@
 import type { Reference, Schema } from "../../../openapi/document.ts";
-import { child } from "../../../source/tree.ts";
+import { child } from "../../../syntax/tree.ts";
 import { MAX_TYPE_DEPTH } from "../limits.ts";
 import { ANY, type DataType, dataType, type EnumDefinition, type Shape } from "../model.ts";
 import { componentName, importedClass, scalarOf } from "../spec.ts";

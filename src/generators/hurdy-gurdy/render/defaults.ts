@@ -4,7 +4,7 @@ import { javaString } from "../../../jvm/java/literals.ts";
 import { kotlinName } from "../../../jvm/kotlin/identifiers.ts";
 import { kotlinString } from "../../../jvm/kotlin/literals.ts";
 import { classType, code, joinCode, qualifiedName } from "../../../jvm/types.ts";
-import { decimalText, Mapping, Numeral, scalarText, type Value } from "../../../source/tree.ts";
+import { decimalText, Mapping, Numeral, scalarText, type Value } from "../../../syntax/tree.ts";
 import { fitsLiteral } from "../limits.ts";
 import { allProperties, type ClassDefinition, type DataType, type Definition, type Property } from "../model.ts";
 import type { Options } from "../options.ts";

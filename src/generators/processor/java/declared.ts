@@ -1,5 +1,5 @@
 import type { Unit } from "../../../jvm/declarations.ts";
-import type { Node } from "../../../source/tree.ts";
+import type { Node } from "../../../syntax/tree.ts";
 
 /** A file to be. All names must be known before any is printed, but a model is declared only while it is printed. */
 export interface Declared {

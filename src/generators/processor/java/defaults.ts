@@ -1,7 +1,7 @@
 /** With `exact`: the values that a property has when none is given. */
 import type { ClassType, Code, Method } from "../../../jvm/declarations.ts";
 import { annotation, code } from "../../../jvm/types.ts";
-import { decimalText, Numeral, scalarText, type Value } from "../../../source/tree.ts";
+import { decimalText, Numeral, scalarText, type Value } from "../../../syntax/tree.ts";
 import type { ClassModel, DataType } from "../model/model.ts";
 import { STRING } from "../model/scalars.ts";
 import type { Dialect } from "./dialect.ts";

@@ -1,7 +1,8 @@
 /** What every declaration of one target is written with. */
+
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { Annotation, ClassType, Type } from "../../../jvm/declarations.ts";
 import { annotation, arrayOf, classType, qualifiedName } from "../../../jvm/types.ts";
-import type { Diagnostic } from "../../../source/diagnostic.ts";
 import type { Mapping } from "../mapping/mapping.ts";
 import type { AnnotationTarget, Selector } from "../mapping/rules.ts";
 import type { Scope, Subject } from "../mapping/scope.ts";

@@ -1,11 +1,11 @@
+import { type Diagnostic, error, warning } from "../../../diagnostics/diagnostic.ts";
 import type { ClassType, Method, Type, Variable } from "../../../jvm/declarations.ts";
 import { OBJECT_METHODS } from "../../../jvm/java/keywords.ts";
 import { withoutCommentStarts } from "../../../jvm/java/literals.ts";
 import { settleNames } from "../../../jvm/names.ts";
 import { primitive, qualifiedName } from "../../../jvm/types.ts";
-import { type Diagnostic, error, warning } from "../../../source/diagnostic.ts";
-import { locate } from "../../../source/location.ts";
-import type { Node } from "../../../source/tree.ts";
+import { locate } from "../../../syntax/location.ts";
+import type { Node } from "../../../syntax/tree.ts";
 import type { Options } from "../mapping/options.ts";
 import { packageAt } from "../model/catalog.ts";
 import { camelCase, className, methodTail, shortened, variableName } from "../model/identifiers.ts";

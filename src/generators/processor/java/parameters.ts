@@ -2,7 +2,7 @@ import type { Annotation, Type, Variable } from "../../../jvm/declarations.ts";
 import { GAP } from "../../../jvm/java/expressions.ts";
 import { settleNames } from "../../../jvm/names.ts";
 import { qualifiedName } from "../../../jvm/types.ts";
-import { Numeral, scalarText, type Value } from "../../../source/tree.ts";
+import { Numeral, scalarText, type Value } from "../../../syntax/tree.ts";
 import type { Selector } from "../mapping/rules.ts";
 import type { Scope, Subject } from "../mapping/scope.ts";
 import { variableName } from "../model/identifiers.ts";

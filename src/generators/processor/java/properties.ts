@@ -2,7 +2,7 @@
 import type { Annotation, Type, Variable } from "../../../jvm/declarations.ts";
 import { OBJECT_METHODS } from "../../../jvm/java/keywords.ts";
 import { areDistinct, settleNames } from "../../../jvm/names.ts";
-import { entries, items, scalarText } from "../../../source/tree.ts";
+import { entries, items, scalarText } from "../../../syntax/tree.ts";
 import type { Selector } from "../mapping/rules.ts";
 import type { Subject } from "../mapping/scope.ts";
 import type { Field } from "../model/fields.ts";

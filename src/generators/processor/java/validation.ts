@@ -1,11 +1,11 @@
 /** Bean validation annotations. */
 
+import { warning } from "../../../diagnostics/diagnostic.ts";
 import type { Annotation, AnnotationValue, ClassType, Code, Type } from "../../../jvm/declarations.ts";
 import { annotation, classType, code, qualifiedName } from "../../../jvm/types.ts";
 import type { Constraints } from "../../../openapi/document.ts";
-import { warning } from "../../../source/diagnostic.ts";
-import { locate } from "../../../source/location.ts";
-import { child, decimalText, Numeral } from "../../../source/tree.ts";
+import { locate } from "../../../syntax/location.ts";
+import { child, decimalText, Numeral } from "../../../syntax/tree.ts";
 import type { DataType } from "../model/model.ts";
 import { jvmText } from "../model/scalars.ts";
 import { boxed, type Dialect, javaType } from "./dialect.ts";

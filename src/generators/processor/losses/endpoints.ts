@@ -2,7 +2,7 @@ import { isBinary } from "../java/binary.ts";
 import { hasBinder, parameterEnums } from "../java/models.ts";
 import { isOptional } from "../java/parameters.ts";
 import type { Argument, Endpoint } from "../model/model.ts";
-import type { Survey } from "./loss.ts";
+import type { Survey } from "./kinds.ts";
 import { findValueLosses, limits } from "./values.ts";
 
 export function findEndpointLosses(endpoints: readonly Endpoint[], survey: Survey): void {

@@ -4,7 +4,7 @@ import { dereference, type Schema } from "../../../openapi/document.ts";
 import { membersOf, misreadMembers } from "../java/properties.ts";
 import type { Field } from "../model/fields.ts";
 import type { ClassModel } from "../model/model.ts";
-import type { Survey } from "./loss.ts";
+import type { Survey } from "./kinds.ts";
 import { findValueLosses, limits } from "./values.ts";
 
 /** A name that starts so has a getter that Jackson reads rightly. */

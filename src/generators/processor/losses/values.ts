@@ -1,9 +1,9 @@
 import type { Constraints } from "../../../openapi/document.ts";
-import type { Node } from "../../../source/tree.ts";
+import type { Node } from "../../../syntax/tree.ts";
 import { wholePattern } from "../java/patterns.ts";
 import type { DataType } from "../model/model.ts";
 import { FLOAT, INTEGER, integerType } from "../model/scalars.ts";
-import type { Survey } from "./loss.ts";
+import type { Survey } from "./kinds.ts";
 
 /** What the type of a property, a parameter or a body loses, wherever it stands. */
 export function findValueLosses(type: DataType, node: Node, name: string, survey: Survey): void {

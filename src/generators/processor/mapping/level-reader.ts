@@ -1,9 +1,9 @@
+import { warning } from "../../../diagnostics/diagnostic.ts";
 import type { ClassType } from "../../../jvm/declarations.ts";
 import { code } from "../../../jvm/types.ts";
-import { warning } from "../../../source/diagnostic.ts";
-import { locate } from "../../../source/location.ts";
-import { booleanSetting, choiceSetting, mappingSetting, unknownKeys, wrongShape } from "../../../source/settings.ts";
-import { child, items, type Node } from "../../../source/tree.ts";
+import { locate } from "../../../syntax/location.ts";
+import { booleanSetting, choiceSetting, mappingSetting, unknownKeys, wrongShape } from "../../../syntax/settings.ts";
+import { child, items, type Node } from "../../../syntax/tree.ts";
 import { parseClass, parsed, type RuleReading, readExtensionRule, readRule } from "./rule-reader.ts";
 import { type Level, type NullWrapper, type Result, RULE_SECTIONS, type Rule } from "./rules.ts";
 import { parseType, splitRule } from "./syntax.ts";

@@ -1,10 +1,10 @@
 import type { Target } from "../../../config/target.ts";
-import { type Diagnostic, warning } from "../../../source/diagnostic.ts";
-import { loadTree } from "../../../source/load.ts";
-import { locate, locateValue } from "../../../source/location.ts";
-import type { Reader } from "../../../source/reader.ts";
-import { choiceSetting, listSetting, mappingSetting, textSetting, unknownKeys } from "../../../source/settings.ts";
-import { entries, Mapping as KeyedValue, type Node } from "../../../source/tree.ts";
+import { type Diagnostic, warning } from "../../../diagnostics/diagnostic.ts";
+import type { Reader } from "../../../files/reader.ts";
+import { loadTree } from "../../../syntax/load.ts";
+import { locate, locateValue } from "../../../syntax/location.ts";
+import { choiceSetting, listSetting, mappingSetting, textSetting, unknownKeys } from "../../../syntax/settings.ts";
+import { entries, Mapping as KeyedValue, type Node } from "../../../syntax/tree.ts";
 import { namedAt } from "../../contract.ts";
 import { readLevel } from "./level-reader.ts";
 import { type Options, readOptions } from "./options.ts";

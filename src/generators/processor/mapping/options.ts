@@ -1,8 +1,8 @@
+import { type Diagnostic, error, type Location } from "../../../diagnostics/diagnostic.ts";
 import { isJavaIdentifier, isJavaPackage } from "../../../jvm/java/keywords.ts";
-import { type Diagnostic, error, type Location } from "../../../source/diagnostic.ts";
-import { locateValue } from "../../../source/location.ts";
-import { booleanSetting, choiceSetting, textSetting, unknownKeys, wrongShape } from "../../../source/settings.ts";
-import { type Node, scalarText } from "../../../source/tree.ts";
+import { locateValue } from "../../../syntax/location.ts";
+import { booleanSetting, choiceSetting, textSetting, unknownKeys, wrongShape } from "../../../syntax/settings.ts";
+import { type Node, scalarText } from "../../../syntax/tree.ts";
 
 export interface Options {
   readonly packageName: string;

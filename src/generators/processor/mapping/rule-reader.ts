@@ -1,9 +1,9 @@
+import { type Diagnostic, error } from "../../../diagnostics/diagnostic.ts";
+import { suggestion } from "../../../diagnostics/suggestion.ts";
 import type { ClassType, Type } from "../../../jvm/declarations.ts";
-import { type Diagnostic, error } from "../../../source/diagnostic.ts";
-import { locate, locateValue } from "../../../source/location.ts";
-import { listSetting, mappingSetting, textSetting, unknownKeys } from "../../../source/settings.ts";
-import { suggestion } from "../../../source/suggestion.ts";
-import { type Node, scalarText } from "../../../source/tree.ts";
+import { locate, locateValue } from "../../../syntax/location.ts";
+import { listSetting, mappingSetting, textSetting, unknownKeys } from "../../../syntax/settings.ts";
+import { type Node, scalarText } from "../../../syntax/tree.ts";
 import type { RULE_SECTIONS, Rule, Selector } from "./rules.ts";
 import { parseAnnotatedType, parseAnnotation, parseType, type SplitRule, SyntaxFault, splitRule } from "./syntax.ts";
 

@@ -1,6 +1,6 @@
 /** The `map` section of a mapping file, typed. */
 import type { Annotation, ClassType, Code, Type } from "../../../jvm/declarations.ts";
-import type { Node } from "../../../source/tree.ts";
+import type { Node } from "../../../syntax/tree.ts";
 
 export const RULE_SECTIONS = ["types", "schemas", "parameters", "responses"] as const;
 export const ANNOTATION_TARGETS = ["type", "field", "method", "parameter"] as const;

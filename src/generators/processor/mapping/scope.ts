@@ -1,8 +1,8 @@
 /** Finds the rules that hold for one endpoint. The method's level beats the path's, which beats the global one. */
-import { type Diagnostic, note, warning } from "../../../source/diagnostic.ts";
-import { locate, locateValue } from "../../../source/location.ts";
-import { closest } from "../../../source/suggestion.ts";
-import { child, type Node, scalarText } from "../../../source/tree.ts";
+import { type Diagnostic, note, warning } from "../../../diagnostics/diagnostic.ts";
+import { closest } from "../../../diagnostics/suggestion.ts";
+import { locate, locateValue } from "../../../syntax/location.ts";
+import { child, type Node, scalarText } from "../../../syntax/tree.ts";
 import type { Mapping } from "./mapping.ts";
 import type { Level, Rule, RuleOf, Selector, Switches } from "./rules.ts";
 

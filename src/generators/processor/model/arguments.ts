@@ -1,5 +1,5 @@
 import type { MediaType, Parameter, RequestBody } from "../../../openapi/document.ts";
-import type { Node } from "../../../source/tree.ts";
+import type { Node } from "../../../syntax/tree.ts";
 import type { Site } from "./api.ts";
 import { createFieldFinder } from "./fields.ts";
 import type { Argument, DataType } from "./model.ts";

@@ -4,7 +4,7 @@ import type { ClassType, Type } from "../../../jvm/declarations.ts";
 import { isJavaPackage } from "../../../jvm/java/keywords.ts";
 import { foldCase, settleNames } from "../../../jvm/names.ts";
 import { qualifiedName } from "../../../jvm/types.ts";
-import { keyPath, type Node } from "../../../source/tree.ts";
+import { keyPath, type Node } from "../../../syntax/tree.ts";
 import type { Options } from "../mapping/options.ts";
 import type { Api } from "./api.ts";
 import { createFieldFinder, type Fields } from "./fields.ts";

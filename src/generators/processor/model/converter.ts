@@ -2,7 +2,7 @@
 
 import { classType } from "../../../jvm/types.ts";
 import { dereference, type Schema } from "../../../openapi/document.ts";
-import type { Node } from "../../../source/tree.ts";
+import type { Node } from "../../../syntax/tree.ts";
 import type { Options } from "../mapping/options.ts";
 import type { RuleOf } from "../mapping/rules.ts";
 import type { Scope } from "../mapping/scope.ts";

@@ -1,5 +1,5 @@
+import { memoised } from "../../../collections/maps.ts";
 import { dereference } from "../../../openapi/document.ts";
-import { memoised } from "../../../source/maps.ts";
 import { createClosure } from "./closure.ts";
 import type { ClassModel, DataType, Property } from "./model.ts";
 import type { Registry } from "./registry.ts";

@@ -1,7 +1,7 @@
 /** What a document and a mapping come to, before any Java is chosen. Spring and Micronaut share it. */
 import type { Annotation, ClassType, Type } from "../../../jvm/declarations.ts";
 import type { Constraints, Operation, PathItem, Schema } from "../../../openapi/document.ts";
-import type { Node, Value } from "../../../source/tree.ts";
+import type { Node, Value } from "../../../syntax/tree.ts";
 import type { NullWrapper } from "../mapping/rules.ts";
 import type { Scope } from "../mapping/scope.ts";
 

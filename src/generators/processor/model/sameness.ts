@@ -1,5 +1,5 @@
 import type { Schema } from "../../../openapi/document.ts";
-import { Mapping, Numeral, type Value } from "../../../source/tree.ts";
+import { Mapping, Numeral, type Value } from "../../../syntax/tree.ts";
 
 const PROSE = new Set(["description", "title", "example", "examples", "default", "externalDocs"]);
 

@@ -1,7 +1,7 @@
 import type { ClassType } from "../../../jvm/declarations.ts";
 import { classType } from "../../../jvm/types.ts";
 import type { Schema } from "../../../openapi/document.ts";
-import { child, decimalText, Numeral, scalarText } from "../../../source/tree.ts";
+import { child, decimalText, Numeral, scalarText } from "../../../syntax/tree.ts";
 
 export const STRING = classType("java.lang.String");
 export const OBJECT = classType("java.lang.Object");

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { type Constraints, dereference, type Schema } from "../../../openapi/document.ts";
 import { emptySchema } from "../../../openapi/schema.ts";
 import { valuesOf } from "../../../openapi/values.ts";
-import { decimalText, type Node, Numeral } from "../../../source/tree.ts";
+import { decimalText, type Node, Numeral } from "../../../syntax/tree.ts";
 import { capitalize } from "./identifiers.ts";
 import type { DataType, Facets, Source } from "./model.ts";
 

@@ -1,9 +1,9 @@
 /** With `exact`: finds the subtypes of a polymorphic schema, and how Jackson can tell them apart. */
 
+import { append, memoised } from "../../../collections/maps.ts";
 import { areDistinct } from "../../../jvm/names.ts";
 import { type Discriminator, type Document, dereference, type Schema } from "../../../openapi/document.ts";
-import { append, memoised } from "../../../source/maps.ts";
-import { scalarText } from "../../../source/tree.ts";
+import { scalarText } from "../../../syntax/tree.ts";
 import type { Dispatch, Source } from "./model.ts";
 import { admitsAnything, alternativesOf, followReferences, namedSource, typeOf } from "./sources.ts";
 

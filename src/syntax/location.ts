@@ -1,0 +1,58 @@
+import type { Location } from "../diagnostics/diagnostic.ts";
+import { Mapping, type Node, type Source } from "./tree.ts";
+
+type Text = Pick<Source, "path" | "text" | "undecoded">;
+
+// Built on a file's first diagnostic, so that a clean file never pays for it.
+const lineStarts = new WeakMap<Text, number[]>();
+const keyIndexes = new WeakMap<Mapping, Map<string, number>>();
+
+/** Where the node's key stands; for a list item, where the item starts. */
+export function locate(node: Node): Location {
+  return locateOffset(node.source, offsetOf(node, 0));
+}
+
+export function locateValue(node: Node): Location {
+  return locateOffset(node.source, offsetOf(node, 1));
+}
+
+/** Whether the node's key, or a list's item, is written in quotes. Its offset is that of the quote or just after it. */
+export function isQuoted(node: Node): boolean {
+  const offset = offsetOf(node, 0);
+  return /["']/.test(node.source.text.slice(Math.max(offset - 1, 0), offset + 1));
+}
+
+export function locateOffset(source: Text, offset: number): Location {
+  const starts = lineStarts.get(source) ?? findLineStarts(source);
+  let low = 0;
+  let high = starts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((starts[middle] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  const before = source.text.slice(starts[low], offset);
+  const width = source.undecoded ? Buffer.from(before, "latin1").toString().length : before.length;
+  return { file: source.path, line: low + 1, column: width + 1 };
+}
+
+function findLineStarts(source: Text): number[] {
+  const starts = [0];
+  for (let at = source.text.indexOf("\n"); at >= 0; at = source.text.indexOf("\n", at + 1)) starts.push(at + 1);
+  lineStarts.set(source, starts);
+  return starts;
+}
+
+function offsetOf(node: Node, side: 0 | 1): number {
+  const container = node.parent?.value;
+  if (Array.isArray(container)) return node.source.marks[container.marks + 2 * Number(node.key) + side] ?? 0;
+  if (!(container instanceof Mapping)) return 0;
+  return node.source.marks[container.marks + 2 * indexOfKey(container, String(node.key)) + side] ?? 0;
+}
+
+function indexOfKey(mapping: Mapping, key: string): number {
+  if (mapping.size < 32) return [...mapping.keys()].indexOf(key);
+  const indexes = keyIndexes.get(mapping) ?? new Map([...mapping.keys()].map((name, index) => [name, index]));
+  keyIndexes.set(mapping, indexes);
+  return indexes.get(key) ?? 0;
+}

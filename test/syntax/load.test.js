@@ -1,0 +1,98 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { memoryReader } from "../../src/files/reader.ts";
+import { loadTree } from "../../src/syntax/load.ts";
+import { locate, locateValue } from "../../src/syntax/location.ts";
+import { child, decimalText, items, Numeral } from "../../src/syntax/tree.ts";
+import { spelled } from "../support/tree.js";
+
+const load = (content, path = "file.yaml") => loadTree(memoryReader({ [path]: content }), path);
+
+const CLEAN = 'name: "größe"\n200: [1.10, 9223372036854775807]\n3: { on: NO }\n';
+const TREE = '{"name":"größe","200":[1.10,9223372036854775807],"3":{"on":"NO"}}';
+
+const SAVED_AS = {
+  clean: CLEAN,
+  "a byte-order mark": `\ufeff${CLEAN}`,
+  CRLF: CLEAN.replaceAll("\n", "\r\n"),
+  "UTF-16": Buffer.from(`\ufeff${CLEAN}`, "utf16le"),
+  "UTF-16 without a mark": Buffer.from(CLEAN, "utf16le"),
+  "big-endian UTF-16": Buffer.from(`\ufeff${CLEAN}`, "utf16le").swap16(),
+  "document markers": `%YAML 1.2\n---\n${CLEAN}...\n---\n`,
+  JSON: TREE,
+  "JSON with tabs": TREE.replaceAll(",", ",\n\t"),
+  "flow style": "{name: größe, 200: [1.10, 9223372036854775807], 3: {on: NO}}",
+  "merge keys": "<<: [{ name: größe }, { name: other, 200: lost }]\n200: [1.10, 9223372036854775807]\n3: { on: NO }",
+  "brackets that are not indented": 'name: "größe"\n200: [\n1.10,\n9223372036854775807\n]\n3: {\n  on: NO\n}\n',
+};
+
+for (const [name, content] of Object.entries(SAVED_AS)) {
+  test(`order and numbers are kept: ${name}`, () => assert.equal(spelled(load(content).value), TREE));
+}
+
+const LAUGHS = Array.from({ length: 9 }, (_, at) => `l${at + 1}: &l${at + 1} [${`*l${at}, `.repeat(9)}]\n`).join("");
+
+const REFUSED = {
+  "an empty file": ["# nothing\n", "1:1", /empty/],
+  "Latin-1": [Buffer.from("a: b\nc: größe\n", "latin1"), "2:6", /not valid UTF-8/],
+  "a duplicate key": ["a: 1\nb: 2\na: 3\n", "3:1", /Duplicate key "a"/],
+  "a duplicate key that is quoted once": ['200: a\n"200": b\n', "2:1", /Duplicate key "200"/],
+  "a duplicate key in JSON": ['{"a": 1,\n "a": 2}', "2:2", /Duplicate key "a"/],
+  "a merge conflict": ["a: 1\n<<<<<<< HEAD\nb: 1\n=======\nb: 2\n>>>>>>> main\n", "2:1", /merge conflict/],
+  "a Git LFS pointer": ["version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n", "1:1", /git lfs pull/],
+  "a tab": ["a:\n\tb: 1\n", "2:1", /Indent with spaces/],
+  "an open quote": ['a: "one\nb: two\n', "2:1", /still open/],
+  "two documents": ["a: 1\n---\nb: 2\n", "3:1", /second YAML document/],
+  "an alias to itself": ["a: &a [*a]\n", "1:8", /No anchor &a/],
+  "exponential aliases": [`l0: &l0 [x]\n${LAUGHS}`, "7:40", /Aliases expand/],
+  "deep JSON": ["[".repeat(100_000), "1:401", /Nesting is deeper/],
+  "deep YAML": [`a: ${"[".repeat(100_000)}`, "1:404", /Nesting is deeper/],
+  "a missing comma": ['{"a": 1\n "b": 2}', "2:2", /expected "," or "}"/, "file.json"],
+  "a comma too many": ['{"a": [1,\n 2,\n]}', "2:3", /nothing follows this comma/, "file.json"],
+  "a comment in JSON": ['// Pets\n{"a": 1}', "1:1", /no comments/, "file.json"],
+  "a Markdown fence": ["```yaml\na: 1\n```\n", "1:1", /code fence/],
+  "a no-break space": ["a:\u00a01\nb: 2\n", "1:3", /no-break space/],
+};
+
+for (const [name, [content, place, message, path]] of Object.entries(REFUSED)) {
+  test(`refuses ${name}`, () => {
+    assert.throws(
+      () => load(content, path),
+      ({ diagnostics: [first] }) => {
+        assert.match(first.message, message);
+        assert.equal(`${first.line}:${first.column}`, place);
+        return true;
+      },
+    );
+  });
+}
+
+test("text and columns in JSON count characters, and not bytes", () => {
+  for (const start of ["{\n", "{\r\n", " {\n"]) {
+    const root = load(`${start}"größe": "色\\n😀", "b": 1}`, "file.json");
+    assert.equal(child(root, "größe").value, "色\n😀");
+    assert.deepEqual(locate(child(root, "b")), { file: "file.json", line: 2, column: 19 });
+  }
+});
+
+test("keys, values and items have their places, through aliases and merges too", () => {
+  const root = load("base: &base\n  id:   1\nitem:\n  <<: *base\n  tags:\n    - a\n    - 'b'\n");
+  const place = ({ line, column }) => `${line}:${column}`;
+  const id = child(child(root, "item"), "id");
+  assert.deepEqual([locate(id), locateValue(id)].map(place), ["2:3", "2:9"]);
+  assert.deepEqual(
+    items(child(child(root, "item"), "tags"))
+      .map(locate)
+      .map(place),
+    ["6:7", "7:7"],
+  );
+  assert.equal(place(locateValue(items(child(load('{"a":\n [1, 2]}'), "a"))[1])), "2:6");
+});
+
+test("YAML's spellings of numbers become JSON's", () => {
+  const texts = ["0x1F", "0o17", "+1", ".5", "-.5", "007", "5.", "1.e3", "0", "0.10"];
+  assert.deepEqual(
+    texts.map((text) => decimalText(new Numeral(text))),
+    ["31", "15", "1", "0.5", "-0.5", "7", "5.0", "1.0e3", "0", "0.10"],
+  );
+});
