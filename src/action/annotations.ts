@@ -1,13 +1,14 @@
 import { type Diagnostic, type Location, startOf } from "../diagnostics/diagnostic.ts";
 import type { FileDrift } from "../drift/drift.ts";
-import { plainText } from "../drift/equivalence.ts";
 import { withoutStamp } from "../drift/stamp.ts";
+import { plainText } from "../files/content.ts";
 import { count } from "../report/printable.ts";
 import { statusCounts } from "../report/status-lines.ts";
 import { driftedFiles } from "../run/contract.ts";
 import type { Findings } from "./findings.ts";
 import { ACTION_INPUTS } from "./inputs.ts";
 
+export type Annotation = Omit<Diagnostic, "code"> & { readonly code?: string };
 type Severity = Diagnostic["severity"];
 
 /** The runner drops the rest of each level without a word. */
@@ -21,7 +22,7 @@ const STATUSES = {
 } as const;
 
 /** The verdicts come first, so that they are never the ones that are cut. */
-export function annotationsOf(findings: Findings): Diagnostic[] {
+export function annotationsOf(findings: Findings): Annotation[] {
   const { inspection, gate } = findings;
   const severity = driftSeverity(findings);
   const breaking = gate?.exitCode === 1 ? (inspection.changes ?? []).filter((change) => change.breaking) : [];
@@ -31,7 +32,7 @@ export function annotationsOf(findings: Findings): Diagnostic[] {
     ...inspection.diagnostics.filter((it) => it.severity === "error"),
     // Only those that can be shown are located.
     ...files.map((file, index) => ({ severity, ...describe(file, index < MOST_OF_A_LEVEL) })),
-    ...breaking.map(({ path, message }): Diagnostic => ({ ...startOf(path), severity: "error", message })),
+    ...breaking.map(({ path, message }): Annotation => ({ ...startOf(path), severity: "error", message })),
     ...inspection.diagnostics.filter((it) => it.severity !== "error"),
   ];
   return (["error", "warning", "note"] as const).flatMap((level) => capped(all.filter((it) => it.severity === level)));
@@ -42,7 +43,7 @@ function driftSeverity({ outcome }: Findings): Severity {
   return outcome.repair ? "note" : "warning";
 }
 
-function verdicts({ inspection, outcome, gate, repairCommand }: Findings, severity: Severity): Diagnostic[] {
+function verdicts({ inspection, outcome, gate, repairCommand }: Findings, severity: Severity): Annotation[] {
   const files = driftedFiles(inspection);
   const sentences = [
     files.length > 0 && `Generated sources have drifted: ${statusCounts(files)}.`,
@@ -51,7 +52,7 @@ function verdicts({ inspection, outcome, gate, repairCommand }: Findings, severi
     files.length > 0 && !outcome.repair && `To repair it, run: ${repairCommand}`,
   ].filter(Boolean);
   const level = files.length === 0 && outcome.exitCode === 0 ? "note" : severity;
-  const said: Diagnostic[] =
+  const said: Annotation[] =
     sentences.length > 0 ? [{ ...NOWHERE, severity: level, message: sentences.join("\n") }] : [];
   return gate
     ? [...said, { ...NOWHERE, severity: gate.exitCode === 0 ? "note" : "error", message: gate.message }]
@@ -89,7 +90,7 @@ function firstDifference({ actual, expected }: FileDrift): number {
   return lines.length;
 }
 
-function capped(level: readonly Diagnostic[]): readonly Diagnostic[] {
+function capped(level: readonly Annotation[]): readonly Annotation[] {
   const last = level[MOST_OF_A_LEVEL - 1];
   if (!last || level.length === MOST_OF_A_LEVEL) return level;
   const message = `… and ${count(level.length - MOST_OF_A_LEVEL + 1, `more ${last.severity}`)}. See the job summary.`;

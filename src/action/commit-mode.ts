@@ -33,5 +33,5 @@ function leftOver({ inspection, event }: Run, repair: Inspection): Diagnostic[] 
   if (!left[0]) return [];
   const source = event.pullRequest ? "the base or the merge" : "what an earlier step changed";
   const message = `The repair leaves out ${count(left.length, "file")}, such as this one, whose drift comes from ${source}.`;
-  return [warning(startOf(left[0].path), message)];
+  return [warning("partial-repair", startOf(left[0].path), message)];
 }

@@ -91,7 +91,7 @@ function choice<T extends string>(name: string, known: readonly [T, ...T[]], fau
 }
 
 function fault(name: string, message: string): Diagnostic {
-  return error(startOf(ACTION_INPUTS), `The input "${name}" is wrong: ${message}`);
+  return error("invalid-argument", startOf(ACTION_INPUTS), `The input "${name}" is wrong: ${message}`);
 }
 
 /** The rules of git-check-ref-format. */

@@ -78,9 +78,11 @@ function remarks({ inputs, event, checkout, base }: Run): Diagnostic[] {
   if (missesPullRequest(event, checkout)) {
     const message =
       "This run checked another commit than the pull request's, as `pull_request_target` does by default. Run on `pull_request`.";
-    return [warning(nowhere, message)];
+    return [warning("other-commit", nowhere, message)];
   }
-  return base.lack && !inputs.failOnBreaking ? [note(nowhere, `Causes and API changes are unknown. ${base.lack}`)] : [];
+  return base.lack && !inputs.failOnBreaking
+    ? [note("changes-unknown", nowhere, `Causes and API changes are unknown. ${base.lack}`)]
+    : [];
 }
 
 /** The summary has the same report, so a comment that cannot be written is only a warning. */
@@ -94,7 +96,7 @@ async function comment(run: Run, findings: Findings): Promise<Diagnostic[]> {
     return [];
   } catch (cause) {
     if (!(cause instanceof ApiFailure)) throw cause;
-    return [warning(startOf(ACTION_INPUTS), explainFailure(cause, event))];
+    return [warning("github-refused", startOf(ACTION_INPUTS), explainFailure(cause, event))];
   }
 }
 

@@ -2,8 +2,8 @@
 import { isUtf8 } from "node:buffer";
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
-import { plainText } from "../drift/equivalence.ts";
 import { withoutStamp } from "../drift/stamp.ts";
+import { plainText } from "../files/content.ts";
 import { projectPath } from "../files/project.ts";
 import type { Commit } from "../github/commits.ts";
 import type { Inspection } from "../run/contract.ts";

@@ -3,14 +3,14 @@ import { randomUUID } from "node:crypto";
 import { appendFileSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as core from "@actions/core";
-import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.ts";
+import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { isUnder } from "../files/reader.ts";
 import { gitPatch } from "../report/diff.ts";
 import { jsonReport } from "../report/json.ts";
 import { count, printable, printableLine } from "../report/printable.ts";
 import { diagnosticLines, driftReport } from "../report/terminal.ts";
 import { driftedFiles } from "../run/contract.ts";
-import { annotationsOf } from "./annotations.ts";
+import { type Annotation, annotationsOf } from "./annotations.ts";
 import type { Findings } from "./findings.ts";
 import { jobSummary } from "./pages.ts";
 import { hasDrift } from "./run.ts";
@@ -34,7 +34,7 @@ function log({ inspection, repairCommand }: Findings): void {
   core.info(`::stop-commands::${resume}\n${report}${diagnosticLines(inspection.diagnostics, false)}::${resume}::`);
 }
 
-function annotate({ severity, file, line, column, message }: Diagnostic, prefix: string): void {
+function annotate({ severity, file, line, column, message }: Annotation, prefix: string): void {
   const isInRepository = !file.startsWith("<") && isUnder(file, ".");
   const place = isInRepository ? { file: printableLine(prefix + file), startLine: line, startColumn: column } : {};
   const text = printable(message);

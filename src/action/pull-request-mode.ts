@@ -100,7 +100,7 @@ async function addLabelsAndReviewers(run: Run, pull: pulls.PullRequest, isNew: b
   const warnings: Diagnostic[] = [];
   const warn = (cause: unknown): void => {
     if (!(cause instanceof ApiFailure)) throw cause;
-    warnings.push(warning(startOf(ACTION_INPUTS), explainFailure(cause, event)));
+    warnings.push(warning("github-refused", startOf(ACTION_INPUTS), explainFailure(cause, event)));
   };
   const labels = inputs.labels.filter((label) => !pulls.hasLabel(pull.labels, label));
   if (labels.length > 0) await pulls.addLabels(client, pull.number, labels).catch(warn);
@@ -119,7 +119,9 @@ async function withdraw(run: Run, { destination, branch, pull }: Found, tip: Com
   if (!branch.isOurs) {
     const left =
       pull && branch.objection && `The drift has ended, but its pull request stays open. ${branch.objection}`;
-    return left ? { ...state, pullRequest: pull, diagnostics: [warning(startOf(ACTION_INPUTS), left)] } : state;
+    return left
+      ? { ...state, pullRequest: pull, diagnostics: [warning("repair-branch-kept", startOf(ACTION_INPUTS), left)] }
+      : state;
   }
   if (pull) await pulls.close(run.client, pull.number);
   await moveBranch(run, branch, undefined);

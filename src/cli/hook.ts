@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { distinct, hasErrors } from "../diagnostics/diagnostic.ts";
-import { plainText } from "../drift/equivalence.ts";
 import { withoutStamp } from "../drift/stamp.ts";
+import { plainText } from "../files/content.ts";
 import { git, nulSeparated } from "../files/git/process.ts";
 import { projectPath } from "../files/project.ts";
 import { count, printable, printableLine } from "../report/printable.ts";

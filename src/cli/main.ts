@@ -19,7 +19,7 @@ export async function runCommandLine(words: readonly string[], cache: Cache | un
       args,
       failedInspection(
         directory,
-        args.faults.map((fault) => error(startOf(COMMAND_LINE), fault)),
+        args.faults.map((fault) => error("invalid-argument", startOf(COMMAND_LINE), fault)),
       ),
     );
   }

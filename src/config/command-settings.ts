@@ -21,7 +21,7 @@ export function readCommandSettings(
   const run = child(target, "run");
   if (!run || (Array.isArray(run.value) && run.value.length === 0)) {
     const message = 'A command needs "run" in specdrift.yaml, as in run: [my-tool, "{spec}", "{output}"].';
-    diagnostics.push(error(locate(run ?? target), message));
+    diagnostics.push(error("missing-setting", locate(run ?? target), message));
   }
   return {
     run: texts("run").map(([text]) => text),
@@ -44,7 +44,9 @@ function linePattern(text: string, node: Node, diagnostics: Diagnostic[]): RegEx
   try {
     return [new RegExp(text)];
   } catch (cause) {
-    diagnostics.push(error(locateValue(node), `${(cause as Error).message}. Put \\ before a literal ( [ * or +.`));
+    diagnostics.push(
+      error("invalid-setting", locateValue(node), `${(cause as Error).message}. Put \\ before a literal ( [ * or +.`),
+    );
     return [];
   }
 }

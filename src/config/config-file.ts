@@ -31,7 +31,7 @@ export function readConfig(
   const entries = written ? mappingSetting(written, diagnostics) : new Map();
   if (entries?.size === 0) {
     const message = 'There are no targets. Add one under "targets", with a name, a "spec" and an "output".';
-    diagnostics.push(error(locate(written ?? root), message));
+    diagnostics.push(error("invalid-setting", locate(written ?? root), message));
   }
   const folder = posix.dirname(path);
   return [...(entries ?? [])].flatMap(

@@ -52,7 +52,9 @@ function targetsOfConfig(request: Request, root: string, reader: Reader, diagnos
   const names = all.map((target) => target.name);
   const wanted = selection.targets?.length ? selection.targets : names;
   for (const name of hasErrors(diagnostics) ? [] : wanted.filter((it) => !names.includes(it))) {
-    diagnostics.push(error(startOf(path), `There is no target "${name}". ${suggestion(name, names)}`));
+    diagnostics.push(
+      error("unknown-target", startOf(path), `There is no target "${name}". ${suggestion(name, names)}`),
+    );
   }
   const others = all.filter((target) => !wanted.includes(target.name));
   return {
@@ -98,7 +100,10 @@ function readOptions(selection: Selection, diagnostics: Diagnostic[]): Mapping {
   for (const option of selection.options ?? []) {
     const equals = option.indexOf("=");
     if (equals > 0) options.set(option.slice(0, equals).trim(), option.slice(equals + 1).trim());
-    else diagnostics.push(error(startOf(selection.label), `The option "${option}" has no value. Write KEY=VALUE.`));
+    else
+      diagnostics.push(
+        error("invalid-argument", startOf(selection.label), `The option "${option}" has no value. Write KEY=VALUE.`),
+      );
   }
   return options;
 }
@@ -110,5 +115,5 @@ function mappingOf(values: Readonly<Record<string, Value | undefined>>): Mapping
 }
 
 function refusal(selection: Selection, message: string): Failure {
-  return new Failure(error(startOf(selection.label), message));
+  return new Failure(error("invalid-argument", startOf(selection.label), message));
 }

@@ -29,7 +29,8 @@ export function readTarget(
   if (diagnostics.length === before) diagnostics.push(...misplacedKeys(keys, generator));
   diagnostics.push(...unknownKeys(keys, Object.keys({ ...TARGET_KEYS, ...COMMAND_KEYS }), "error"));
   for (const key of REQUIRED_KEYS) {
-    if (!keys.has(key)) diagnostics.push(error(locate(node), `The target "${name}" has no "${key}". Add it.`));
+    if (!keys.has(key))
+      diagnostics.push(error("missing-setting", locate(node), `The target "${name}" has no "${key}". Add it.`));
   }
   const path = (key: string): string | undefined => readPath(keys.get(key), around, diagnostics);
   const target: Target = {
@@ -53,7 +54,13 @@ function readPath(node: Node | undefined, around: Surroundings, diagnostics: Dia
   const text = textSetting(node, diagnostics);
   if (!node || text === undefined) return undefined;
   if (text === "" || /^[a-z][a-z\d+.-]+:\/\/|\0/i.test(text)) {
-    diagnostics.push(error(locateValue(node), `"${node.key}" must be a path. Nothing is fetched: name a local file.`));
+    diagnostics.push(
+      error(
+        "invalid-setting",
+        locateValue(node),
+        `"${node.key}" must be a path. Nothing is fetched: name a local file.`,
+      ),
+    );
   }
   // A config that was written on Windows has to work everywhere.
   return projectPath(around.root, resolve(around.root, around.folder, text.replaceAll("\\", "/")));
@@ -65,6 +72,10 @@ function misplacedKeys(keys: ReadonlyMap<string, Node>, generator: GeneratorName
   return [...keys]
     .filter(([key]) => foreign.includes(key))
     .map(([key, node]) =>
-      error(locate(node), `The generator ${generator} has no "${key}". Remove it, or set "generator".`),
+      error(
+        "misplaced-setting",
+        locate(node),
+        `The generator ${generator} has no "${key}". Remove it, or set "generator".`,
+      ),
     );
 }

@@ -7,6 +7,8 @@ export interface Location {
 
 export interface Diagnostic extends Location {
   readonly severity: "error" | "warning" | "note";
+  /** Stable, in kebab case. A target's `silence` names it, and docs/diagnostics.md explains it. */
+  readonly code: string;
   /** The cause, then the way out. */
   readonly message: string;
 }
@@ -20,16 +22,16 @@ export class Failure extends Error {
   }
 }
 
-export function error(at: Location, message: string): Diagnostic {
-  return { severity: "error", file: at.file, line: at.line, column: at.column, message };
+export function error(code: string, at: Location, message: string): Diagnostic {
+  return { severity: "error", code, file: at.file, line: at.line, column: at.column, message };
 }
 
-export function warning(at: Location, message: string): Diagnostic {
-  return { ...error(at, message), severity: "warning" };
+export function warning(code: string, at: Location, message: string): Diagnostic {
+  return { ...error(code, at, message), severity: "warning" };
 }
 
-export function note(at: Location, message: string): Diagnostic {
-  return { ...error(at, message), severity: "note" };
+export function note(code: string, at: Location, message: string): Diagnostic {
+  return { ...error(code, at, message), severity: "note" };
 }
 
 export function startOf(file: string): Location {
@@ -43,4 +45,9 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
 /** Targets that share a spec, and schemas reached twice, would otherwise repeat themselves. */
 export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return [...new Map(diagnostics.map((it) => [`${it.file}:${it.line}:${it.column}:${it.message}`, it])).values()];
+}
+
+/** The code of a warning that generated code loses something: `numericEnum` gives `lost-numeric-enum`. */
+export function lossCode(kind: string): string {
+  return `lost-${kind.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }

@@ -62,7 +62,7 @@ function attempt(action: "write" | "delete", path: string, step: () => void): vo
   try {
     step();
   } catch (cause) {
-    throw new Failure(error(startOf(path), fileRefusal(action, path, cause).message));
+    throw new Failure(error("unwritable-file", startOf(path), fileRefusal(action, path, cause).message));
   }
 }
 

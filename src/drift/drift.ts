@@ -1,4 +1,11 @@
+import type { Comparison } from "../config/target.ts";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
+
+export interface CompareRules {
+  readonly compare: Comparison;
+  /** For a command's files. */
+  readonly ignoreLines?: readonly RegExp[];
+}
 
 export type Status = "changed" | "missing" | "stale";
 
@@ -12,6 +19,8 @@ export interface FileDrift {
   readonly actual: Buffer | undefined;
   /** What a repair writes, with the line endings of `actual`. Undefined when stale. */
   readonly expected: Buffer | undefined;
+  /** Whether a missing file is created with its run bit. An existing file keeps its mode. */
+  readonly executable?: boolean;
   /** Known only with a base. */
   readonly cause?: Cause;
   /** The place in the inputs that the file comes from. */
@@ -28,4 +37,4 @@ export interface Repair {
 }
 
 /** No `expected` deletes the file. */
-export type Edit = Pick<FileDrift, "path" | "actual" | "expected">;
+export type Edit = Pick<FileDrift, "path" | "actual" | "expected" | "executable">;

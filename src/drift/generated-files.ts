@@ -1,10 +1,11 @@
 import { type Diagnostic, error, startOf } from "../diagnostics/diagnostic.ts";
+import { plainText } from "../files/content.ts";
 import { type Reader, Refusal } from "../files/reader.ts";
 import type { GeneratedFile } from "../generators/contract.ts";
 import { foldCase } from "../jvm/names.ts";
 import { STAMP_COMMENT } from "../jvm/stamp.ts";
 import type { Edit, FileDrift } from "./drift.ts";
-import { isInSync, plainText, replacement } from "./equivalence.ts";
+import { isInSync, replacement } from "./equivalence.ts";
 import type { Plan } from "./plan.ts";
 import { findStamp } from "./stamp.ts";
 
@@ -33,7 +34,7 @@ export function compareFiles(plan: Plan, reader: Reader, listed: readonly string
       compareFile(path, file, namesake === undefined ? reader.read(path) : undefined, plan, findings);
     } catch (cause) {
       if (!(cause instanceof Refusal)) throw cause;
-      findings.errors.push(error(startOf(path), cause.message));
+      findings.errors.push(error("unreadable-file", startOf(path), cause.message));
     }
   }
   return findings;
@@ -51,6 +52,7 @@ function compareFile(
     path,
     actual,
     expected: replacement({ ...file, content }, actual),
+    executable: file.executable,
   });
   const isSource = file.role === "source" || file.role === "support";
   const text = actual && isSource ? plainText(actual) : "";
@@ -61,7 +63,7 @@ function compareFile(
     if (actual && isSource && !stamp) {
       const message =
         "This file has no stamp and differs from the generated one, so it may be hand-written. Move it, or overwrite it with --force.";
-      findings.objections.push(error(startOf(path), message));
+      findings.objections.push(error("maybe-hand-written", startOf(path), message));
     }
   } else if (file.role === "support" && !stamp?.ours) {
     if (path.endsWith("/Generated.java")) findings.outdatedAnnotation = edit();

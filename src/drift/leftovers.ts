@@ -1,6 +1,6 @@
 import { posix } from "node:path";
+import { isSourcePath, plainText } from "../files/content.ts";
 import { isUnder, type Reader, Refusal } from "../files/reader.ts";
-import { isSourcePath, plainText } from "./equivalence.ts";
 import { isIgnoredByTarget, type Plan } from "./plan.ts";
 import { findStamp } from "./stamp.ts";
 import { isTemporary } from "./temporary-name.ts";

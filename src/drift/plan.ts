@@ -4,7 +4,8 @@ import { type Diagnostic, error, startOf } from "../diagnostics/diagnostic.ts";
 import { Refusal, type Tree } from "../files/reader.ts";
 import { type GeneratedFile, type Generation, namedAt } from "../generators/contract.ts";
 import { foldCase } from "../jvm/names.ts";
-import { type CompareRules, isInSync } from "./equivalence.ts";
+import type { CompareRules } from "./drift.ts";
+import { isInSync } from "./equivalence.ts";
 
 /** A target's generated files, placed in the tree. */
 export interface Plan {
@@ -30,7 +31,7 @@ export function planFiles(
       const message = `The target "${target.name}" generates nothing, so nothing would be checked. See that its spec is the right one, and that its settings do not exclude everything.`;
       const named = namedAt(target, "spec")();
       // A flag has no line to point at.
-      diagnostics.push(error(target.node.source.text ? named : startOf(target.spec), message));
+      diagnostics.push(error("nothing-generated", target.node.source.text ? named : startOf(target.spec), message));
       return undefined;
     }
     const packageFolders = generation.packageFolders.map((folder) => posix.join(output, folder));
@@ -38,7 +39,7 @@ export function planFiles(
     return { target, output, files, packageFolders, rules: { compare, ignoreLines: target.command?.ignoreLines } };
   } catch (cause) {
     if (!(cause instanceof Refusal)) throw cause;
-    diagnostics.push(error(namedAt(target, "output")(), cause.message));
+    diagnostics.push(error("unreadable-file", namedAt(target, "output")(), cause.message));
     return undefined;
   }
 }
@@ -79,7 +80,7 @@ export function conflicts(plans: readonly Plan[]): Diagnostic[] {
       if (!first) claims.set(foldCase(path), { plan, path, file });
       else if (first.plan !== plan && (first.path !== path || !isSameContent(first.file, file))) {
         const message = `The targets "${first.plan.target.name}" and "${plan.target.name}" would both write ${path}, and differently. Give each its own package or output.`;
-        diagnostics.push(error(file.origin?.() ?? startOf(plan.target.spec), message));
+        diagnostics.push(error("target-conflict", file.origin?.() ?? startOf(plan.target.spec), message));
       }
     }
   }

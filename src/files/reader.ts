@@ -5,8 +5,11 @@
 export interface Reader {
   /** Undefined when there is no such file. Throws `Refusal`. */
   read(path: string): Buffer | undefined;
-  /** The paths of the files under a folder, at any depth, sorted. Throws `Refusal`. */
-  list(folder: string): string[];
+  /**
+   * The paths of the files under a folder, at any depth, sorted. Throws `Refusal`.
+   * `enters` spares a walk of the disk the subfolders that it says no to. A reader that needs no walk may list them too.
+   */
+  list(folder: string, enters?: (subfolder: string) => boolean): string[];
 }
 
 /** A path that may not or cannot be read. Whoever knows where the path was written makes a diagnostic of it. */

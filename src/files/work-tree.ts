@@ -48,15 +48,15 @@ export function workTree(project: Project, journal?: Journal): Tree {
     return readRegularFile(resolvePath(root, resolve(path)), path);
   }
 
-  function walk(folder: string, paths: string[]): void {
+  function walk(folder: string, paths: string[], enters?: (subfolder: string) => boolean): void {
     const absolute = resolvePath(root, folder);
     const children = attempt(folder, () => readFolder(absolute));
     journal?.seen.set(absolute, children && folderContent(children.map((entry) => entry.name)));
     for (const entry of children ?? []) {
       if (entry.name === ".git") continue;
       const path = folder === "." ? entry.name : `${folder}/${entry.name}`;
-      if (entry.isDirectory()) walk(path, paths);
-      else paths.push(path);
+      if (!entry.isDirectory()) paths.push(path);
+      else if (enters?.(path) ?? true) walk(path, paths, enters);
     }
   }
 
@@ -67,10 +67,10 @@ export function workTree(project: Project, journal?: Journal): Tree {
       journal?.seen.set(resolvePath(root, path), content);
       return content;
     },
-    list(folder) {
+    list(folder, enters) {
       resolve(folder);
       const paths: string[] = [];
-      walk(folder, paths);
+      walk(folder, paths, enters);
       return paths.sort();
     },
   };

@@ -34,6 +34,7 @@ export interface GeneratedFile {
    * `foreign`: a command's file. Never stamped; line endings are set aside if it is text.
    */
   readonly role: "source" | "support" | "resource" | "foreign";
+  readonly executable?: boolean;
   /** What was printed, for the report of API changes. A function, so that a generator need not keep it in memory. */
   readonly unit?: () => Unit;
   /** The place in the inputs that this file comes from. */

@@ -31,7 +31,7 @@ export async function runInit(
 
   const obstacle = obstacleTo(proposals, existing !== undefined) ?? write(config, text, workspace);
   if (obstacle !== undefined) {
-    diagnostics.push(error(startOf(projectPath(workspace.root, config)), obstacle));
+    diagnostics.push(error("cannot-init", startOf(projectPath(workspace.root, config)), obstacle));
     return { output: printable(text), diagnostics: distinct(diagnostics) };
   }
   diagnostics.push(...ignoredOutputs(proposals, workspace));
@@ -81,6 +81,7 @@ function ignoredOutputs(proposals: readonly Proposal[], { root, inRepository }: 
   const samples = proposals.map(({ sources }) => projectPath(root, `${sources}/Sample.java`));
   return (inRepository ? matchIgnored(root, samples) : []).map(({ file, line, pattern, path }) =>
     warning(
+      "unknown-build-setting",
       { file, line, column: 1 },
       `"${pattern}" makes git ignore ${posix.dirname(path)}, which has to be committed. Remove or narrow the pattern.`,
     ),

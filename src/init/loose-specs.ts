@@ -71,7 +71,11 @@ function findSpecs(workspace: Workspace, diagnostics: Diagnostic[]): Spec[] {
     if (source && OPENAPI.test(source.text)) return [{ ...source, file }];
     if (source && SWAGGER.test(source.text)) {
       diagnostics.push(
-        warning(startOf(source.path), "This is Swagger 2, so it was left out. Convert it to OpenAPI 3."),
+        warning(
+          "spec-left-out",
+          startOf(source.path),
+          "This is Swagger 2, so it was left out. Convert it to OpenAPI 3.",
+        ),
       );
     }
     return [];
@@ -123,7 +127,7 @@ function basePackage(home: Home, spec: Spec, workspace: Workspace, diagnostics: 
   if (!found) {
     const message =
       "No sources or build say which package this project uses, so it is com.example. Change that option.";
-    diagnostics.push(warning(startOf(spec.path), message));
+    diagnostics.push(warning("spec-left-out", startOf(spec.path), message));
   }
   return found ?? "com.example";
 }
@@ -149,6 +153,6 @@ function scoreDrafts(workspace: Workspace, modules: readonly Module[]): Draft[] 
 function generatorHints(build: SourceFile | undefined): Diagnostic[] {
   return HINTS.flatMap(([pattern, message]) => {
     const offset = build?.text.search(pattern) ?? -1;
-    return build && offset >= 0 ? [warning(locateOffset(build, offset), message)] : [];
+    return build && offset >= 0 ? [warning("generator-kept", locateOffset(build, offset), message)] : [];
   });
 }

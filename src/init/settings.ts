@@ -25,7 +25,7 @@ export function openSettings(run: PluginRun, workspace: Workspace): Settings {
   let lacksSpec = false;
 
   function complain(name: string, message: string): undefined {
-    problems.push(warning(run.settings.get(name)?.at ?? run.at, message));
+    problems.push(warning("unknown-build-setting", run.settings.get(name)?.at ?? run.at, message));
     return undefined;
   }
 

@@ -33,7 +33,11 @@ export function translate(run: PluginRun, workspace: Workspace, diagnostics: Dia
   for (const [name, { at }] of settings.unread) {
     if (!WITHOUT_EFFECT.test(name))
       diagnostics.push(
-        warning(at, `The setting "${name}" is not known, and was left out. Check the target's options.`),
+        warning(
+          "unknown-build-setting",
+          at,
+          `The setting "${name}" is not known, and was left out. Check the target's options.`,
+        ),
       );
   }
   const incomplete = settings.problems.length > 0;
@@ -48,7 +52,7 @@ function hurdyGurdy(run: PluginRun, settings: Settings): Translation {
     if (value !== undefined) options.set(name, name === "rootPackage" ? value : value.toLowerCase());
   }
   if (!run.settings.has("rootPackage"))
-    settings.problems.push(warning(run.at, 'No "rootPackage" was found. Add that option.'));
+    settings.problems.push(warning("unknown-build-setting", run.at, 'No "rootPackage" was found. Add that option.'));
   return { generator: "hurdy-gurdy", spec, options, formerOutput: settings.folder("outputDirectory") };
 }
 
@@ -56,7 +60,11 @@ function processor(run: PluginRun, settings: Settings, workspace: Workspace): Tr
   const generator = processorOf(run);
   if (!generator) {
     settings.problems.push(
-      note(run.at, "specdrift replaces only the processors spring and micronaut. Keep the plugin for this one."),
+      note(
+        "generator-kept",
+        run.at,
+        "specdrift replaces only the processors spring and micronaut. Keep the plugin for this one.",
+      ),
     );
     return undefined;
   }
@@ -72,7 +80,7 @@ function processor(run: PluginRun, settings: Settings, workspace: Workspace): Tr
   if (child(own, "package-name") ?? child(own, "package-names")) options.delete("package-name");
   else if (!options.has("package-name") && settings.problems.length === 0) {
     const message = 'Neither the build nor a mapping names a package. Add the option "package-name".';
-    settings.problems.push(warning(run.at, message));
+    settings.problems.push(warning("unknown-build-setting", run.at, message));
   }
   const formerOutput = settings.folder("targetDir");
   return { generator, spec, mapping, options, formerOutput, standardLayout: hasStandardLayout(own) };
@@ -113,7 +121,7 @@ function celesta(run: PluginRun, settings: Settings, workspace: Workspace): Tran
   if (spec === undefined) return undefined;
   if (others.length > 0) {
     const message = "This score has several folders, and a target takes one. Move the scripts together.";
-    settings.problems.push(warning(run.at, message));
+    settings.problems.push(warning("unknown-build-setting", run.at, message));
   }
   const options = new Map<string, string>();
   const snakeToCamel = settings.text("snakeToCamel");

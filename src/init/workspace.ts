@@ -68,7 +68,7 @@ function entriesOf(folder: string, root: string, diagnostics: Diagnostic[]): Dir
     return readdirSync(folder, { withFileTypes: true });
   } catch {
     const message = "This folder cannot be read, so it was not searched. Check its permissions.";
-    diagnostics.push(warning(startOf(projectPath(root, folder)), message));
+    diagnostics.push(warning("unreadable-file", startOf(projectPath(root, folder)), message));
     return [];
   }
 }

@@ -55,7 +55,9 @@ function readParameters(owner: Node, reading: Reading): Parameter[] {
     if (!node) return [];
     const name = textField(node, "name");
     if (name === undefined || !child(node, "in")) {
-      reading.diagnostics.push(error(locate(node), 'A parameter needs both "name" and "in". Add what is missing.'));
+      reading.diagnostics.push(
+        error("invalid-spec", locate(node), 'A parameter needs both "name" and "in". Add what is missing.'),
+      );
       return [];
     }
     const place = choiceSetting(child(node, "in"), PLACES, reading.diagnostics);

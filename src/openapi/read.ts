@@ -69,19 +69,19 @@ function readMinorVersion(root: Node, diagnostics: Diagnostic[]): number {
   const version = child(root, "openapi");
   if (swagger && !version) {
     const message = "This is Swagger 2.0. Convert it to OpenAPI 3 first, for example with `npx swagger2openapi`.";
-    throw new Failure(error(locate(swagger), message));
+    throw new Failure(error("unsupported-version", locate(swagger), message));
   }
   if (!version) {
     const message = 'This is not an OpenAPI description: it has no "openapi" key. Add one, or name the entry file.';
-    throw new Failure(error(startOf(root.source.path), message));
+    throw new Failure(error("not-openapi", startOf(root.source.path), message));
   }
   const match = /^3(?:\.(\d+)(?:\..*)?)?$/.exec(scalarText(version.value) ?? "");
   if (!match) {
     const message = `The OpenAPI version is ${describeValue(version.value)}. Use 3.0, 3.1 or 3.2.`;
-    throw new Failure(error(locateValue(version), message));
+    throw new Failure(error("unsupported-version", locateValue(version), message));
   }
   const minor = Number(match[1] ?? 0);
-  if (minor > 2) diagnostics.push(warning(locateValue(version), `OpenAPI 3.${minor} is read as 3.2.`));
+  if (minor > 2) diagnostics.push(warning("newer-version", locateValue(version), `OpenAPI 3.${minor} is read as 3.2.`));
   return Math.min(minor, 2);
 }
 

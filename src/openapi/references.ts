@@ -104,7 +104,7 @@ export function tryResolve(ref: Node, references: References, diagnostics: Diagn
 
 export function endlessChain(ref: Node, loops: boolean): Diagnostic {
   const cause = loops ? "leads back to itself" : `is part of a chain of more than ${LIMITS.referenceChain}`;
-  return error(locateValue(ref), `This $ref ${cause}. Point it at a definition.`);
+  return error("broken-reference", locateValue(ref), `This $ref ${cause}. Point it at a definition.`);
 }
 
 /** 3.2's `$self` moves the place that relative references start from. A remote one cannot be followed. */
@@ -157,5 +157,5 @@ function percentDecoded(text: string): string {
 }
 
 function refuse(at: Node, message: string): never {
-  throw new Failure(error(locateValue(at), message));
+  throw new Failure(error("broken-reference", locateValue(at), message));
 }

@@ -140,7 +140,7 @@ export function createSchemaReader(
         faults,
       );
       if (target?.value instanceof Mapping) mapping.set(wireValue, { text, target: at(target) });
-      diagnostics.push(...faults.map((fault) => warning(fault, fault.message)));
+      diagnostics.push(...faults.map((fault) => warning("broken-reference", fault, fault.message)));
     }
     return { node, propertyName, mapping };
   }
@@ -166,7 +166,9 @@ function readTypes(field: Node, diagnostics: Diagnostic[]): string[] {
   const types = (Array.isArray(value) ? value : [value]).map((type) => scalarText(type) ?? "null");
   for (const type of types) {
     if (TYPES.includes(type)) continue;
-    diagnostics.push(warning(locateValue(field), `"${type}" is not a type of OpenAPI. ${suggestion(type, TYPES)}`));
+    diagnostics.push(
+      warning("unknown-type", locateValue(field), `"${type}" is not a type of OpenAPI. ${suggestion(type, TYPES)}`),
+    );
   }
   return types;
 }
@@ -178,7 +180,9 @@ function readConstraint(key: string, field: Node, diagnostics: Diagnostic[]): Va
   if (value === null) return undefined;
   const bound = typeof value === "string" ? plainScalar(value) : value;
   if (bound instanceof Numeral || (typeof bound === "boolean" && key.startsWith("exclusive"))) return bound;
-  diagnostics.push(warning(locateValue(field), `"${key}" is not a number, so it is ignored. Write a number.`));
+  diagnostics.push(
+    warning("wrong-type", locateValue(field), `"${key}" is not a number, so it is ignored. Write a number.`),
+  );
   return undefined;
 }
 

@@ -45,7 +45,13 @@ export async function validateSpec(
   const versionNode = child(root, "openapi") ?? root;
   const version = (scalarText(versionNode.value) ?? "").replace(/^\d+\.\d+$/, "$&.0");
   if (!KNOWN_VERSIONS.test(version)) {
-    return [note(locateValue(versionNode), `OpenAPI ${version} is not validated: the validator knows up to 3.1.2.`)];
+    return [
+      note(
+        "not-validated",
+        locateValue(versionNode),
+        `OpenAPI ${version} is not validated: the validator knows up to 3.1.2.`,
+      ),
+    ];
   }
   const inlining: Inlining = {
     references: createReferences(root, reader),
@@ -60,8 +66,16 @@ export async function validateSpec(
   } catch (cause) {
     const violations = (cause as { details?: Violation[] }).details;
     const faults = violations
-      ? mostSpecific(violations).map((it) => error(locate(nodeAt(root, it, inlining)), describe(it)))
-      : [error(locate(root), `Not valid OpenAPI: ${(cause as Error).message.split("\n")[0]}. ${WAY_OUT}`)];
+      ? mostSpecific(violations).map((it) =>
+          error("schema-violation", locate(nodeAt(root, it, inlining)), describe(it)),
+        )
+      : [
+          error(
+            "schema-violation",
+            locate(root),
+            `Not valid OpenAPI: ${(cause as Error).message.split("\n")[0]}. ${WAY_OUT}`,
+          ),
+        ];
     return faults.map((fault) => ({ ...fault, severity }));
   }
 }

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
 import { structuredPatch } from "diff";
 import type { Edit } from "../drift/drift.ts";
-import { isBinary, plainText } from "../drift/equivalence.ts";
+import { isBinary, plainText } from "../files/content.ts";
 
 // A diff takes time with the square of this. A bound in steps, unlike one in time, gives the same text on every run.
 const MOST_EDITED_LINES = 600;

@@ -8,8 +8,8 @@ export function jsonReport(inspection: Inspection): string {
       name: target.name,
       files: files.map(({ path, status, cause }) => ({ path, status, cause })),
     })),
-    diagnostics: inspection.diagnostics.map(({ severity, file, line, column, message }) => {
-      return { severity, file, line, column, message };
+    diagnostics: inspection.diagnostics.map(({ severity, code, file, line, column, message }) => {
+      return { severity, code, file, line, column, message };
     }),
     changes: inspection.changes,
   };

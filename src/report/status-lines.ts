@@ -19,9 +19,9 @@ export function diagnosticLines(diagnostics: readonly Diagnostic[], colour: bool
   const lines = (severity: Diagnostic["severity"]): string[] =>
     diagnostics
       .filter((diagnostic) => diagnostic.severity === severity)
-      .map(({ file, line, column, message }) => {
+      .map(({ code, file, line, column, message }) => {
         const place = file.startsWith("<") ? "specdrift" : `${printableLine(file)}:${line}:${column}`;
-        const text = printable(message).replaceAll("\n", "\n  ");
+        const text = printable(message).replace(/$/m, ` [${code}]`).replaceAll("\n", "\n  ");
         return `${paint(place, "bold", colour)}: ${paint(severity, SEVERITY_COLOURS[severity], colour)}: ${text}\n`;
       });
   return lines("note").join("") + shortened(lines("warning"), MOST_WARNINGS, "warning") + lines("error").join("");

@@ -3,8 +3,9 @@ import type { ApiChange } from "../changes/source/change.ts";
 import type { Chosen } from "../config/selection.ts";
 import { type Diagnostic, Failure, note, startOf, warning } from "../diagnostics/diagnostic.ts";
 import type { Cause, FileDrift } from "../drift/drift.ts";
-import { isInSync, plainText } from "../drift/equivalence.ts";
+import { isInSync } from "../drift/equivalence.ts";
 import type { Plan } from "../drift/plan.ts";
+import { plainText } from "../files/content.ts";
 import { forkPoint } from "../files/git/entries.ts";
 import { type Reader, Refusal } from "../files/reader.ts";
 import type { GeneratedFile } from "../generators/contract.ts";
@@ -82,12 +83,18 @@ function obstacleOnBase(name: string, { tree }: Setting, before: Planned): Diagn
   if (!generated) return undefined;
   const unknown = `Causes and API changes of the target "${name}" are unknown`;
   const borrowed = [...generated.reads].find(([path, content]) => content && tree.borrows?.(path))?.[0];
-  if (borrowed) return note(startOf(borrowed), `${unknown}, since git does not hold this input as the base had it.`);
+  if (borrowed)
+    return note(
+      "changes-unknown",
+      startOf(borrowed),
+      `${unknown}, since git does not hold this input as the base had it.`,
+    );
   const { spec } = generated.target;
   const isNew = generated.reads.has(spec) && !generated.reads.get(spec);
   const fault = generated.generation.diagnostics.find((it) => it.severity === "error");
   if (!fault || isNew) return undefined;
   return warning(
+    "changes-unknown",
     startOf(spec),
     `${unknown}, since it fails on the base: ${fault.file}:${fault.line}: ${fault.message}`,
   );

@@ -1,6 +1,6 @@
 import { type Diagnostic, error, note, startOf, warning } from "../diagnostics/diagnostic.ts";
-import { plainText } from "../drift/equivalence.ts";
 import type { Leftover } from "../drift/leftovers.ts";
+import { plainText } from "../files/content.ts";
 import { GitError } from "../files/git/process.ts";
 import { isUnder, Refusal, type Tree } from "../files/reader.ts";
 import { type Planned, planTargets, type Setting } from "./planning.ts";
@@ -32,7 +32,7 @@ export async function judgeLeftovers(
   const failed = sharing.filter((target) => !neighbours.plans.some((plan) => plan.target === target));
   for (const { name, spec } of failed) {
     const message = `Stale files are not looked for, as the target "${name}" shares the output and has errors. Fix it.`;
-    diagnostics.push(warning(startOf(spec), message));
+    diagnostics.push(warning("stale-unknown", startOf(spec), message));
   }
   const orphans = leftovers.filter(
     (it) => failed.length === 0 && !neighbours.plans.some((plan) => plan.files.has(it.path)),
@@ -42,7 +42,7 @@ export async function judgeLeftovers(
 
   if (strays[0] && others.length === 0) {
     const message = `This generated file and ${strays.length - 1} more lie outside the target's packages, and are left alone. Only a run of a whole specdrift.yaml can tell whether they are stale.`;
-    diagnostics.push(note(startOf(strays[0].path), message));
+    diagnostics.push(note("stale-unknown", startOf(strays[0].path), message));
   }
   return { stale: orphans.filter((it) => !it.stray), diagnostics, objections: [] };
 }
@@ -52,7 +52,9 @@ function objectToStrays(setting: Setting, strays: readonly Leftover[]): Diagnost
   const isCommitted = committedTest(setting);
   const message =
     "This stamped file lies outside its target's packages, and git does not hold it unchanged, so it may be somebody's copy. Remove its stamp to keep it, or delete it with --force.";
-  return strays.filter((stray) => !isCommitted(stray)).map((stray) => error(startOf(stray.path), message));
+  return strays
+    .filter((stray) => !isCommitted(stray))
+    .map((stray) => error("maybe-hand-written", startOf(stray.path), message));
 }
 
 function committedTest({ project }: Setting): (leftover: Leftover) => boolean {

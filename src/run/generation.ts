@@ -66,9 +66,15 @@ async function runGenerator(target: Target, reader: Reader): Promise<Generation>
 
 function generatorFaults(target: Target, cause: unknown): readonly Diagnostic[] {
   if (cause instanceof Failure) return cause.diagnostics;
-  if (cause instanceof Refusal) return [error(namedAt(target, "spec")(), cause.message)];
+  if (cause instanceof Refusal) return [error("unreadable-file", namedAt(target, "spec")(), cause.message)];
   if (cause instanceof RangeError && /call stack/.test(cause.message)) {
-    return [error(startOf(target.spec), "The definitions here nest too deeply. Flatten the longest chain of them.")];
+    return [
+      error(
+        "too-deep",
+        startOf(target.spec),
+        "The definitions here nest too deeply. Flatten the longest chain of them.",
+      ),
+    ];
   }
   throw cause;
 }

@@ -56,8 +56,9 @@ export function failedInspection(root: string, diagnostics: readonly Diagnostic[
 
 export function diagnosticsOf(cause: unknown, label: string): readonly Diagnostic[] {
   if (cause instanceof Failure) return cause.diagnostics;
-  if (cause instanceof Refusal || cause instanceof GitError) return [error(startOf(label), cause.message)];
+  if (cause instanceof Refusal || cause instanceof GitError)
+    return [error("cannot-run", startOf(label), cause.message)];
   const detail = cause instanceof Error ? (process.env.SPECDRIFT_DEBUG ? cause.stack : cause.message) : String(cause);
   const message = `Internal error: ${detail}. This is a bug in specdrift. Please report it, with the output of a run under SPECDRIFT_DEBUG=1.`;
-  return [error(startOf(label), message)];
+  return [error("internal-error", startOf(label), message)];
 }

@@ -53,5 +53,5 @@ export async function planTargets(
 
 function commandRefusal(target: Target, request: Request): Diagnostic | undefined {
   if (!target.command || request.refuseCommands === undefined) return undefined;
-  return error(namedAt(target, "generator")(), request.refuseCommands);
+  return error("command-refused", namedAt(target, "generator")(), request.refuseCommands);
 }

@@ -43,7 +43,7 @@ export async function compareTree(setting: Setting, planned: Planned): Promise<C
     .filter(({ path }) => !edits.has(path))
     .map(({ path, of }) => {
       const message = `This name differs only in case from the generated ${of}, and on macOS and Windows they are one file. Rename it, or go on with --force.`;
-      return error(startOf(path), message);
+      return error("case-clash", startOf(path), message);
     });
   const objections = [...compared.flatMap((findings) => findings.objections), ...judged.objections, ...namesakes];
   return {
@@ -67,7 +67,7 @@ function listOutputs({ tree }: Setting, plans: readonly Plan[], diagnostics: Dia
       listings.set(plan, listed);
     } catch (cause) {
       if (!(cause instanceof Refusal)) throw cause;
-      diagnostics.push(error(namedAt(plan.target, "output")(), cause.message));
+      diagnostics.push(error("unreadable-file", namedAt(plan.target, "output")(), cause.message));
     }
   }
   return listings;

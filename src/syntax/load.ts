@@ -12,7 +12,8 @@ import { parseSimpleYaml } from "./yaml-simple.ts";
 export function loadTree(reader: Reader, path: string, namedAt?: NamedAt): Node {
   const bytes = readBytes(reader, path, namedAt);
   const root = parseUndecodedJson(path, bytes) ?? parseTree(path, decodeText(path, bytes));
-  if (root.value === null) throw new Failure(error(startOf(path), "This file is empty. Restore it, or name another."));
+  if (root.value === null)
+    throw new Failure(error("empty-file", startOf(path), "This file is empty. Restore it, or name another."));
   return root;
 }
 
@@ -38,6 +39,6 @@ export function parseTree(path: string, text: string): Node {
     if (!(fault instanceof JsonFault)) throw fault;
     // YAML would read a missing comma or a comment in a .json file as part of some key.
     if (!fault.final && !/\.json$/i.test(path)) return parseYaml(path, text);
-    throw new Failure(error(locateOffset({ path, text }, fault.offset), fault.message));
+    throw new Failure(error("syntax-error", locateOffset({ path, text }, fault.offset), fault.message));
   }
 }

@@ -25,7 +25,9 @@ export function choiceSetting<Choice extends string>(
   if (!node || text === undefined) return undefined;
   const choice = choices.find((it) => it === text);
   if (choice === undefined) {
-    diagnostics.push(error(locateValue(node), `${nameOf(node)} cannot be "${text}". ${suggestion(text, choices)}`));
+    diagnostics.push(
+      error("invalid-setting", locateValue(node), `${nameOf(node)} cannot be "${text}". ${suggestion(text, choices)}`),
+    );
   }
   return choice;
 }
@@ -52,12 +54,15 @@ export function unknownKeys(
 ): Diagnostic[] {
   return [...settings]
     .filter(([key]) => !known.includes(key))
-    .map(([key, node]) => ({ ...error(locate(node), `Unknown key "${key}". ${suggestion(key, known)}`), severity }));
+    .map(([key, node]) => ({
+      ...error("unknown-key", locate(node), `Unknown key "${key}". ${suggestion(key, known)}`),
+      severity,
+    }));
 }
 
 export function wrongShape(node: Node, expected: string, diagnostics: Diagnostic[]): undefined {
   diagnostics.push(
-    error(locateValue(node), `${nameOf(node)} must be ${expected}, but is ${describeValue(node.value)}.`),
+    error("wrong-type", locateValue(node), `${nameOf(node)} must be ${expected}, but is ${describeValue(node.value)}.`),
   );
   return undefined;
 }

@@ -11,9 +11,10 @@ export function readBytes(reader: Reader, path: string, namedAt: NamedAt = () =>
   try {
     bytes = reader.read(path);
   } catch (cause) {
-    throw cause instanceof Refusal ? new Failure(error(namedAt(), cause.message)) : cause;
+    throw cause instanceof Refusal ? new Failure(error("unreadable-file", namedAt(), cause.message)) : cause;
   }
-  if (!bytes) throw new Failure(error(namedAt(), `There is no file ${path}. Correct the path, or add the file.`));
+  if (!bytes)
+    throw new Failure(error("missing-file", namedAt(), `There is no file ${path}. Correct the path, or add the file.`));
   return bytes;
 }
 
@@ -27,12 +28,14 @@ export function decodeText(path: string, bytes: Buffer): string {
   const unmarked = decoded.charCodeAt(0) === 0xfeff ? decoded.slice(1) : decoded;
   const text = unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
   if (text.startsWith("version https://git-lfs.")) {
-    throw new Failure(error(startOf(path), "This is a Git LFS pointer, not the file. Run `git lfs pull`."));
+    throw new Failure(
+      error("lfs-pointer", startOf(path), "This is a Git LFS pointer, not the file. Run `git lfs pull`."),
+    );
   }
   const conflict = text.includes("\n>>>>>>> ") ? text.search(/^<{7} /m) : -1;
   if (conflict >= 0) {
     const message = "This is a merge conflict marker. Resolve the conflict first.";
-    throw new Failure(error(locateOffset({ path, text }, conflict), message));
+    throw new Failure(error("merge-conflict", locateOffset({ path, text }, conflict), message));
   }
   return text;
 }
@@ -41,7 +44,7 @@ function decode(path: string, bytes: Buffer): string {
   const [first, second] = bytes;
   if (bytes.length % 2 === 0 && bytes.length > 0) {
     if (bytes.length >= 4 && (bytes.readUInt16LE(0) === 0 || bytes.readUInt16LE(2) === 0)) {
-      throw new Failure(error(startOf(path), "This file is UTF-32 or binary. Save it as UTF-8."));
+      throw new Failure(error("wrong-encoding", startOf(path), "This file is UTF-32 or binary. Save it as UTF-8."));
     }
     if ((first === 0xff && second === 0xfe) || second === 0) return bytes.toString("utf16le");
     if ((first === 0xfe && second === 0xff) || first === 0) return Buffer.from(bytes).swap16().toString("utf16le");
@@ -50,5 +53,5 @@ function decode(path: string, bytes: Buffer): string {
   const text = bytes.toString("utf8");
   if (isUtf8(bytes)) return text;
   const message = "These bytes are not valid UTF-8; the file may be in a Windows code page. Save it as UTF-8.";
-  throw new Failure(error(locateOffset({ path, text }, text.indexOf("\ufffd")), message));
+  throw new Failure(error("wrong-encoding", locateOffset({ path, text }, text.indexOf("\ufffd")), message));
 }

@@ -19,7 +19,7 @@ import { plainScalar } from "./yaml-scalar.ts";
 export function parseYaml(path: string, written: string): Node {
   const { text, events } = readEvents(path, written);
   const fail = (offset: number, message: string): never => {
-    throw new Failure(error(locateOffset({ path, text }, offset), message));
+    throw new Failure(error("syntax-error", locateOffset({ path, text }, offset), message));
   };
   const builder = new TreeBuilder(text, events, fail);
   const value = builder.onlyDocument();
@@ -45,7 +45,7 @@ function readEvents(path: string, written: string): { text: string; events: Even
       const at = cause.mark?.position ?? text.length;
       if (cause.reason !== "deficient indentation" || at >= text.length || reread > MOST_CHARACTERS_REREAD) {
         const { offset, message } = explainYamlFault(first, written);
-        throw new Failure(error(locateOffset({ path, text: written }, offset), message));
+        throw new Failure(error("syntax-error", locateOffset({ path, text: written }, offset), message));
       }
       const lineStart = text.lastIndexOf("\n", at) + 1;
       text = text.slice(0, lineStart) + " ".repeat(2 * (at - lineStart) + 16) + text.slice(at);

@@ -51,7 +51,7 @@ test("mistakes on the command line are named, with the likely word", (t) => {
   const project = emptyProject(t, { "api.yaml": SPEC, "specdrift.yaml": CONFIG });
   for (const [words, message] of [
     ["chek", /Did you mean "check"/],
-    ["check --ouptut x", /^specdrift: error: Unknown flag --ouptut. Did you mean --output\?\n$/],
+    ["check --ouptut x", /^specdrift: error: Unknown flag --ouptut. Did you mean --output\? \[invalid-argument\]\n$/],
     ["hook --staged", /Did you mean --stage\?/],
     ["check --spec", /--spec needs a value/],
     ["check --spec api.yaml", /needs both --spec and --output/],
@@ -68,6 +68,7 @@ test("mistakes on the command line are named, with the likely word", (t) => {
   }
   assert.deepEqual(Object.keys(project.json("check --nope").diagnostics[0]), [
     "severity",
+    "code",
     "file",
     "line",
     "column",

@@ -58,7 +58,7 @@ function checkLetterCase(elements: ReadonlyMap<string, Element>, diagnostics: Di
     const twin = paths.get(foldCase(path));
     if (twin)
       diagnostics.push(
-        warning(locatePlace(name), `${path} and ${twin} are one file on macOS and Windows. Rename one.`),
+        warning("case-clash", locatePlace(name), `${path} and ${twin} are one file on macOS and Windows. Rename one.`),
       );
     paths.set(foldCase(path), path);
   }
@@ -67,7 +67,7 @@ function checkLetterCase(elements: ReadonlyMap<string, Element>, diagnostics: Di
 function checkWidth(element: Element, diagnostics: Diagnostic[]): void {
   if (element.kind === "sequence" || element.columns.size <= SAFE_WIDTH) return;
   const cause = `With ${element.columns.size} columns, javac may find a method of this cursor too large`;
-  diagnostics.push(warning(locatePlace(element.name), `${cause}. Keep to ${SAFE_WIDTH}.`));
+  diagnostics.push(warning("too-many-columns", locatePlace(element.name), `${cause}. Keep to ${SAFE_WIDTH}.`));
 }
 
 /** Our classes' names end in Cursor or Sequence, so only the user's interfaces can hide a type of `java.lang`. */

@@ -14,7 +14,7 @@ export function readPattern(node: Node, diagnostics: Diagnostic[]): NamespacePat
   if (text === undefined) return undefined;
   if (text.split(".").every((part) => /^(?:\*\*?|[^*/\\]+)$/.test(part))) return { text, node };
   const advice = 'Use names, "*" and "**" with dots between them, as in ds1.** or ds1.test.*';
-  diagnostics.push(error(locateValue(node), `"${text}" is no namespace pattern. ${advice}`));
+  diagnostics.push(error("invalid-setting", locateValue(node), `"${text}" is no namespace pattern. ${advice}`));
   return undefined;
 }
 

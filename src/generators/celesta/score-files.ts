@@ -45,7 +45,7 @@ export function readScore(target: Target, options: Options, reader: Reader, diag
 
 function listScripts(target: Target, { resources }: Options, reader: Reader): string[] {
   const refuse = (message: string): never => {
-    throw new Failure(error(namedAt(target, "spec")(), message));
+    throw new Failure(error("invalid-score", namedAt(target, "spec")(), message));
   };
   const advice = "Name the score's folder, such as src/main/celestasql.";
   if (target.spec.endsWith(".sql")) refuse(`${target.spec} is one file. ${advice}`);
@@ -68,7 +68,9 @@ function select(names: readonly string[], { include, exclude }: Options, diagnos
   for (const pattern of [...include, ...exclude]) {
     if (namespaces.some((namespace) => matches(pattern, namespace))) continue;
     const advice = 'A pattern is a path with dots and without ".sql"; end it with ".**" for a folder.';
-    diagnostics.push(warning(locateValue(pattern.node), `"${pattern.text}" matches no file of the score. ${advice}`));
+    diagnostics.push(
+      warning("unused-pattern", locateValue(pattern.node), `"${pattern.text}" matches no file of the score. ${advice}`),
+    );
   }
   return names.filter((_, index) => {
     const isAmong = (patterns: Options["include"]): boolean =>
@@ -82,7 +84,7 @@ function decodeScript(path: string, bytes: Buffer): SqlFile {
   const text = bytes.toString("utf8");
   if (/^[\ufeff\ufffd]|^.?\0/.test(text)) {
     const message = "Celesta cannot read a byte-order mark or UTF-16. Save this file as UTF-8 without a mark.";
-    throw new Failure(error(startOf(path), message));
+    throw new Failure(error("invalid-score", startOf(path), message));
   }
   return { path, text: decodeText(path, Buffer.from(text)) };
 }
@@ -91,10 +93,18 @@ function packageOf(name: string, path: string, diagnostics: Diagnostic[]): strin
   const home = name.split("/").slice(0, -1).join(".");
   if (home === "") {
     const advice = 'Move it to a subfolder, or point "spec" at the folder above the packages.';
-    diagnostics.push(error(startOf(path), `This file lies in the score's own folder, so it has no package. ${advice}`));
+    diagnostics.push(
+      error(
+        "invalid-score",
+        startOf(path),
+        `This file lies in the score's own folder, so it has no package. ${advice}`,
+      ),
+    );
   } else if (!isJavaPackage(home) || !/^[A-Za-z0-9.]+$/.test(home)) {
     const advice = "Name its folders with Latin letters and digits only, and not as Java keywords.";
-    diagnostics.push(error(startOf(path), `"${home}" cannot be the package of a Celesta schema. ${advice}`));
+    diagnostics.push(
+      error("invalid-score", startOf(path), `"${home}" cannot be the package of a Celesta schema. ${advice}`),
+    );
   }
   return home;
 }

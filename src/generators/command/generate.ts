@@ -37,7 +37,7 @@ export const generate: Generator = async (target, reader) => {
 
 function failure(target: Target, ...messages: string[]): Failure {
   const hide = tokenHider(process.env);
-  return new Failure(...messages.map((message) => error(namedAt(target, "run")(), hide(message))));
+  return new Failure(...messages.map((message) => error("command-failed", namedAt(target, "run")(), hide(message))));
 }
 
 /** An input may be a folder, as for protoc. For a file, the reader says what is wrong with its path. */

@@ -15,7 +15,7 @@ export function inheritanceDepths(schemas: Iterable<Schema>): Map<Schema, number
       depths.set(schema, depth);
       if (depth <= MAX_ANCESTORS) continue;
       const cause = `This schema extends a chain of more than ${MAX_ANCESTORS} others through allOf.`;
-      throw new Failure(error(locate(schema.node), `${cause} Write some of them as one.`));
+      throw new Failure(error("too-deep", locate(schema.node), `${cause} Write some of them as one.`));
     }
     if (depths.has(schema)) continue;
     depths.set(schema, 0);

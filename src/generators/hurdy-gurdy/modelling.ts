@@ -92,5 +92,11 @@ function obstructUsurpers(draft: Draft): void {
 function obstacleNote([first, ...others]: readonly Obstacle[]): Diagnostic[] {
   if (!first) return [];
   const cause = `hurdy-gurdy itself has no working code for this, as ${first.reason}`;
-  return [note(locate(first.node), `${cause}. It is generated as with exact: true${otherPlaces(others.length)}.`)];
+  return [
+    note(
+      "generated-as-exact",
+      locate(first.node),
+      `${cause}. It is generated as with exact: true${otherPlaces(others.length)}.`,
+    ),
+  ];
 }

@@ -45,7 +45,9 @@ export function readOptions(target: Target, diagnostics: Diagnostic[]): Options 
 
   diagnostics.push(...unknownKeys(options, KEYS, "error"));
   if (target.mapping !== undefined) {
-    diagnostics.push(error(namedAt(target, "mapping")(), "hurdy-gurdy has no mapping file. Use options instead."));
+    diagnostics.push(
+      error("misplaced-setting", namedAt(target, "mapping")(), "hurdy-gurdy has no mapping file. Use options instead."),
+    );
   }
   const rootPackage = readRootPackage(target, diagnostics);
   const javaStyle = choice("javaDtoStyle", "lombok", "pojo", "records");
@@ -75,11 +77,17 @@ function readRootPackage(target: Target, diagnostics: Diagnostic[]): string {
   const node = target.options.get("rootPackage");
   if (!node) {
     const message = 'The option "rootPackage" is missing. Set it to a package such as com.example.orders.';
-    diagnostics.push(error(namedAt(target, "options")(), message));
+    diagnostics.push(error("missing-setting", namedAt(target, "options")(), message));
   }
   const name = textSetting(node, diagnostics);
   if (node && name !== undefined && !isJavaPackage(name)) {
-    diagnostics.push(error(locateValue(node), `"${name}" is no package name. Write one such as com.example.orders.`));
+    diagnostics.push(
+      error(
+        "invalid-java-name",
+        locateValue(node),
+        `"${name}" is no package name. Write one such as com.example.orders.`,
+      ),
+    );
   }
   return name ?? "";
 }

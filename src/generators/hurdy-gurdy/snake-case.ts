@@ -13,6 +13,6 @@ export function snakeCaseErrors({ definitions }: Model, spec: Spec): Diagnostic[
   return properties.flatMap(({ key, node }) => {
     if (key === undefined || SNAKE_CASE.test(key) || tags.has(key) || spec.packages.has(node.source.path)) return [];
     const way = "Rename it, or set the option forceSnakeCaseForProperties to false.";
-    return [error(locate(node), `The property ${describeValue(key)} is not in snake_case. ${way}`)];
+    return [error("not-snake-case", locate(node), `The property ${describeValue(key)} is not in snake_case. ${way}`)];
   });
 }

@@ -79,7 +79,9 @@ function qualifiedNames(node: Node | undefined, what: string, diagnostics: Diagn
   const names = textList(node.value);
   const wrong = names.find((name) => !isJavaPackage(name));
   if (wrong === undefined) return names;
-  diagnostics.push(error(locateValue(node), `"${wrong}" cannot name a Java ${what}. Write its qualified name.`));
+  diagnostics.push(
+    error("invalid-java-name", locateValue(node), `"${wrong}" cannot name a Java ${what}. Write its qualified name.`),
+  );
   return [];
 }
 

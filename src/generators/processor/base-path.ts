@@ -9,7 +9,7 @@ export function basePathFile(basePath: BasePath, document: Document, diagnostics
   const server = document.servers[basePath.server];
   if (!server) {
     const message = `The spec has no server ${basePath.server}; they count from 0. Add it, or change "server-url".`;
-    diagnostics.push(error(locateValue(basePath.node), message));
+    diagnostics.push(error("invalid-setting", locateValue(basePath.node), message));
     return [];
   }
   const url = server.url.replace(/\{([^{}]*)\}/g, (whole, name: string) => server.variables.get(name) ?? whole);

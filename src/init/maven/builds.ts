@@ -58,7 +58,7 @@ function readModule(pom: Pom, line: readonly Pom[], diagnostics: Diagnostic[]): 
       if (known && !completes(run, known)) continue;
       runs.set(keyOf(run), run);
       const message = `The settings of ${run.tool} are taken from the profile "${id}". Check that it is the one you use.`;
-      diagnostics.push(note(placeOf(profile), message));
+      diagnostics.push(note("inactive-profile", placeOf(profile), message));
     }
   }
   return { modules: [module], runs: [...runs.values()] };

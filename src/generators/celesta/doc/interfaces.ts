@@ -14,7 +14,7 @@ export function readInterfaces(doc: Token | undefined, kind: Relation["kind"], d
   if (ignored && lists.size === 0) {
     const message =
       'As in Celesta\'s plugin, "implements" counts only on a writable table. Write "interfaces" instead.';
-    diagnostics.push(warning(locatePlace(ignored), message));
+    diagnostics.push(warning("ignored-celesta-doc", locatePlace(ignored), message));
   }
 
   const types = new Map<string, ClassType>();

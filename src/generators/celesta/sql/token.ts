@@ -38,7 +38,7 @@ export function locatePlace(place: Place): Location {
 }
 
 export function errorAt(place: Place, message: string): Diagnostic {
-  return error(locatePlace(place), message);
+  return error("invalid-score", locatePlace(place), message);
 }
 
 /** For a message that points at a second place. */

@@ -96,7 +96,7 @@ export function partsOf(place: Place, context: Context): readonly Place[] {
     }
     if (parts.size + stack.length > MAX_PARTS) {
       const cause = `This schema is composed of more than ${MAX_PARTS} others through allOf.`;
-      throw new Failure(error(locate(place.node), `${cause} Write some of them as one.`));
+      throw new Failure(error("too-deep", locate(place.node), `${cause} Write some of them as one.`));
     }
   }
   const list = [...parts];

@@ -50,7 +50,7 @@ export function defineEndpoints(kept: readonly Endpoint[], context: Context): En
 function isServable({ method, node }: Operation, { options, diagnostics }: Context): boolean {
   if (METHODS[options.framework].includes(method)) return true;
   const cause = `The framework has no annotation for the method ${method.toUpperCase()}, so this operation is left out.`;
-  diagnostics.push(warning(locate(node), `${cause} Route it by hand.`));
+  diagnostics.push(warning("unsupported-method", locate(node), `${cause} Route it by hand.`));
   return false;
 }
 
@@ -88,8 +88,9 @@ function fitted(all: readonly Unnamed[], { node }: Operation, { options, diagnos
   if (options.framework === "spring") kept.push(QUERIES);
   const cause = `This operation has ${all.length} parameters, and a method can take ${MAX_ARGUMENTS}.`;
   const way = options.framework === "spring" ? "come as one map" : "are left out: read them from UriInfo";
-  if (fitsMethod(kept)) diagnostics.push(warning(locate(node), `${cause} The optional ones of the query ${way}.`));
-  else diagnostics.push(error(locate(node), `${cause} Move some into a request body.`));
+  if (fitsMethod(kept))
+    diagnostics.push(warning("too-many-parameters", locate(node), `${cause} The optional ones of the query ${way}.`));
+  else diagnostics.push(error("too-many-parameters", locate(node), `${cause} Move some into a request body.`));
   return kept;
 }
 

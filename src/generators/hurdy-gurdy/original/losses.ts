@@ -1,4 +1,4 @@
-import { type Diagnostic, warning } from "../../../diagnostics/diagnostic.ts";
+import { type Diagnostic, lossCode, warning } from "../../../diagnostics/diagnostic.ts";
 import { locate } from "../../../syntax/location.ts";
 import type { Node } from "../../../syntax/tree.ts";
 
@@ -39,7 +39,7 @@ export function lossWarnings(losses: readonly Loss[]): Diagnostic[] {
   return [...places].flatMap(([kind, nodes]) => {
     const [first] = nodes.values();
     const message = `${LOSSES[kind]}, as with hurdy-gurdy${otherPlaces(nodes.size - 1)}. Set exact: true to avoid that.`;
-    return first ? [warning(locate(first), message)] : [];
+    return first ? [warning(lossCode(kind), locate(first), message)] : [];
   });
 }
 

@@ -79,7 +79,7 @@ function declareMethods(whole: Endpoint, dialect: Dialect): Method[] {
     });
     if (!route) {
       const message = `Spring cannot map the method ${operation.method}, so this operation is left out. Route it by hand.`;
-      diagnostics.push(warning(locate(operation.node), message));
+      diagnostics.push(warning("unsupported-method", locate(operation.node), message));
       return [];
     }
     const status =
@@ -106,8 +106,12 @@ function withinParameterLimit(endpoint: Endpoint, diagnostics: Diagnostic[]): En
   const at = locate(endpoint.operation.node);
   diagnostics.push(
     slotsOf(kept) < MAX_SLOTS
-      ? warning(at, `${cause}, so the query is passed as one map. Drop some in the mapping to have the rest typed.`)
-      : error(at, `${cause}. Drop some in the mapping.`),
+      ? warning(
+          "too-many-parameters",
+          at,
+          `${cause}, so the query is passed as one map. Drop some in the mapping to have the rest typed.`,
+        )
+      : error("too-many-parameters", at, `${cause}. Drop some in the mapping.`),
   );
   return { ...endpoint, arguments: kept };
 }

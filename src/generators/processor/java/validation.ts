@@ -106,7 +106,7 @@ function regexpOf(pattern: string, { schema }: DataType, { options, diagnostics 
   const regexp = options.exact ? wholePattern(pattern) : pattern;
   if (regexp === undefined) {
     const message = "Java cannot compile this pattern, so it is not validated. Rewrite it for java.util.regex.";
-    diagnostics.push(warning(locate(child(schema.node, "pattern") ?? schema.node), message));
+    diagnostics.push(warning("unchecked-pattern", locate(child(schema.node, "pattern") ?? schema.node), message));
   }
   return regexp;
 }

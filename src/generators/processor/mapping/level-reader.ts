@@ -23,7 +23,9 @@ export function readLevel(node: Node | undefined, depth: Depth, reading: RuleRea
   const written = [...(mappingSetting(node, diagnostics) ?? [])];
   const isPath = (key: string): boolean => depth === "global" && key.startsWith("/");
   for (const [key, field] of written.filter(([it]) => isPath(it))) {
-    diagnostics.push(warning(locate(field), `The path "${key}" is ignored here. Move it under "paths".`));
+    diagnostics.push(
+      warning("ignored-setting", locate(field), `The path "${key}" is ignored here. Move it under "paths".`),
+    );
   }
   const others = written.filter(([key]) => !isPath(key));
   diagnostics.push(...unknownKeys(others, KEYS_AT[depth], "warning"));
@@ -60,7 +62,9 @@ function readSections(fields: ReadonlyMap<string, Node>, reading: RuleReading): 
 function readExtensions(node: Node | undefined, reading: RuleReading): Rule[] {
   return [...(mappingSetting(node, reading.diagnostics) ?? [])].flatMap(([name, field]) => {
     if (!name.startsWith("x-")) {
-      reading.diagnostics.push(warning(locate(field), `"${name}" is no extension. Did you mean "x-${name}"?`));
+      reading.diagnostics.push(
+        warning("ignored-setting", locate(field), `"${name}" is no extension. Did you mean "x-${name}"?`),
+      );
       return [];
     }
     const written = Array.isArray(field.value) ? items(field) : [field];

@@ -41,7 +41,9 @@ export function readMapping(target: Target, reader: Reader, diagnostics: Diagnos
   const sections = mappingSetting(root, diagnostics) ?? new Map<string, Node>();
   for (const [key, node] of sections) {
     if (OPTION_GROUPS.includes(key) && !KEYS.includes(key)) {
-      diagnostics.push(warning(locate(node), `"${key}" is ignored at the top level. Move it under "options".`));
+      diagnostics.push(
+        warning("ignored-setting", locate(node), `"${key}" is ignored at the top level. Move it under "options".`),
+      );
     } else diagnostics.push(...unknownKeys([[key, node]], KEYS, "warning"));
   }
   for (const key of VERSION_KEYS) checkVersion(sections.get(key), diagnostics);
@@ -86,5 +88,5 @@ function checkVersion(node: Node | undefined, diagnostics: Diagnostic[]): void {
   const version = textSetting(node, diagnostics);
   if (!node || version === undefined || Number(/^v?(\d+)(?:\.\d+)*$/.exec(version)?.[1]) <= LATEST_VERSION) return;
   const message = `The mapping version "${version}" is not known, so it is read as v${LATEST_VERSION}. Write that.`;
-  diagnostics.push(warning(locateValue(node), message));
+  diagnostics.push(warning("mapping-version", locateValue(node), message));
 }

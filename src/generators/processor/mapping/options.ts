@@ -58,7 +58,7 @@ export function readOptions(
   const [name, base] = [at("package-name"), at("package-names.base")];
   if (!name && !base) {
     const message = 'The option "package-name" is missing. Set it, for example with --option package-name=com.example.';
-    diagnostics.push(error(home(), message));
+    diagnostics.push(error("invalid-setting", home(), message));
   }
   const packageName = readPackage(base ?? name, diagnostics) ?? "generated";
   const fromPath = flag("package-name-from-path", false) ? packageName : undefined;
@@ -118,7 +118,9 @@ function readBasePath(node: Node | undefined, name: Node | undefined, diagnostic
   if (!/^(?:true|\d+)$/.test(text)) return wrongShape(node, "true, false or the index of a server", diagnostics);
   const fileName = textSetting(name, diagnostics) ?? "api.properties";
   if (name && !/^[^./\\:][^/\\:]*$/.test(fileName)) {
-    diagnostics.push(error(locateValue(name), `"${fileName}" is not a file name. Use one like api.properties.`));
+    diagnostics.push(
+      error("invalid-setting", locateValue(name), `"${fileName}" is not a file name. Use one like api.properties.`),
+    );
   }
   return { node, server: text === "true" ? 0 : Number(text), fileName };
 }

@@ -51,7 +51,7 @@ export function readRule(section: keyof typeof FORMS, item: Node, reading: RuleR
   if (!node || !form) {
     const [first = ""] = fields.keys();
     const message = `A rule in "${section}" cannot start with "${first}". ${suggestion(first, keys)}`;
-    reading.diagnostics.push(error(locate(item), message));
+    reading.diagnostics.push(error("invalid-rule", locate(item), message));
     return undefined;
   }
   reading.diagnostics.push(...unknownKeys(fields, [key, "generics", "to", "as"], "warning"));
@@ -84,7 +84,7 @@ export function parsed<Parsed>(
   } catch (fault) {
     if (!(fault instanceof SyntaxFault)) throw fault;
     const message = `This rule is malformed: ${fault.message}. Write it like "${example}".`;
-    reading.diagnostics.push(error(locateValue(node), message));
+    reading.diagnostics.push(error("invalid-rule", locateValue(node), message));
     return undefined;
   }
 }

@@ -121,7 +121,7 @@ function overlookedSwitches(global: Level, exact: boolean): Diagnostic[] {
   const ignored = (level: Level, key: string, where: string): Diagnostic[] => {
     const node = child(level.node, key);
     const message = `As in openapi-processor, "${key}" is ignored ${where}. Put it under a path, or set exact: true.`;
-    return node ? [warning(locate(node), message)] : [];
+    return node ? [warning("unused-rule", locate(node), message)] : [];
   };
   return [
     ...(exact ? [] : ignored(global, "null", "at the global level")),
@@ -133,7 +133,9 @@ function idleChildren(level: Level, entered: ReadonlySet<Level>, paths: readonly
   return [...level.children].flatMap(([key, below]) => {
     if (entered.has(below) || !below.node) return [];
     const cause = paths ? `The spec has no path "${key}"` : `This path has no "${key}" operation in the spec`;
-    return [warning(locate(below.node), `${cause}, so these rules match nothing. ${advice(key, paths ?? [])}`)];
+    return [
+      warning("unused-rule", locate(below.node), `${cause}, so these rules match nothing. ${advice(key, paths ?? [])}`),
+    ];
   });
 }
 
@@ -142,7 +144,11 @@ function idle(rule: Rule, schemaNames: readonly string[]): Diagnostic {
     rule.action === "map" && rule.selector === "parameter-name"
       ? 'Correct it, or map by "type" if the schema of the parameter is a $ref.'
       : advice(rule.source, rule.selector.endsWith("type") || rule.selector === "schema" ? schemaNames : []);
-  return warning(locateValue(rule.node), `The rule for "${sourceOf(rule)}" matches nothing that is generated. ${hint}`);
+  return warning(
+    "unused-rule",
+    locateValue(rule.node),
+    `The rule for "${sourceOf(rule)}" matches nothing that is generated. ${hint}`,
+  );
 }
 
 function advice(word: string, known: readonly string[]): string {
@@ -156,5 +162,5 @@ function sourceOf(rule: Rule): string {
 
 function logged(rule: Rule, at: Node): Diagnostic {
   const { file, line } = locateValue(rule.node);
-  return note(locate(at), `The rule "${scalarText(rule.node.value)}" (${file}:${line}) matches here.`);
+  return note("rule-matched", locate(at), `The rule "${scalarText(rule.node.value)}" (${file}:${line}) matches here.`);
 }

@@ -1,0 +1,17 @@
+/** Compares the files of a command, which have no stamp. */
+import { isUtf8 } from "node:buffer";
+import { isBinary, isSourcePath, plainText } from "../files/content.ts";
+import type { CompareRules } from "./drift.ts";
+import { sameTokens } from "./tokens.ts";
+
+export function isSameForeign(path: string, expected: Buffer, actual: Buffer, rules: CompareRules): boolean {
+  if (isBinary(actual) || isBinary(expected)) return false;
+  const { compare, ignoreLines = [] } = rules;
+  const kept = (content: Buffer): string => {
+    // Latin-1 keeps bytes apart that UTF-8 would all turn into one replacement character.
+    const lines = plainText(content, isUtf8(content) ? "utf8" : "latin1").split("\n");
+    return lines.filter((line) => !ignoreLines.some((pattern) => pattern.test(line))).join("\n");
+  };
+  const [left, right] = [kept(actual), kept(expected)];
+  return left === right || (compare === "tokens" && isSourcePath(path) && sameTokens(left, right));
+}
