@@ -1,6 +1,7 @@
 /**
  * An OpenAPI 3.x description: typed, in document order, and located. Nothing is merged or named.
  * Whatever has no field here, extensions above all, is read from `node`.
+ * A part behind a function is read on the first call. Its faults are warnings, since most runs can do without it.
  */
 import type { Node, Numeral, Value } from "../syntax/tree.ts";
 
@@ -10,6 +11,10 @@ export interface Document {
   readonly minorVersion: number;
   readonly servers: readonly Server[];
   readonly paths: readonly PathItem[];
+  /** The `path` of each is its name. */
+  webhooks(): readonly PathItem[];
+  readonly security: readonly SecurityRequirement[] | undefined;
+  securitySchemes(): ReadonlyMap<string, SecurityScheme>;
   /** `components.schemas` of the entry file. */
   readonly schemas: ReadonlyMap<string, Schema>;
   /** `components.schemas` of any file that a `$ref` led to. Faults go to the same diagnostics as the document's. */
@@ -23,12 +28,43 @@ export interface Server {
   readonly url: string;
   /** The default of each variable. */
   readonly variables: ReadonlyMap<string, string>;
+  /** The `enum` of each variable that has one. */
+  readonly choices: ReadonlyMap<string, readonly string[]>;
+}
+
+/** One way to be let in: all of these schemes, each with its scopes. */
+export interface SecurityRequirement {
+  readonly node: Node;
+  readonly schemes: ReadonlyMap<string, readonly string[]>;
+}
+
+export interface SecurityScheme {
+  readonly node: Node;
+  /** `apiKey`, `http`, `mutualTLS`, `oauth2` or `openIdConnect`. */
+  readonly type: string;
+  /** The name and the place of an API key. */
+  readonly name: string | undefined;
+  readonly in: string | undefined;
+  /** The scheme of HTTP, such as `bearer`. */
+  readonly scheme: string | undefined;
+  readonly openIdConnectUrl: string | undefined;
+  /** By kind, such as `clientCredentials`. */
+  readonly flows: ReadonlyMap<string, OAuthFlow>;
+}
+
+export interface OAuthFlow {
+  readonly node: Node;
+  readonly authorizationUrl: string | undefined;
+  readonly tokenUrl: string | undefined;
+  readonly refreshUrl: string | undefined;
+  readonly scopes: readonly string[];
 }
 
 /** Here and below, `node` is the object itself: where it was given by `$ref`, the end of that chain. */
 export interface PathItem {
   readonly node: Node;
   readonly path: string;
+  readonly servers: readonly Server[];
   readonly parameters: readonly Parameter[];
   readonly operations: readonly Operation[];
 }
@@ -46,6 +82,16 @@ export interface Operation {
   readonly parameters: readonly Parameter[];
   readonly requestBody: RequestBody | undefined;
   readonly responses: readonly Response[];
+  readonly servers: readonly Server[];
+  /** Undefined where the document's applies. */
+  readonly security: readonly SecurityRequirement[] | undefined;
+  callbacks(): readonly Callback[];
+}
+
+export interface Callback {
+  readonly name: string;
+  /** The `path` of each is the expression that gives its URL. */
+  readonly paths: readonly PathItem[];
 }
 
 export interface Parameter {
@@ -55,6 +101,11 @@ export interface Parameter {
   readonly description: string | undefined;
   readonly required: boolean;
   readonly deprecated: boolean;
+  /** Both are undefined where they are not written. */
+  readonly style: string | undefined;
+  readonly explode: boolean | undefined;
+  readonly allowReserved: boolean;
+  readonly allowEmptyValue: boolean;
   readonly schema: Schema | undefined;
   readonly content: readonly MediaType[];
 }
@@ -72,6 +123,8 @@ export interface Response {
   readonly status: string;
   readonly description: string | undefined;
   readonly content: readonly MediaType[];
+  /** Each is a parameter whose `in` is `header`. */
+  headers(): readonly Parameter[];
 }
 
 export interface MediaType {
@@ -80,11 +133,23 @@ export interface MediaType {
   readonly schema: Schema | undefined;
   /** 3.2: one item of a stream. */
   readonly itemSchema: Schema | undefined;
-  /** The `contentType` of each part that has one. */
-  readonly encodings: ReadonlyMap<string, string>;
+  /** By the name of the part. */
+  readonly encodings: ReadonlyMap<string, Encoding>;
 }
 
-/** One place in a file is one object, however it is reached, so identity can key a map. `true` is an empty schema. */
+export interface Encoding {
+  readonly node: Node;
+  readonly contentType: string | undefined;
+  readonly style: string | undefined;
+  readonly explode: boolean | undefined;
+  readonly allowReserved: boolean | undefined;
+  headers(): readonly Parameter[];
+}
+
+/**
+ * One place in a file is one object, however it is reached, so identity can key a map.
+ * `true` and `false` are empty schemas, which `node.value` tells apart.
+ */
 export interface Schema {
   readonly node: Node;
   /** The other fields hold what stands beside the `$ref`. A chain always ends; cycles run through other keywords. */
@@ -111,6 +176,33 @@ export interface Schema {
   readonly anyOf: readonly Schema[] | undefined;
   readonly discriminator: Discriminator | undefined;
   readonly constraints: Constraints;
+  /** Undefined for a schema that has none of these keywords. */
+  readonly rare: (() => RareKeywords) | undefined;
+}
+
+/** The keywords of JSON Schema that few specs use. Those of older drafts are given under today's names. */
+export interface RareKeywords {
+  readonly not: Schema | undefined;
+  readonly if: Schema | undefined;
+  /** `then` and `else`. An object with a field named `then` would pass for a promise. */
+  readonly ifTrue: Schema | undefined;
+  readonly ifFalse: Schema | undefined;
+  readonly prefixItems: readonly Schema[] | undefined;
+  /** What follows `prefixItems` where a list under `items` gave them. */
+  readonly additionalItems: Schema | undefined;
+  readonly unevaluatedItems: Schema | undefined;
+  readonly contains: Schema | undefined;
+  readonly minContains: Numeral | undefined;
+  readonly maxContains: Numeral | undefined;
+  readonly patternProperties: ReadonlyMap<string, Schema>;
+  readonly propertyNames: Schema | undefined;
+  readonly unevaluatedProperties: Schema | undefined;
+  readonly dependentRequired: ReadonlyMap<string, readonly string[]>;
+  readonly dependentSchemas: ReadonlyMap<string, Schema>;
+  readonly contentMediaType: string | undefined;
+  readonly contentEncoding: string | undefined;
+  /** Keywords that limit the values and have no field, such as `$dynamicRef`, or a `$ref` that leads nowhere. */
+  readonly unmodelled: readonly Node[];
 }
 
 export interface Constraints {

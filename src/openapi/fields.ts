@@ -11,6 +11,11 @@ export function flagField(node: Node, key: string): boolean {
   return node.value instanceof Mapping && isTrue(node.value.get(key));
 }
 
+export function optionalFlagField(node: Node, key: string): boolean | undefined {
+  const value = node.value instanceof Mapping ? node.value.get(key) : undefined;
+  return value === undefined || value === null ? undefined : isTrue(value);
+}
+
 export function isTrue(value: Value | undefined): boolean {
   return value === true || value === "true";
 }

@@ -2,10 +2,22 @@ import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { locate } from "../syntax/location.ts";
 import { choiceSetting, wrongShape } from "../syntax/settings.ts";
 import { child, entries, Mapping, type Node } from "../syntax/tree.ts";
-import type { MediaType, Operation, Parameter, PathItem, RequestBody, Response, Schema } from "./document.ts";
-import { entriesField, flagField, itemsField, textField, textList } from "./fields.ts";
+import type {
+  Callback,
+  Encoding,
+  MediaType,
+  Operation,
+  Parameter,
+  PathItem,
+  RequestBody,
+  Response,
+  Schema,
+} from "./document.ts";
+import { entriesField, flagField, itemsField, optionalFlagField, textField, textList } from "./fields.ts";
 import { followChain, type References } from "./references.ts";
 import type { SchemaReader } from "./schema.ts";
+import { readSecurity } from "./security.ts";
+import { readServers } from "./servers.ts";
 
 export interface Reading {
   readonly references: References;
@@ -15,6 +27,8 @@ export interface Reading {
 
 const METHODS = new Set(["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"]);
 const PLACES = ["path", "query", "header", "cookie", "querystring"] as const;
+const NO_ENCODINGS: ReadonlyMap<string, Encoding> = new Map();
+const nothing = (): readonly never[] => [];
 
 export function readPathItem(path: string, written: Node, reading: Reading): PathItem[] {
   const node = objectAt(written, reading);
@@ -26,7 +40,8 @@ export function readPathItem(path: string, written: Node, reading: Reading): Pat
     if (key !== "additionalOperations") return [];
     return entries(field).flatMap(([method, operation]) => readOperation(method, operation, reading));
   });
-  return [{ node, path, parameters: readParameters(fields.get("parameters")?.parent ?? node, reading), operations }];
+  const parameters = readParameters(fields.get("parameters")?.parent ?? node, reading);
+  return [{ node, path, servers: readServers(fields.get("servers")), parameters, operations }];
 }
 
 function readOperation(method: string, written: Node, reading: Reading): Operation[] {
@@ -45,8 +60,32 @@ function readOperation(method: string, written: Node, reading: Reading): Operati
       parameters: readParameters(node, reading),
       requestBody: readRequestBody(child(node, "requestBody"), reading),
       responses: responses.flatMap(([status, response]) => readResponse(status, response, reading)),
+      servers: readServers(child(node, "servers")),
+      security: readSecurity(node),
+      callbacks: deferredEntries(node, "callbacks", reading, readCallback),
     },
   ];
+}
+
+/** Reads the objects of a mapping on the first call. */
+function deferredEntries<Part>(
+  owner: Node,
+  key: string,
+  reading: Reading,
+  read: (name: string, node: Node, reading: Reading) => Part,
+): () => readonly Part[] {
+  if (!child(owner, key)) return nothing;
+  return reading.schemas.deferred(() =>
+    entriesField(owner, key, reading.diagnostics).flatMap(([name, written]) => {
+      const node = objectAt(written, reading);
+      return node ? [read(name, node, reading)] : [];
+    }),
+  );
+}
+
+function readCallback(name: string, node: Node, reading: Reading): Callback {
+  const expressions = entries(node).filter(([key]) => !key.startsWith("x-"));
+  return { name, paths: expressions.flatMap(([expression, item]) => readPathItem(expression, item, reading)) };
 }
 
 function readParameters(owner: Node, reading: Reading): Parameter[] {
@@ -61,20 +100,29 @@ function readParameters(owner: Node, reading: Reading): Parameter[] {
       return [];
     }
     const place = choiceSetting(child(node, "in"), PLACES, reading.diagnostics);
-    if (!place) return [];
-    return [
-      {
-        node,
-        name,
-        in: place,
-        description: textField(node, "description"),
-        required: flagField(node, "required"),
-        deprecated: flagField(node, "deprecated"),
-        schema: schemaField(node, "schema", reading),
-        content: readContent(node, reading),
-      },
-    ];
+    return place ? [readParameter(name, place, node, reading)] : [];
   });
+}
+
+function readParameter(name: string, place: Parameter["in"], node: Node, reading: Reading): Parameter {
+  return {
+    node,
+    name,
+    in: place,
+    description: textField(node, "description"),
+    required: flagField(node, "required"),
+    deprecated: flagField(node, "deprecated"),
+    style: textField(node, "style"),
+    explode: optionalFlagField(node, "explode"),
+    allowReserved: flagField(node, "allowReserved"),
+    allowEmptyValue: flagField(node, "allowEmptyValue"),
+    schema: schemaField(node, "schema", reading),
+    content: readContent(node, reading),
+  };
+}
+
+function readHeader(name: string, node: Node, reading: Reading): Parameter {
+  return readParameter(name, "header", node, reading);
 }
 
 function readRequestBody(written: Node | undefined, reading: Reading): RequestBody | undefined {
@@ -86,23 +134,33 @@ function readRequestBody(written: Node | undefined, reading: Reading): RequestBo
 
 function readResponse(status: string, written: Node, reading: Reading): Response[] {
   const node = objectAt(written, reading);
-  return node
-    ? [{ node, status, description: textField(node, "description"), content: readContent(node, reading) }]
-    : [];
+  if (!node) return [];
+  const headers = deferredEntries(node, "headers", reading, readHeader);
+  return [{ node, status, description: textField(node, "description"), content: readContent(node, reading), headers }];
 }
 
 function readContent(owner: Node, reading: Reading): MediaType[] {
   return entriesField(owner, "content", reading.diagnostics).flatMap(([name, written]): MediaType[] => {
     const node = objectAt(written, reading);
     if (!node) return [];
-    const encodings = new Map<string, string>();
-    for (const [part, encoding] of entries(child(node, "encoding"))) {
-      const contentType = textField(encoding, "contentType");
-      if (contentType !== undefined) encodings.set(part, contentType);
-    }
+    const parts = child(node, "encoding");
+    const encodings = parts
+      ? new Map(entries(parts).map(([part, it]) => [part, readEncoding(it, reading)]))
+      : NO_ENCODINGS;
     const itemSchema = schemaField(node, "itemSchema", reading);
     return [{ node, name, schema: schemaField(node, "schema", reading), itemSchema, encodings }];
   });
+}
+
+function readEncoding(node: Node, reading: Reading): Encoding {
+  return {
+    node,
+    contentType: textField(node, "contentType"),
+    style: textField(node, "style"),
+    explode: optionalFlagField(node, "explode"),
+    allowReserved: optionalFlagField(node, "allowReserved"),
+    headers: deferredEntries(node, "headers", reading, readHeader),
+  };
 }
 
 function schemaField(owner: Node, key: string, reading: Reading): Schema | undefined {

@@ -3,13 +3,15 @@ import type { Reader } from "../files/reader.ts";
 import { loadTree } from "../syntax/load.ts";
 import { locate, locateValue } from "../syntax/location.ts";
 import type { NamedAt } from "../syntax/text.ts";
-import { child, describeValue, entries, items, type Node, scalarText } from "../syntax/tree.ts";
-import type { Document, Schema, Server } from "./document.ts";
-import { entriesField, textField } from "./fields.ts";
+import { child, describeValue, entries, type Node, scalarText } from "../syntax/tree.ts";
+import type { Document, Schema } from "./document.ts";
+import { entriesField } from "./fields.ts";
 import { spellOutImplied } from "./implied.ts";
 import { objectAt, type Reading, readPathItem } from "./path-item.ts";
 import { createReferences } from "./references.ts";
 import { createSchemaReader } from "./schema.ts";
+import { readSecurity, readSecurityScheme } from "./security.ts";
+import { readServers } from "./servers.ts";
 
 export interface ReadOptions {
   readonly namedAt?: NamedAt;
@@ -49,9 +51,10 @@ export function readDocument(
     const referenced = section(owner, key);
     return referenced ? entries(referenced) : entriesField(owner, key, diagnostics).filter(([name]) => name !== "$ref");
   };
+  const components = (root: Node | undefined, kind: string): [string, Node][] =>
+    sectionEntries(section(root, "components") ?? child(root, "components"), kind);
   const schemasOf = (file: string): Map<string, Schema> => {
-    const root = references.files.get(file);
-    const declared = sectionEntries(section(root, "components") ?? child(root, "components"), "schemas");
+    const declared = components(references.files.get(file), "schemas");
     const schemas = new Map(declared.map(([name, schema]) => [name, reading.schemas.at(schema)]));
     reading.schemas.finish();
     return schemas;
@@ -60,8 +63,22 @@ export function readDocument(
   const paths = sectionEntries(node, "paths")
     .filter(([key]) => !key.startsWith("x-"))
     .flatMap(([key, item]) => readPathItem(key, item, reading));
-  const servers = items(child(node, "servers")).map(readServer);
-  return { node, minorVersion, servers, paths, schemas: schemasOf(path), schemasOf, files: references.files };
+  const { deferred } = reading.schemas;
+  return {
+    node,
+    minorVersion,
+    servers: readServers(child(node, "servers")),
+    paths,
+    webhooks: deferred(() => sectionEntries(node, "webhooks").flatMap(([name, it]) => readPathItem(name, it, reading))),
+    security: readSecurity(node),
+    securitySchemes: deferred(() => {
+      const schemes = components(node, "securitySchemes");
+      return new Map(schemes.map(([name, it]) => [name, readSecurityScheme(objectAt(it, reading) ?? it)]));
+    }),
+    schemas: schemasOf(path),
+    schemasOf,
+    files: references.files,
+  };
 }
 
 function readMinorVersion(root: Node, diagnostics: Diagnostic[]): number {
@@ -83,13 +100,4 @@ function readMinorVersion(root: Node, diagnostics: Diagnostic[]): number {
   const minor = Number(match[1] ?? 0);
   if (minor > 2) diagnostics.push(warning("newer-version", locateValue(version), `OpenAPI 3.${minor} is read as 3.2.`));
   return Math.min(minor, 2);
-}
-
-function readServer(node: Node): Server {
-  const variables = entries(child(node, "variables"));
-  return {
-    node,
-    url: textField(node, "url") ?? "",
-    variables: new Map(variables.map(([name, variable]) => [name, textField(variable, "default") ?? ""])),
-  };
 }

@@ -7,6 +7,7 @@ import { child, entries, Mapping, type Node, Numeral, scalarText, type Value } f
 import { plainScalar } from "../syntax/yaml-scalar.ts";
 import type { Constraints, Discriminator, Reference, Schema } from "./document.ts";
 import { isTrue, itemsField, textField, textList } from "./fields.ts";
+import { RARE_KEYWORDS, readRareKeywords } from "./rare-keywords.ts";
 import { endlessChain, type References, tryResolve } from "./references.ts";
 
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -16,6 +17,8 @@ export interface SchemaReader {
   at(node: Node): Schema;
   /** Fills in every schema that was asked for, and those that they lead to. A queue, so depth costs no stack. */
   finish(): void;
+  /** Puts off a reading until its result is first asked for. Its errors become warnings. */
+  deferred<Part>(read: () => Part): () => Part;
 }
 
 const TYPES = ["string", "number", "integer", "boolean", "array", "object", "null"];
@@ -27,6 +30,7 @@ const KEYWORDS = new Map(
     ...["allOf", "oneOf", "anyOf", "discriminator", "pattern", "uniqueItems"],
     ...["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"],
     ...["minLength", "maxLength", "minItems", "maxItems", "minProperties", "maxProperties"],
+    ...RARE_KEYWORDS,
   ].map((keyword) => [keyword, keyword]),
 );
 const NONE: readonly string[] = [];
@@ -71,6 +75,7 @@ export function createSchemaReader(
       case "$ref": {
         const target = tryResolve(field, references, diagnostics);
         schema.ref = target && { text: String(value), target: at(target) };
+        if (!target) markRare(schema);
         return;
       }
       case "nullable":
@@ -99,6 +104,7 @@ export function createSchemaReader(
       case "items":
         // A list is the tuple of older JSON Schema drafts: its items have no one type.
         schema.items = Array.isArray(value) ? emptySchema(field) : at(field);
+        if (Array.isArray(value)) markRare(schema);
         return;
       case "allOf":
       case "oneOf":
@@ -109,10 +115,18 @@ export function createSchemaReader(
         schema.discriminator = readDiscriminator(field);
         return;
       default: {
+        if (RARE_KEYWORDS.has(keyword)) {
+          markRare(schema);
+          return;
+        }
         const constraint = readConstraint(keyword, field, diagnostics);
         if (constraint !== undefined) schema.constraints = { ...schema.constraints, [keyword]: constraint };
       }
     }
+  }
+
+  function markRare(schema: Draft<Schema>): void {
+    schema.rare ??= deferred(() => readRareKeywords(schema, at));
   }
 
   function readProperties(parent: Node): Map<string, Schema> {
@@ -145,20 +159,31 @@ export function createSchemaReader(
     return { node, propertyName, mapping };
   }
 
-  return {
-    at,
-    finish() {
-      for (const schema of queue) {
-        const keywords = schema.node.value as Mapping;
-        keywords.forEach((value, key) => {
-          readKeyword(schema, key, value);
-        });
-        amend?.(schema, keywords);
-      }
-      cutEndlessChains(queue, diagnostics);
-      queue.length = 0;
-    },
-  };
+  function finish(): void {
+    for (const schema of queue) {
+      const keywords = schema.node.value as Mapping;
+      keywords.forEach((value, key) => {
+        readKeyword(schema, key, value);
+      });
+      amend?.(schema, keywords);
+    }
+    cutEndlessChains(queue, diagnostics);
+    queue.length = 0;
+  }
+
+  function deferred<Part>(read: () => Part): () => Part {
+    let part: Part | undefined;
+    return () => {
+      if (part !== undefined) return part;
+      const before = diagnostics.length;
+      part = read();
+      finish();
+      for (const fault of diagnostics.splice(before)) diagnostics.push({ ...fault, severity: "warning" });
+      return part;
+    };
+  }
+
+  return { at, finish, deferred };
 }
 
 function readTypes(field: Node, diagnostics: Diagnostic[]): string[] {
@@ -230,5 +255,6 @@ export function emptySchema(node: Node): Draft<Schema> {
     anyOf: undefined,
     discriminator: undefined,
     constraints: UNCONSTRAINED,
+    rare: undefined,
   };
 }

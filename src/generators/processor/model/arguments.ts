@@ -81,7 +81,7 @@ function mediaArguments(body: RequestBody, media: MediaType, site: Site): Argume
     ...plainArgument(field.schema.node, isMultipart ? "part" : "field", field.wireName, field.type),
     required: field.required || (isMultipart && !converter.options.exact),
     optionalPart: isMultipart && !field.required,
-    encoded: media.encodings.has(field.wireName),
+    encoded: media.encodings.get(field.wireName)?.contentType !== undefined,
   }));
 }
 
