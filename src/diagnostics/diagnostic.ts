@@ -46,8 +46,3 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
 export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return [...new Map(diagnostics.map((it) => [`${it.file}:${it.line}:${it.column}:${it.message}`, it])).values()];
 }
-
-/** The code of a warning that generated code loses something: `numericEnum` gives `lost-numeric-enum`. */
-export function lossCode(kind: string): string {
-  return `lost-${kind.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}

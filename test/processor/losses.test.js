@@ -40,7 +40,7 @@ const CASES = {
 const messagesOf = async (spec, options) =>
   (await generate(spec, { "bean-validation": "jakarta", ...options })).warnings.map((it) => it.message);
 
-for (const [loss, message] of Object.entries(LOSSES)) {
+for (const [loss, { message }] of Object.entries(LOSSES)) {
   test(`warns, and not with exact: ${loss}`, async () => {
     const [spec, name, options] = CASES[loss];
     assert.deepEqual(await messagesOf(spec, options), [message(name)]);
@@ -49,7 +49,7 @@ for (const [loss, message] of Object.entries(LOSSES)) {
 }
 
 test("Micronaut refuses a request without an optional parameter, unless that has a default", async () => {
-  assert.deepEqual(await messagesOf(query(STRING), { generator: "micronaut" }), [LOSSES.optional("q")]);
+  assert.deepEqual(await messagesOf(query(STRING), { generator: "micronaut" }), [LOSSES.optional.message("q")]);
   assert.deepEqual(await messagesOf(query({ ...STRING, default: "a" }), { generator: "micronaut" }), []);
 });
 
@@ -66,7 +66,11 @@ test("three places of a kind are shown, and the rest are counted", async () => {
   const { warnings } = await generate(box(numbers));
   assert.deepEqual(
     warnings.map((it) => it.message),
-    [LOSSES.float("a"), LOSSES.float("b"), `${LOSSES.float("c")} The same holds in 2 more places.`],
+    [
+      LOSSES.float.message("a"),
+      LOSSES.float.message("b"),
+      `${LOSSES.float.message("c")} The same holds in 2 more places.`,
+    ],
   );
   assert.equal(new Set(warnings.map((it) => it.line)).size, 3);
 });

@@ -1,3 +1,4 @@
+import { type Integers, readIntegers } from "../../binding/options.ts";
 import type { Target } from "../../config/target.ts";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import { isJavaPackage } from "../../jvm/java/keywords.ts";
@@ -19,6 +20,7 @@ const KEYS = [
   "javaDtoStyle",
   "jacksonVersion",
   "exact",
+  "integers",
 ];
 
 export type Role = (typeof ROLES)[number];
@@ -35,6 +37,7 @@ export interface Options {
   readonly aliasAsModel: boolean;
   readonly jackson: "2" | "3";
   readonly exact: boolean;
+  readonly integers: Integers;
 }
 
 export function readOptions(target: Target, diagnostics: Diagnostic[]): Options {
@@ -54,6 +57,7 @@ export function readOptions(target: Target, diagnostics: Diagnostic[]): Options 
   const listed = listSetting(options.get("generate"), diagnostics) ?? [];
   const roles = listed.length > 0 ? listed.map((it) => choiceSetting(lowerCased(it), ROLES, diagnostics)) : [ROLES[0]];
   if (flag("generateApiInterface")) roles.push("api");
+  const exact = flag("exact") ?? false;
   return {
     dtoPackage: `${rootPackage}.dto`,
     controllerPackage: `${rootPackage}.controller`,
@@ -64,7 +68,8 @@ export function readOptions(target: Target, diagnostics: Diagnostic[]): Options 
     snakeCase: flag("forceSnakeCaseForProperties") ?? true,
     aliasAsModel: flag("generateAliasAsModel") ?? false,
     jackson: choice("jacksonVersion", "2", "3"),
-    exact: flag("exact") ?? false,
+    exact,
+    integers: readIntegers(lowerCased(options.get("integers")), exact, diagnostics),
   };
 }
 

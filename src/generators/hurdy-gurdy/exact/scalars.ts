@@ -15,7 +15,7 @@ const INTEGER_FORMATS = new Map<string | undefined, Scalar>([
 const DOUBLE_DIGITS = 15;
 
 /** A number gets a type that holds every figure that its schema names. */
-export function exactScalar(type: string | undefined, parts: readonly Place[], { exact }: Options): Scalar {
+export function exactScalar(type: string | undefined, parts: readonly Place[], { exact, integers }: Options): Scalar {
   const format = parts.findLast(({ schema }) => schema.format)?.schema.format;
   const scalar = scalarOf(type, format) ?? "any";
   if (type !== "integer" && type !== "number") return scalar;
@@ -33,5 +33,7 @@ export function exactScalar(type: string | undefined, parts: readonly Place[], {
   if (format === "int32" || format === "int64") return scalar;
   const exceeds = (bits: number): boolean =>
     figures.some((it) => Number(it) > 2 ** bits - 1 || Number(it) < -(2 ** bits));
-  return exceeds(63) ? "bigInteger" : (INTEGER_FORMATS.get(format) ?? (exceeds(31) ? "long" : scalar));
+  return exceeds(63)
+    ? "bigInteger"
+    : (INTEGER_FORMATS.get(format) ?? (exceeds(31) || integers === "long" ? "long" : scalar));
 }

@@ -1,28 +1,43 @@
-import { type Diagnostic, lossCode, warning } from "../../../diagnostics/diagnostic.ts";
+import { type Diagnostic, warning } from "../../../diagnostics/diagnostic.ts";
 import { locate } from "../../../syntax/location.ts";
 import type { Node } from "../../../syntax/tree.ts";
 
 /** The ways in which hurdy-gurdy's shapes compile and yet are not true to the spec. */
 const LOSSES = {
-  emptyClass: "This schema becomes a class without members, which cannot hold its JSON",
-  sharedName: "Another schema gets the same class name, and replaces this one",
-  letterCase:
-    "Another class or interface name differs from this one's only in letter case, so macOS and Windows keep one file",
-  sharedConstant: "Some values of this enum get the same constant, so only the last of them can be read",
-  numericEnum: "The values of this enum are written as strings, and numbers are read as positions",
-  enumParameter: "This enum parameter binds by the names of its constants, which differ from its values",
-  renamedKey: "This property gets another name in JSON, or none",
-  primitiveBoolean: "This boolean becomes false when it is absent or null",
-  refusedNull: "This required property may be null, but its type refuses null",
-  stringValues: "Additional properties are read as strings only",
-  droppedPart: "The properties in this part of a composed schema are left out",
-  redeclared: "This property keeps the type that it has in the parent",
-  unreadableSubtypes: "Jackson cannot read the subtypes of this schema, or tell them apart",
-  rewrittenTag: "A value of this discriminator is written back as another, or twice",
-  droppedInterface: "Records do not implement the interfaces of x-extends",
-  droppedPath: "This path item is given by $ref, so its operations are left out",
-  droppedInput: "This parameter or request body is left out of its method",
-  droppedResult: "This response is given by $ref, so its method returns nothing",
+  emptyClass: { code: "lost-value", cause: "This schema becomes a class without members, which cannot hold its JSON" },
+  sharedName: { code: "shared-class-name", cause: "Another schema gets the same class name, and replaces this one" },
+  letterCase: {
+    code: "class-name-case",
+    cause:
+      "Another class or interface name differs from this one's only in letter case, so macOS and Windows keep one file",
+  },
+  sharedConstant: {
+    code: "lost-enum-values",
+    cause: "Some values of this enum get the same constant, so only the last of them can be read",
+  },
+  numericEnum: {
+    code: "lost-enum-values",
+    cause: "The values of this enum are written as strings, and numbers are read as positions",
+  },
+  enumParameter: {
+    code: "refused-enum-parameter",
+    cause: "This enum parameter binds by the names of its constants, which differ from its values",
+  },
+  renamedKey: { code: "changed-key", cause: "This property gets another name in JSON, or none" },
+  primitiveBoolean: { code: "lost-absence", cause: "This boolean becomes false when it is absent or null" },
+  refusedNull: { code: "refused-null", cause: "This required property may be null, but its type refuses null" },
+  stringValues: { code: "lost-other-keys", cause: "Additional properties are read as strings only" },
+  droppedPart: { code: "lost-properties", cause: "The properties in this part of a composed schema are left out" },
+  redeclared: { code: "lost-types", cause: "This property keeps the type that it has in the parent" },
+  unreadableSubtypes: {
+    code: "lost-subtypes",
+    cause: "Jackson cannot read the subtypes of this schema, or tell them apart",
+  },
+  rewrittenTag: { code: "changed-tag", cause: "A value of this discriminator is written back as another, or twice" },
+  droppedInterface: { code: "lost-interface", cause: "Records do not implement the interfaces of x-extends" },
+  droppedPath: { code: "lost-operation", cause: "This path item is given by $ref, so its operations are left out" },
+  droppedInput: { code: "lost-input", cause: "This parameter or request body is left out of its method" },
+  droppedResult: { code: "lost-result", cause: "This response is given by $ref, so its method returns nothing" },
 } as const;
 
 export type LossKind = keyof typeof LOSSES;
@@ -38,8 +53,8 @@ export function lossWarnings(losses: readonly Loss[]): Diagnostic[] {
   for (const { kind, node } of losses) places.set(kind, (places.get(kind) ?? new Map()).set(node.value, node));
   return [...places].flatMap(([kind, nodes]) => {
     const [first] = nodes.values();
-    const message = `${LOSSES[kind]}, as with hurdy-gurdy${otherPlaces(nodes.size - 1)}. Set exact: true to avoid that.`;
-    return first ? [warning(lossCode(kind), locate(first), message)] : [];
+    const message = `${LOSSES[kind].cause}, as with hurdy-gurdy${otherPlaces(nodes.size - 1)}. Set exact: true to avoid that.`;
+    return first ? [warning(LOSSES[kind].code, locate(first), message)] : [];
   });
 }
 

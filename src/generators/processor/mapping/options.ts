@@ -1,3 +1,4 @@
+import { type Integers, readIntegers } from "../../../binding/options.ts";
 import { type Diagnostic, error, type Location } from "../../../diagnostics/diagnostic.ts";
 import { isJavaIdentifier, isJavaPackage } from "../../../jvm/java/keywords.ts";
 import { locateValue } from "../../../syntax/location.ts";
@@ -9,6 +10,7 @@ export interface Options {
   /** A spec file whose folder lies in this package gives its types that folder's package. */
   readonly locationPackage: string | undefined;
   readonly exact: boolean;
+  readonly integers: Integers;
   readonly modelSuffix: string;
   readonly records: boolean;
   readonly accessors: boolean;
@@ -64,10 +66,12 @@ export function readOptions(
   const fromPath = flag("package-name-from-path", false) ? packageName : undefined;
   const validation = choice("bean-validation", ["false", "true", "javax", "jakarta"]);
   const basePath = readBasePath(at("base-path.server-url"), at("base-path.properties-name"), diagnostics);
+  const exact = flag("exact", false);
   const options: Options = {
     packageName,
     locationPackage: readPackage(at("package-names.location"), diagnostics) ?? fromPath,
-    exact: flag("exact", false),
+    exact,
+    integers: readIntegers(at("integers"), exact, diagnostics),
     modelSuffix: readSuffix(at("model-name-suffix"), diagnostics),
     records: choice("model-type", ["default", "record"]) === "record",
     accessors: flag("model-accessors", true),

@@ -86,7 +86,7 @@ export function createConverter(options: Options, polymorphism: Polymorphism, wa
     if (form === "array") {
       return { kind: "list", container: options.exact ? LIST : undefined, item: inner("ArrayItem", schema.items) };
     }
-    const java = scalarType(form, schema, options.exact);
+    const java = scalarType(form, schema, options.exact, options.integers === "long");
     if (!java) return ANY;
     const values = schema.enum ? enumValues(form, schema, options.exact) : [];
     if (values.length === 0 || values.length > MAX_CONSTANTS) return { kind: "simple", java };

@@ -31,11 +31,13 @@ export function isScalar(type: string | undefined): boolean {
 }
 
 /** With `exact`, a number without a known format gets a type that holds all its digits. */
-export function scalarType(type: string, schema: Schema, exact: boolean): ClassType | undefined {
+export function scalarType(type: string, schema: Schema, exact: boolean, long: boolean): ClassType | undefined {
   const formatted = schema.format === undefined ? undefined : BY_FORMAT.get(`${type}:${schema.format}`);
   if (formatted || !exact) return formatted ?? BY_TYPE.get(type);
   if (type === "number") return BIG_DECIMAL;
-  return type === "integer" ? integerType(schema) : BY_TYPE.get(type);
+  if (type !== "integer") return BY_TYPE.get(type);
+  const narrowest = integerType(schema);
+  return long && narrowest === INTEGER ? LONG : narrowest;
 }
 
 /** The narrowest type for the numbers that the schema itself mentions. */

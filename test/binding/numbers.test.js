@@ -1,0 +1,44 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { object, specOf } from "../processor/generation.js";
+import { generateVariant } from "../support/variants.js";
+
+const generate = (value, variant, options) =>
+  generateVariant({ "openapi.yaml": specOf({ schemas: { Box: object({ value }) } }) }, variant, options);
+
+async function typeOf(value, variant, options) {
+  const { files } = await generate(value, variant, { exact: true, ...options });
+  const box = Object.entries(files).find(([path]) => path.endsWith("/Box.java"))[1];
+  return /private (\w+) value\b/.exec(box)[1];
+}
+
+const integer = (more) => ({ type: "integer", ...more });
+
+/** A schema, its type, and its type with `integers: long`. */
+const WIDTHS = [
+  [integer(), "Integer", "Long"],
+  [integer({ maximum: 10 }), "Integer", "Long"],
+  [integer({ format: "int32" }), "Integer", "Integer"],
+  [integer({ format: "int64" }), "Long", "Long"],
+  [integer({ format: "uint32" }), "Long", "Long"],
+  [integer({ maximum: 2 ** 31 }), "Long", "Long"],
+  [integer({ format: "uint64" }), "BigInteger", "BigInteger"],
+  [{ type: "number" }, "BigDecimal", "BigDecimal"],
+];
+
+for (const variant of ["spring", "pojo"]) {
+  for (const [schema, narrowest, long] of WIDTHS) {
+    test(`${variant}: ${JSON.stringify(schema)} is ${narrowest}, and with integers: long ${long}`, async () => {
+      assert.equal(await typeOf(schema, variant), narrowest);
+      assert.equal(await typeOf(schema, variant, { integers: "long" }), long);
+    });
+  }
+
+  test(`${variant}: integers: long without exact is refused`, async () => {
+    const { errors } = await generate(integer(), variant, { integers: "long" });
+    assert.deepEqual(
+      errors.map(({ code }) => code),
+      ["misplaced-setting"],
+    );
+  });
+}
