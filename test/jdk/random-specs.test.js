@@ -21,7 +21,7 @@ async function assertCompiles(spec, variant, options) {
   const paths = Object.keys(files).map((path) => path.normalize().toLowerCase());
   assert.ok(paths.length > 0, "nothing was generated");
   // Without `exact` the originals' names are kept, and there is a warning instead.
-  const isExcused = !options.exact && warnings.some(({ message }) => /\bcase\b/.test(message));
+  const isExcused = !options.exact && warnings.some(({ code }) => code === "class-name-case");
   assert.ok(isExcused || new Set(paths).size === paths.length, "two files differ only in letter case");
   assert.deepEqual((await jvm.compile(files)).errors, []);
 }

@@ -14,6 +14,22 @@ export const RECORDED_AS = {
   "quarkus-kotlin": "kotlin",
 };
 
+/** The codes of the warnings that name what an original's shapes lose in a case. No other warning excuses it. */
+const LOSS_CODES = {
+  "additional-properties-mixed": ["lost-other-keys"],
+  "allof-redeclared-property": ["lost-types"],
+  "discriminator-wire": ["lost-subtypes"],
+  "dollar-signs": ["changed-key"],
+  "enum-case-collision": ["lost-enum-values"],
+  "enum-numeric": ["lost-enum-values"],
+  "inline-name-collision": ["shared-class-name"],
+  "property-keywords": ["changed-key"],
+  "ref-siblings": ["lost-value"],
+  "schema-case-only": ["shared-class-name"],
+  "schema-named-like-jdk": ["lost-value"],
+  "type-arrays-31": ["lost-value", "refused-null"],
+};
+
 /** The option sets in which a case is run for a variant. */
 export function optionSets(name, variant) {
   const further = VARIANTS[variant].generator !== "hurdy-gurdy" && FURTHER_OPTIONS[name];
@@ -24,7 +40,7 @@ export function optionSets(name, variant) {
  * The first fault, or undefined. All of expect.md holds with `exact`. Without it, that depends on the `original`:
  * - `broken` (it fails, or its output does not compile): all of expect.md holds too;
  * - `right`: its shape is kept, so the JSON comes back;
- * - `lossy`: its shape is kept, and there is a warning if JSON is lost.
+ * - `lossy`: its shape is kept, and a warning names the loss if JSON is lost.
  */
 export async function faultOf(jvm, { name, folder, variant, options, original, jackson = 2 }) {
   const version = jackson === 3 && VARIANTS[variant].generator === "hurdy-gurdy" ? { jacksonVersion: 3 } : {};
@@ -38,7 +54,8 @@ export async function faultOf(jvm, { name, folder, variant, options, original, j
   const [trip] = compiled.roundTrips ?? [];
   if (trip?.difference) {
     if (mustHold || original === "right") return `round trip: ${trip.difference}`;
-    return warnings.length > 0 ? undefined : `loses JSON without a warning: ${trip.difference}`;
+    const isNamed = warnings.some(({ code }) => LOSS_CODES[name]?.includes(code));
+    return isNamed ? undefined : `loses JSON without a warning that names it: ${trip.difference}`;
   }
   if (!mustHold) return undefined;
 

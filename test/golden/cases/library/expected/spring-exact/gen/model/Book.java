@@ -1,0 +1,112 @@
+package gen.model;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import gen.support.Generated;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Size;
+import java.math.BigDecimal;
+import java.util.List;
+
+
+@JsonInclude(JsonInclude.Include.NON_NULL)
+@Generated(value = "specdrift")
+public class Book {
+
+    
+    @JsonProperty(value = "id", access = JsonProperty.Access.READ_ONLY)
+    private Long id;
+
+    
+    @JsonProperty("shelf")
+    private Shelf shelf;
+
+    /**
+     * As on the cover.
+     */
+    @NotNull
+    @Size(max = 200)
+    @JsonProperty("title")
+    private String title;
+
+    
+    @JsonInclude(JsonInclude.Include.ALWAYS)
+    @JsonProperty("subtitle")
+    private String subtitle;
+
+    
+    @DecimalMin(value = "0", inclusive = false)
+    @JsonProperty("price")
+    private BigDecimal price;
+
+    
+    @JsonProperty("copies")
+    private Integer copies;
+
+    
+    @JsonProperty("keywords")
+    private List<@Pattern(regexp = "(?:^[a-z])[\\s\\S]*") String> keywords;
+
+    public Long getId() {
+        return id;
+    }
+
+    public void setId(Long id) {
+        this.id = id;
+    }
+
+    public Shelf getShelf() {
+        return shelf;
+    }
+
+    public void setShelf(Shelf shelf) {
+        this.shelf = shelf;
+    }
+
+    public String getTitle() {
+        return title;
+    }
+
+    public void setTitle(String title) {
+        this.title = title;
+    }
+
+    public String getSubtitle() {
+        return subtitle;
+    }
+
+    public void setSubtitle(String subtitle) {
+        this.subtitle = subtitle;
+    }
+
+    public BigDecimal getPrice() {
+        return price;
+    }
+
+    public void setPrice(BigDecimal price) {
+        this.price = price;
+    }
+
+    public Integer getCopies() {
+        return copies;
+    }
+
+    public void setCopies(Integer copies) {
+        this.copies = copies;
+    }
+
+    public List<String> getKeywords() {
+        return keywords;
+    }
+
+    public void setKeywords(List<String> keywords) {
+        this.keywords = keywords;
+    }
+
+    public Integer copiesOrDefault() {
+        return this.copies != null ? this.copies : 1;
+    }
+
+}

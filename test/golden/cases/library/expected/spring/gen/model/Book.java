@@ -1,0 +1,104 @@
+package gen.model;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import gen.support.Generated;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+
+
+@Generated(value = "specdrift")
+public class Book {
+
+    
+    @NotNull
+    @JsonProperty(value = "id", access = JsonProperty.Access.READ_ONLY)
+    private Long id;
+
+    
+    @JsonProperty("shelf")
+    private Shelf shelf;
+
+    /**
+     * As on the cover.
+     */
+    @NotNull
+    @Size(max = 200)
+    @JsonProperty("title")
+    private String title;
+
+    
+    @NotNull
+    @JsonProperty("subtitle")
+    private String subtitle;
+
+    
+    @DecimalMin(value = "0", inclusive = false)
+    @JsonProperty("price")
+    private Float price;
+
+    
+    @JsonProperty("copies")
+    private Integer copies;
+
+    
+    @JsonProperty("keywords")
+    private String[] keywords;
+
+    public Long getId() {
+        return id;
+    }
+
+    public void setId(Long id) {
+        this.id = id;
+    }
+
+    public Shelf getShelf() {
+        return shelf;
+    }
+
+    public void setShelf(Shelf shelf) {
+        this.shelf = shelf;
+    }
+
+    public String getTitle() {
+        return title;
+    }
+
+    public void setTitle(String title) {
+        this.title = title;
+    }
+
+    public String getSubtitle() {
+        return subtitle;
+    }
+
+    public void setSubtitle(String subtitle) {
+        this.subtitle = subtitle;
+    }
+
+    public Float getPrice() {
+        return price;
+    }
+
+    public void setPrice(Float price) {
+        this.price = price;
+    }
+
+    public Integer getCopies() {
+        return copies;
+    }
+
+    public void setCopies(Integer copies) {
+        this.copies = copies;
+    }
+
+    public String[] getKeywords() {
+        return keywords;
+    }
+
+    public void setKeywords(String[] keywords) {
+        this.keywords = keywords;
+    }
+
+}

@@ -1,0 +1,18 @@
+package gen.api;
+
+import gen.model.Method;
+import gen.model.Outcome;
+import gen.support.Generated;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.ResponseStatus;
+
+@Generated(value = "specdrift")
+public interface Api {
+
+    @ResponseStatus(HttpStatus.CREATED)
+    @PostMapping(path = "/payments", consumes = {"application/json"}, produces = {"application/json"})
+    Outcome pay(@RequestBody(required = false) Method body);
+
+}

@@ -1,0 +1,7 @@
+package gen.model;
+
+import gen.support.Generated;
+
+@Generated(value = "specdrift")
+public interface Outcome {
+}
