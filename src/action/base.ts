@@ -22,7 +22,8 @@ export function findBase(named: string | undefined, event: Event, checkout: Chec
   try {
     const settled = named === undefined ? settledBase(event, head) : undefined;
     if (settled !== undefined) return { sha: history.obtain(settled) };
-    const fork = history.forkPoint(history.obtain(revision), head.sha);
+    const current = named === undefined ? forkOfPullRequest(event, head, history) : undefined;
+    const fork = current ?? history.forkPoint(history.resolve(revision), head.sha);
     if (fork !== undefined) return { sha: history.obtain(fork) };
     return { lack: `No common commit with ${revision} was found. Check out with \`fetch-depth: 0\`.` };
   } catch (cause) {
@@ -33,9 +34,24 @@ export function findBase(named: string | undefined, event: Event, checkout: Chec
 }
 
 /** Undefined where the checkout is a branch of its own, which must not answer for the base's later commits. */
-function settledBase({ pullRequest, before, sha }: Event, head: Head): string | undefined {
+function settledBase({ pullRequest, before, sha, ref }: Event, head: Head): string | undefined {
   if (!pullRequest) return head.sha === sha ? before : undefined;
-  // The payload's base can be older than the one that GitHub merged into.
   const [first, second] = head.parents;
-  return second !== undefined && second === pullRequest.headSha ? first : undefined;
+  const isEventsMerge = head.sha === sha && /^refs\/pull\/\d+\/merge$/.test(ref) && sha !== pullRequest.headSha;
+  return second !== undefined && (second === pullRequest.headSha || isEventsMerge) ? first : undefined;
+}
+
+/**
+ * Where the checkout left the base branch as that is now: the head may have merged more of it than the payload knows.
+ * Undefined where the branch cannot tell, since it is gone or has taken the pull request in.
+ */
+function forkOfPullRequest({ pullRequest }: Event, head: Head, history: History): string | undefined {
+  if (pullRequest?.baseBranch === undefined) return undefined;
+  try {
+    const fork = history.forkPoint(history.resolve(`origin/${pullRequest.baseBranch}`), head.sha);
+    return fork === head.sha || fork === pullRequest.headSha ? undefined : fork;
+  } catch (cause) {
+    if (cause instanceof GitError) return undefined;
+    throw cause;
+  }
 }

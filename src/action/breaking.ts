@@ -1,7 +1,7 @@
+import { GitError } from "../files/git/process.ts";
 import { ApiFailure } from "../github/failure.ts";
-import { hasLabel, labelsBehind, labelsOf } from "../github/pull-requests.ts";
 import { count } from "../report/printable.ts";
-import { isMergeQueue } from "./event.ts";
+import { findAgreement } from "./agreement.ts";
 import { explainFailure } from "./refusals.ts";
 import type { Run } from "./run.ts";
 
@@ -28,19 +28,17 @@ export async function judgeBreaking(run: Run): Promise<Gate | undefined> {
     return { exitCode: 1, message: `${found}. Keep it compatible, or name a label in \`allow-breaking-label\`.` };
   }
   try {
-    if (hasLabel(await labelsOfChange(run), label)) {
-      return { exitCode: 0, message: `${found}, which the label \`${label}\` allows.` };
-    }
+    const { isAgreed, exception } = await findAgreement(
+      run,
+      label,
+      (it) => it.changes?.some((change) => change.breaking) ?? false,
+    );
+    if (isAgreed) return { exitCode: 0, message: `${found}, which the label \`${label}\` allows.` };
+    const advice = exception ?? `Keep it compatible, or give the pull request the label \`${label}\`.`;
+    return { exitCode: 1, message: `${found}. ${advice}` };
   } catch (cause) {
-    if (!(cause instanceof ApiFailure)) throw cause;
-    return { exitCode: 1, message: `${found}, and the labels are unknown. ${explainFailure(cause, event)}` };
+    if (!(cause instanceof ApiFailure || cause instanceof GitError)) throw cause;
+    const reason = cause instanceof ApiFailure ? explainFailure(cause, event) : cause.message;
+    return { exitCode: 1, message: `${found}, and the labels are unknown. ${reason}` };
   }
-  return { exitCode: 1, message: `${found}. Keep it compatible, or give the pull request the label \`${label}\`.` };
-}
-
-/** An agreed change must also get through the merge queue and the push that follows, whose payloads have no labels. */
-async function labelsOfChange({ event, client }: Run): Promise<readonly string[]> {
-  if (event.pullRequest) return event.pullRequest.labels;
-  const queued = isMergeQueue(event) ? /\/pr-(\d+)-\w+$/.exec(event.ref)?.[1] : undefined;
-  return queued ? labelsOf(client, Number(queued)) : labelsBehind(client, event.sha);
 }

@@ -1,5 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
-import { tryGit } from "../files/git/process.ts";
+import { resolve } from "node:path";
+import { git, records, tryGit } from "../files/git/process.ts";
 import { findRepository } from "../files/git/repository.ts";
 import { projectPath } from "../files/project.ts";
 import type { Event } from "./event.ts";
@@ -9,6 +10,8 @@ export interface Checkout {
   readonly root: string;
   /** Leads from the repository's root to `root`: empty, unless there is no `.git` to show where the root is. */
   readonly prefix: string;
+  /** The working directory, from the repository's root and free of links. */
+  readonly folder: string;
   /** Undefined where actions/checkout found no git and unpacked an archive. */
   readonly head?: Head;
 }
@@ -21,11 +24,16 @@ export interface Head {
 }
 
 export function readCheckout(directory: string, workspace: string): Checkout {
-  const real = (path: string): string => (existsSync(path) ? realpathSync.native(path) : path);
-  const root = findRepository(real(directory))?.root;
-  if (root !== undefined) return { root, prefix: "", head: readHead(root) };
-  const folder = projectPath(real(workspace), real(directory));
-  return { root: real(directory), prefix: folder === "." ? "" : `${folder}/` };
+  const real = realPath(directory);
+  const root = findRepository(real)?.root;
+  const folder = projectPath(root ?? realPath(workspace), real);
+  if (root !== undefined) return { root, prefix: "", folder, head: readHead(root) };
+  return { root: real, prefix: folder === "." ? "" : `${folder}/`, folder };
+}
+
+/** The workspace of a self-hosted runner may be a symbolic link. */
+export function realPath(path: string): string {
+  return existsSync(path) ? realpathSync.native(path) : path;
 }
 
 /** `pull_request_target` checks out the default branch unless told otherwise, and then shows nothing of the change. */
@@ -44,7 +52,37 @@ export function originOf(root: string): string | undefined {
 }
 
 export function resolveCommit(root: string, revision: string): string | undefined {
-  return gitLine(root, "rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`);
+  return revision.startsWith("-") ? undefined : gitLine(root, "rev-parse", "--verify", "-q", `${revision}^{commit}`);
+}
+
+/** Where git keeps one of its own files or folders. */
+export function gitPath(root: string, name: string): string {
+  return resolve(root, gitLine(root, "rev-parse", "--git-path", name) ?? name);
+}
+
+/** As with `filter` or `sparse-checkout`. It has commits without their files, and may have no key to fetch those. */
+export function isPartial(root: string): boolean {
+  return gitLine(root, "config", "--get-regexp", "promisor$|partialclone$") !== undefined;
+}
+
+/** The hash of the repository that an object id comes from. */
+export function hashOf(id: string): "sha1" | "sha256" {
+  return id.length > 40 ? "sha256" : "sha1";
+}
+
+export interface SpecialEntries {
+  readonly executables: ReadonlySet<string>;
+  /** From each one's folder to the commit that is pinned. */
+  readonly submodules: ReadonlyMap<string, string>;
+}
+
+export function specialEntries(root: string, commit: string): SpecialEntries {
+  const entries = records(git(root, ["ls-tree", "-r", "-z", "--full-tree", commit]));
+  const withMode = (mode: string): Map<string, string> => {
+    const found = entries.filter((entry) => entry.startsWith(mode));
+    return new Map(found.map((entry) => [entry.slice(entry.indexOf("\t") + 1), entry.split(/\s/)[2] ?? ""]));
+  };
+  return { executables: new Set(withMode("100755").keys()), submodules: withMode("160000") };
 }
 
 function readHead(root: string): Head | undefined {

@@ -18,7 +18,7 @@ export async function commitRepair(run: Run, destination: Destination): Promise<
     const { parent, changes, inspection } = await planRepair(run, destination, await currentTip(run, destination));
     if (changes.length === 0) return nothingToRepair(run, destination, parent);
     const tree = await createTree(client, parent.tree, changes);
-    const commit = await createCommit(client, inputs.commitMessage, tree, parent.sha);
+    const commit = await createCommit(client, inputs.commitMessage, tree, [parent.sha]);
     if (await fastForward(client, destination.branch, commit)) {
       const diagnostics = parent.sha === destination.sha ? leftOver(run, inspection) : [];
       return { ...repaired(destination, commit), operation: "committed", commit, diagnostics };

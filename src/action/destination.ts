@@ -35,10 +35,11 @@ function branchOf(event: Event, checkout: Checkout): Destination | Obstacle {
     return new Obstacle("This run is for a tag, which cannot take a commit. Repair the branch, and tag it again.");
   }
   const { head } = checkout;
+  const branch = /^refs\/heads\/(.+)/.exec(event.ref)?.[1];
+  const isEventsCommit = branch !== undefined && (head?.sha ?? event.sha) === event.sha;
+  // For its own branch the event knows better than a remote branch, which a reused workspace may have kept for long.
+  if (isEventsCommit && (head?.upstream?.branch ?? branch) === branch) return { branch, sha: event.sha };
   if (head?.upstream) return head.upstream;
-  if (event.ref.startsWith("refs/heads/") && (head?.sha ?? event.sha) === event.sha) {
-    return { branch: event.ref.slice("refs/heads/".length), sha: event.sha };
-  }
   return new Obstacle(
     "The checkout is a detached commit that the event does not name, so its branch is unknown. Give actions/checkout a branch as `ref`.",
   );

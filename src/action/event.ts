@@ -19,6 +19,8 @@ export interface EventPullRequest {
   readonly number: number;
   readonly headBranch?: string;
   readonly headSha?: string;
+  readonly baseBranch?: string;
+  /** It can be older than the base's newest commit, and than the one that GitHub merged into. */
   readonly baseSha?: string;
   /** Also when the payload does not say where the head is, as after a fork is deleted. */
   readonly isFork: boolean;
@@ -34,7 +36,7 @@ interface Payload {
     readonly number?: number;
     readonly state?: string;
     readonly head?: { readonly ref?: string; readonly sha?: string; readonly repo?: { readonly full_name?: string } };
-    readonly base?: { readonly sha?: string };
+    readonly base?: { readonly ref?: string; readonly sha?: string };
     readonly labels?: readonly { readonly name: string }[];
   };
 }
@@ -76,6 +78,7 @@ function pullRequestOf({ pull_request: pull, number }: Payload, repository: stri
     number: pull.number ?? number ?? 0,
     headBranch: pull.head?.ref,
     headSha: commitId(pull.head?.sha),
+    baseBranch: pull.base?.ref,
     baseSha: commitId(pull.base?.sha),
     isFork: pull.head?.repo?.full_name?.toLowerCase() !== repository.toLowerCase(),
     isClosed: pull.state === "closed",

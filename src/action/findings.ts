@@ -1,5 +1,4 @@
 import { hasErrors } from "../diagnostics/diagnostic.ts";
-import { projectPath } from "../files/project.ts";
 import { repairCommand, shellWord } from "../report/repair-command.ts";
 import type { Inspection } from "../run/contract.ts";
 import type { Gate } from "./breaking.ts";
@@ -14,6 +13,8 @@ export interface Findings {
   readonly gate?: Gate;
   /** What to run at the repository's root. */
   readonly repairCommand: string;
+  /** On drift, what `git apply` takes there. */
+  readonly patch?: Buffer;
   /** Leads from the repository's root to the inspection's. */
   readonly prefix: string;
 }
@@ -24,6 +25,6 @@ export function exitCodeOf({ inspection, outcome, gate }: Findings): number {
 
 export function commandFor({ inputs, checkout, inspection }: Run): string {
   const command = repairCommand(inputs.selection, inspection.repair.objections.length > 0 || inputs.force);
-  const folder = checkout.prefix.slice(0, -1) || projectPath(checkout.root, inputs.directory);
+  const folder = checkout.folder;
   return folder === "." ? command : `cd ${shellWord(folder)} && ${command}`;
 }

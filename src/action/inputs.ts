@@ -1,7 +1,9 @@
-import { resolve } from "node:path";
+import { isAbsolute, relative, resolve, sep } from "node:path";
 import { getInput } from "@actions/core";
 import { type Diagnostic, error, Failure, startOf } from "../diagnostics/diagnostic.ts";
 import { suggestion } from "../diagnostics/suggestion.ts";
+import { projectPath } from "../files/project.ts";
+import { isUnder } from "../files/reader.ts";
 import type { Selection } from "../run/contract.ts";
 
 export const ACTION_INPUTS = "<action inputs>";
@@ -32,10 +34,11 @@ export interface Inputs {
 export function readInputs(workspace: string): Inputs {
   const faults: Diagnostic[] = [];
   const flag = (name: string): boolean => choice(name, ["false", "true"], faults) === "true";
+  const directory = resolve(workspace, text("working-directory") ?? ".");
   const inputs: Inputs = {
     onDrift: choice("on-drift", MODES, faults),
-    directory: resolve(workspace, text("working-directory") ?? "."),
-    selection: readSelection(),
+    directory,
+    selection: readSelection(workspace, directory),
     base: text("base"),
     failOnBreaking: flag("fail-on-breaking"),
     allowBreakingLabel: text("allow-breaking-label"),
@@ -56,14 +59,20 @@ export function readInputs(workspace: string): Inputs {
   return inputs;
 }
 
-function readSelection(): Selection {
+function readSelection(workspace: string, directory: string): Selection {
+  // A path that starts with `github.workspace` differs from runner to runner, and is of no use in a report's advice.
+  const path = (name: string): string | undefined => {
+    const given = text(name);
+    if (given === undefined || !isAbsolute(given) || !isUnder(projectPath(workspace, given), ".")) return given;
+    return relative(directory, given).replaceAll(sep, "/") || ".";
+  };
   return {
     label: ACTION_INPUTS,
-    config: text("config"),
+    config: path("config"),
     targets: list("target", /[\n,]/),
-    spec: text("spec"),
-    output: text("output"),
-    mapping: text("mapping"),
+    spec: path("spec"),
+    output: path("output"),
+    mapping: path("mapping"),
     generator: text("generator"),
     options: [...list("option", /\n/), ...list("options", /\n/)],
     compare: text("compare"),

@@ -1,6 +1,6 @@
 import { tmpdir } from "node:os";
 import { info } from "@actions/core";
-import { type Diagnostic, distinct, hasErrors, note, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, distinct, hasErrors, startOf, warning } from "../diagnostics/diagnostic.ts";
 import { createClient } from "../github/client.ts";
 import { keepComment } from "../github/comment.ts";
 import { ApiFailure } from "../github/failure.ts";
@@ -18,9 +18,10 @@ import { commentMarker, scopeOf } from "./marks.ts";
 import { actOnDrift } from "./modes.ts";
 import { NOTHING } from "./outcome.ts";
 import { commentBody } from "./pages.ts";
+import { repairPatch } from "./patch.ts";
 import { publish } from "./publication.ts";
 import { explainFailure } from "./refusals.ts";
-import type { Run } from "./run.ts";
+import { hasDrift, type Run } from "./run.ts";
 
 /** Other events, such as `pull_request_target` and `workflow_run`, can pair a fork's files with a write token. */
 const COMMAND_EVENTS = ["push", "pull_request", "merge_group", "schedule", "workflow_dispatch"];
@@ -49,7 +50,7 @@ async function examine(workspace: string, temporaryFolder: string): Promise<Find
     const base = findBase(inputs.base, event, checkout, history);
     const request = requestOf(inputs, event, base.sha);
     const inspection = await inspect(request);
-    return await respond({ inputs, event, checkout, history, client, base, request, inspection });
+    return await respond({ inputs, event, checkout, history, client, base, temporaryFolder, request, inspection });
   } finally {
     history.close();
   }
@@ -68,21 +69,23 @@ async function respond(run: Run): Promise<Findings> {
   const failed = hasErrors(inspection.diagnostics);
   const gate = failed ? undefined : await judgeBreaking(run);
   const outcome = failed ? NOTHING : await actOnDrift(run);
-  const found: Findings = { inspection, outcome, gate, repairCommand: commandFor(run), prefix: checkout.prefix };
+  const patch = hasDrift(inspection) ? repairPatch(run) : undefined;
+  const found: Findings = { inspection, outcome, gate, patch, repairCommand: commandFor(run), prefix: checkout.prefix };
   const findings = withDiagnostics(found, [...remarks(run), ...(outcome.diagnostics ?? [])]);
   return failed ? findings : withDiagnostics(findings, await comment(run, findings));
 }
 
 function remarks({ inputs, event, checkout, base }: Run): Diagnostic[] {
   const nowhere = startOf(ACTION_INPUTS);
-  if (missesPullRequest(event, checkout)) {
-    const message =
-      "This run checked another commit than the pull request's, as `pull_request_target` does by default. Run on `pull_request`.";
-    return [warning("other-commit", nowhere, message)];
-  }
-  return base.lack && !inputs.failOnBreaking
-    ? [note("changes-unknown", nowhere, `Causes and API changes are unknown. ${base.lack}`)]
-    : [];
+  const otherCommit =
+    "This run checked another commit than the pull request's, as `pull_request_target` does by default. Run on `pull_request`.";
+  // An event such as `schedule` has no base, which is worth a word only where a verdict was asked for.
+  const lack =
+    base.lack ?? (base.sha === undefined && inputs.failOnBreaking ? "This event has no base. Set `base`." : "");
+  return [
+    ...(missesPullRequest(event, checkout) ? [warning("other-commit", nowhere, otherCommit)] : []),
+    ...(lack ? [warning("changes-unknown", nowhere, `Causes and API changes are unknown. ${lack}`)] : []),
+  ];
 }
 
 /** The summary has the same report, so a comment that cannot be written is only a warning. */

@@ -4,7 +4,6 @@ import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { withoutStamp } from "../drift/stamp.ts";
 import { plainText } from "../files/content.ts";
-import { projectPath } from "../files/project.ts";
 import type { Commit } from "../github/commits.ts";
 import type { Inspection } from "../run/contract.ts";
 import type { Run } from "./run.ts";
@@ -25,8 +24,7 @@ export interface BodyMark {
 /** The targets count as the inputs name them, so adding one to the config does not start a second pull request. */
 export function scopeOf({ inputs, checkout }: Run, base = ""): string {
   const { config, spec, output, mapping, generator, targets = [] } = inputs.selection;
-  const folder = checkout.prefix + projectPath(checkout.root, inputs.directory);
-  const paths = [".", config, spec, output, mapping].map((path) => path && posix.join(folder, path, "."));
+  const paths = [".", config, spec, output, mapping].map((path) => path && posix.join(checkout.folder, path, "."));
   return digest([base, ...paths, generator, ...new Set(targets.toSorted())]);
 }
 
@@ -46,10 +44,10 @@ export function driftDigest({ targets }: Inspection): string {
   return digest(parts);
 }
 
-/** The trailer is tied to the tree and the parent, so it is void in a commit that somebody amended or rebased. */
-export function markedMessage(message: string, mark: RepairMark, tree: string, parent: string): string {
+/** The trailer is tied to the tree and the parents, so it is void in a commit that somebody amended or rebased. */
+export function markedMessage(message: string, mark: RepairMark, tree: string, parents: readonly string[]): string {
   const separator = /\n[\w-]+: .*$/.test(message) ? "\n" : "\n\n";
-  return `${message}${separator}Specdrift-Repair: ${mark.scope} ${mark.drift} ${digest([tree, parent])}`;
+  return `${message}${separator}Specdrift-Repair: ${mark.scope} ${mark.drift} ${digest([tree, ...parents])}`;
 }
 
 /** Undefined for somebody else's commit. */

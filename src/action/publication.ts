@@ -5,7 +5,6 @@ import { join } from "node:path";
 import * as core from "@actions/core";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { isUnder } from "../files/reader.ts";
-import { gitPatch } from "../report/diff.ts";
 import { jsonReport } from "../report/json.ts";
 import { count, printable, printableLine } from "../report/printable.ts";
 import { diagnosticLines, driftReport } from "../report/terminal.ts";
@@ -34,28 +33,27 @@ function log({ inspection, repairCommand }: Findings): void {
   core.info(`::stop-commands::${resume}\n${report}${diagnosticLines(inspection.diagnostics, false)}::${resume}::`);
 }
 
-function annotate({ severity, file, line, column, message }: Annotation, prefix: string): void {
+function annotate({ severity, code, file, line, column, message }: Annotation, prefix: string): void {
   const isInRepository = !file.startsWith("<") && isUnder(file, ".");
   const place = isInRepository ? { file: printableLine(prefix + file), startLine: line, startColumn: column } : {};
   const text = printable(message);
   const shown = text.length > LONGEST_ANNOTATION ? `${text.slice(0, LONGEST_ANNOTATION)}…` : text;
-  ({ error: core.error, warning: core.warning, note: core.notice })[severity](shown, { title: "specdrift", ...place });
+  const say = { error: core.error, warning: core.warning, note: core.notice }[severity];
+  say(code ? `${shown} [${code}]` : shown, { title: "specdrift", ...place });
 }
 
-function outputsOf({ inspection, outcome, prefix }: Findings, temporaryFolder: string): Record<string, unknown> {
+function outputsOf({ inspection, outcome, patch, prefix }: Findings, temporaryFolder: string): Record<string, unknown> {
   const folder = mkdtempSync(join(temporaryFolder, "specdrift-"));
   const save = (name: string, content: string | Buffer): string => {
     writeFileSync(join(folder, name), content);
     return join(folder, name);
   };
-  const drift = hasDrift(inspection);
-  const edits = inspection.repair.edits.map((edit) => ({ ...edit, path: prefix + edit.path }));
   return {
-    drift,
+    drift: hasDrift(inspection),
     files: fileList(driftedFiles(inspection).map(({ path }) => prefix + path)),
     breaking: inspection.changes?.some((change) => change.breaking) ?? false,
     report: save("report.json", jsonReport(inspection)),
-    patch: drift ? save("specdrift.patch", gitPatch(edits)) : undefined,
+    patch: patch && save("specdrift.patch", patch),
     operation: outcome.operation,
     "pull-request-number": outcome.pullRequest?.number,
     "pull-request-url": outcome.pullRequest?.url,

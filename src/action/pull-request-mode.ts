@@ -1,4 +1,4 @@
-import { type Diagnostic, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { note, startOf, warning } from "../diagnostics/diagnostic.ts";
 import { GitError } from "../files/git/process.ts";
 import { tipOf } from "../github/branches.ts";
 import type { Commit } from "../github/commits.ts";
@@ -6,11 +6,12 @@ import { ApiFailure } from "../github/failure.ts";
 import * as pulls from "../github/pull-requests.ts";
 import type { Destination } from "./destination.ts";
 import { ACTION_INPUTS } from "./inputs.ts";
+import { addLabelsAndReviewers } from "./labels-and-reviewers.ts";
 import { defaultBranch, driftDigest, readBodyMark, scopeOf } from "./marks.ts";
 import { NOTHING, Obstacle, type Outcome } from "./outcome.ts";
 import { pullRequestBody } from "./pages.ts";
 import { explainFailure } from "./refusals.ts";
-import { examineBranch, moveBranch, pushRepair, type RepairBranch } from "./repair-branch.ts";
+import { deleteBranch, examineBranch, pushRepair, type RepairBranch } from "./repair-branch.ts";
 import { currentTip, nothingToRepair, planRepair, type RepairPlan } from "./repair-plan.ts";
 import { hasDrift, type Run } from "./run.ts";
 
@@ -94,26 +95,6 @@ async function openPullRequest(run: Run, branches: pulls.Branches, body: string)
   }
 }
 
-/** The repair stands without them, so a failure here is a warning. */
-async function addLabelsAndReviewers(run: Run, pull: pulls.PullRequest, isNew: boolean): Promise<Diagnostic[]> {
-  const { client, inputs, event } = run;
-  const warnings: Diagnostic[] = [];
-  const warn = (cause: unknown): void => {
-    if (!(cause instanceof ApiFailure)) throw cause;
-    warnings.push(warning("github-refused", startOf(ACTION_INPUTS), explainFailure(cause, event)));
-  };
-  const labels = inputs.labels.filter((label) => !pulls.hasLabel(pull.labels, label));
-  if (labels.length > 0) await pulls.addLabels(client, pull.number, labels).catch(warn);
-  if (inputs.reviewers.length > 0) await askReviewers(run, pull, isNew).catch(warn);
-  return warnings;
-}
-
-/** Each is asked once, also when the run that opened the pull request broke off. */
-async function askReviewers({ client, inputs }: Run, { number }: pulls.PullRequest, isNew: boolean): Promise<void> {
-  const names = isNew ? inputs.reviewers : await pulls.neverAsked(client, number, inputs.reviewers);
-  if (names.length > 0) await pulls.requestReviews(client, number, names);
-}
-
 async function withdraw(run: Run, { destination, branch, pull }: Found, tip: Commit): Promise<Outcome> {
   const state = hasDrift(run.inspection) ? nothingToRepair(run, destination, tip) : NOTHING;
   if (!branch.isOurs) {
@@ -124,8 +105,11 @@ async function withdraw(run: Run, { destination, branch, pull }: Found, tip: Com
       : state;
   }
   if (pull) await pulls.close(run.client, pull.number);
-  await moveBranch(run, branch, undefined);
-  if (!pull) return state;
+  const refusal = await deleteBranch(run, branch);
+  // Only the run that closes the pull request warns, or every later run that is in sync would.
+  const remark = pull ? warning : note;
+  const diagnostics = refusal ? [remark("repair-branch-kept", startOf(ACTION_INPUTS), refusal)] : [];
+  if (!pull) return { ...state, diagnostics };
   const link = { text: `Pull request ${pull.number} was closed`, url: pull.url };
-  return { ...state, operation: "closed", pullRequest: pull, link };
+  return { ...state, operation: "closed", pullRequest: pull, link, diagnostics };
 }

@@ -2,13 +2,12 @@ import type { ApiFailure } from "../github/failure.ts";
 import type { Event } from "./event.ts";
 
 const SETTING_IS_OFF = /not permitted to create or approve pull requests/i;
-const PROTECTED = /protected branch|rule violation|through a pull request/i;
 
-/** What GitHub said, why it did, and what to do about it. */
-export function explainFailure(failure: ApiFailure, event: Event): string {
+/** What GitHub said, why it did, and what to do about it. `advice` is for a caller that knows the cause. */
+export function explainFailure(failure: ApiFailure, event: Event, advice?: string): string {
   const { step, status, message } = failure;
   const answer = status === undefined ? message : `${status} ${message}`;
-  return `Could not ${step.action} (${answer.replace(/\.$/, "")}). ${remedy(failure, event)}`;
+  return `Could not ${step.action} (${answer.replace(/\.$/, "")}). ${advice ?? remedy(failure, event)}`;
 }
 
 function remedy(failure: ApiFailure, event: Event): string {
@@ -18,7 +17,7 @@ function remedy(failure: ApiFailure, event: Event): string {
   if (SETTING_IS_OFF.test(message)) {
     return 'Turn on "Allow GitHub Actions to create and approve pull requests" under Settings, Actions, General, Workflow permissions, or pass an App token as `token`.';
   }
-  if (PROTECTED.test(message)) {
+  if (failure.isRuleViolation) {
     return "A rule protects the branch. Use `on-drift: pull-request`, or a token that may bypass the rule.";
   }
   if (status === 401) return "Pass a valid `token`, or leave the input out to use the workflow's own.";

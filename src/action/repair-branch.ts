@@ -1,7 +1,9 @@
-import { replaceBranch } from "../github/branches.ts";
+import { fastForward, replaceBranch } from "../github/branches.ts";
 import { type Commit, commitsAhead, createCommit, createTree, readCommit } from "../github/commits.ts";
+import { ApiFailure } from "../github/failure.ts";
 import { markedMessage, type RepairMark, readRepairMark } from "./marks.ts";
 import { Obstacle } from "./outcome.ts";
+import { explainFailure } from "./refusals.ts";
 import type { RepairPlan } from "./repair-plan.ts";
 import type { Run } from "./run.ts";
 
@@ -12,8 +14,10 @@ export interface RepairBranch {
   readonly sha?: string;
   /** Whether its newest commit is the repair for this base and these targets. */
   readonly isOurs: boolean;
-  /** The drift that it repairs, if it is ours and still is the base plus one commit. */
+  /** The drift that it repairs, if it is ours, is not merged, and rests on a commit that the base still has. */
   readonly drift?: string;
+  /** Whether it is ours, and the base has lost the commit that it rests on. */
+  readonly isUprooted?: boolean;
   /** Why it must not be overwritten. */
   readonly objection?: string;
 }
@@ -28,8 +32,12 @@ export async function examineBranch(
   const commit = await readCommit(client, sha);
   const mark = readRepairMark(commit);
   const ahead = commit.parents.join() === base.sha ? 1 : await commitsAhead(client, base.sha, sha);
-  // More than one commit ahead means that the base was rewritten, and none that the repair was merged.
-  if (mark?.scope === scope) return { name, sha, isOurs: true, drift: ahead === 1 ? mark.drift : undefined };
+  if (mark?.scope === scope) {
+    // A repair's last parent is the commit that it was generated from.
+    const isUprooted =
+      ahead !== 0 && ahead !== 1 && (await commitsAhead(client, base.sha, commit.parents.at(-1) ?? sha)) !== 0;
+    return { name, sha, isOurs: true, isUprooted, drift: isUprooted || ahead === 0 ? undefined : mark.drift };
+  }
   if (ahead === 0) return { name, sha, isOurs: false };
   const objection = mark
     ? `The branch ${name} holds the repair for another base or other targets. Give each its own \`branch\`, or leave that input out.`
@@ -39,18 +47,52 @@ export async function examineBranch(
 
 /** The commit is built first and the ref moved once: a branch that rests on its base closes its pull request. */
 export async function pushRepair(run: Run, branch: RepairBranch, plan: RepairPlan, mark: RepairMark): Promise<string> {
-  const { client, inputs } = run;
+  const { client, inputs, event } = run;
+  const { name, sha } = branch;
   const tree = await createTree(client, plan.parent.tree, plan.changes);
-  const message = markedMessage(inputs.commitMessage, mark, tree, plan.parent.sha);
-  const commit = await createCommit(client, message, tree, plan.parent.sha);
-  await moveBranch(run, branch, commit);
-  return commit;
+  const commitOn = (...parents: string[]): Promise<string> =>
+    createCommit(client, markedMessage(inputs.commitMessage, mark, tree, parents), tree, parents);
+
+  const replace = async (): Promise<string> => {
+    const commit = await commitOn(plan.parent.sha);
+    if (await replaceBranch(client, name, sha, commit)) return commit;
+    throw changedMeanwhile(name);
+  };
+  // Where a rule forbids force-pushing, a merge of the earlier repair with the base gives the same files.
+  const append = async (cause: unknown): Promise<string> => {
+    // After a rewrite of the base, a merge would bring back the commits that it dropped.
+    if (!isRuleViolation(cause) || sha === undefined || !branch.isOurs || branch.isUprooted) throw cause;
+    const commit = await commitOn(sha, plan.parent.sha);
+    if (await fastForward(client, name, commit)) return commit;
+    throw changedMeanwhile(name);
+  };
+  try {
+    return await replace().catch(append);
+  } catch (cause) {
+    if (!isRuleViolation(cause)) throw cause;
+    const advice = `A rule covers the repair branch. Exempt ${name} from it, set \`branch\` to a name that it leaves free, or pass a \`token\` that may bypass it.`;
+    throw new Obstacle(explainFailure(cause, event, advice));
+  }
 }
 
-/** Undefined deletes it. */
-export async function moveBranch({ client }: Run, { name, sha }: RepairBranch, to: string | undefined): Promise<void> {
-  if (await replaceBranch(client, name, sha, to)) return;
-  throw new Obstacle(
+/** Gives the reason if GitHub refuses. A branch that stays does no harm, since the next repair uses it again. */
+export async function deleteBranch({ client, event }: Run, { name, sha }: RepairBranch): Promise<string | undefined> {
+  try {
+    if (await replaceBranch(client, name, sha, undefined)) return undefined;
+  } catch (cause) {
+    if (!(cause instanceof ApiFailure) || cause.isTransient) throw cause;
+    const advice = cause.isRuleViolation ? "A rule keeps the branch, and the next repair uses it again." : undefined;
+    return explainFailure(cause, event, advice);
+  }
+  throw changedMeanwhile(name);
+}
+
+function isRuleViolation(cause: unknown): cause is ApiFailure {
+  return cause instanceof ApiFailure && cause.isRuleViolation;
+}
+
+function changedMeanwhile(name: string): Obstacle {
+  return new Obstacle(
     `Someone else, or another run, changed the branch ${name} meanwhile, and that is never overwritten. Run the job again, and give the workflow a \`concurrency\` group.`,
   );
 }

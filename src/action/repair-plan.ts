@@ -1,13 +1,12 @@
-import { GitError, git, records } from "../files/git/process.ts";
-import { isUnder } from "../files/reader.ts";
+import { GitError } from "../files/git/process.ts";
 import { tipOf } from "../github/branches.ts";
 import { type Commit, type FileChange, readCommit } from "../github/commits.ts";
 import type { Inspection } from "../run/contract.ts";
-import { inspect } from "../run/inspect.ts";
 import { gitLine } from "./checkout.ts";
+import { commitChanges } from "./commit-changes.ts";
 import type { Destination } from "./destination.ts";
 import { Obstacle, type Outcome } from "./outcome.ts";
-import { hasDrift, type Run } from "./run.ts";
+import { hasDrift, inspectRevision, type Run } from "./run.ts";
 
 /** What one commit on top of `parent` has to change. */
 export interface RepairPlan {
@@ -43,14 +42,7 @@ export async function planRepair(
     throw new Obstacle(message, { exitCode: 2, diagnostics: objections });
   }
   if (parent.sha === destination.sha) refuseLoop(run, parent, inspection);
-  const { executables, submodules } = specialEntries(run, parent);
-  const foreign = edits.find(({ path }) => !isUnder(path, ".") || submodules.some((folder) => isUnder(path, folder)));
-  if (foreign)
-    throw new Obstacle(`${foreign.path} is not in this repository. Run the action in the one that holds it.`);
-  const changes = edits.map(({ path, expected }): FileChange => {
-    return { path: run.checkout.prefix + path, content: expected, executable: executables.has(path) };
-  });
-  return { parent, inspection, changes };
+  return { parent, inspection, changes: commitChanges(run, parent.sha, edits) };
 }
 
 /** The checkout has drifted, and yet the branch's newest commit has not. */
@@ -76,14 +68,8 @@ async function inspectCommit(run: Run, { sha, tree }: Commit, base: string | und
     const message = `The commit ${sha} could not be fetched. Give the token \`contents: write\`, and run the job again.`;
     throw new Obstacle(`${message} ${cause.message}`, { exitCode: 2 });
   }
-  const inspection = await inspect({
-    ...run.request,
-    selection: { ...run.request.selection, validate: "off" },
-    from: { revision: sha },
-    base,
-    earlier: run.inspection.generated,
-    refuseCommands: run.request.refuseCommands ?? commandRefusal(run, tree),
-  });
+  const refuseCommands = run.request.refuseCommands ?? commandRefusal(run, tree);
+  const inspection = await inspectRevision({ ...run, request: { ...run.request, refuseCommands } }, sha, base);
   const errors = inspection.diagnostics.filter((it) => it.severity === "error");
   if (errors.length === 0) return inspection;
   const message = `A repair is generated from commit ${sha.slice(0, 12)} alone, and that failed. Correct the errors on its branch.`;
@@ -117,11 +103,4 @@ function refuseLoop({ event, inputs }: Run, parent: Commit, inspection: Inspecti
   throw new Obstacle(
     `The target "${restless.target.name}" drifts again right after a repair, so its command writes something new each time. Set that aside with \`ignore\` or \`ignore-lines\`.`,
   );
-}
-
-function specialEntries({ checkout }: Run, { sha }: Commit): { executables: Set<string>; submodules: string[] } {
-  const entries = checkout.head ? records(git(checkout.root, ["ls-tree", "-r", "-z", "--full-tree", sha])) : [];
-  const withMode = (mode: string): string[] =>
-    entries.filter((entry) => entry.startsWith(mode)).map((entry) => entry.slice(entry.indexOf("\t") + 1));
-  return { executables: new Set(withMode("100755")), submodules: withMode("160000") };
 }

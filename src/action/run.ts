@@ -1,5 +1,6 @@
 import type { Client } from "../github/client.ts";
 import type { Inspection, Request } from "../run/contract.ts";
+import { inspect } from "../run/inspect.ts";
 import type { Base } from "./base.ts";
 import type { Checkout } from "./checkout.ts";
 import type { Event } from "./event.ts";
@@ -14,10 +15,23 @@ export interface Run {
   readonly history: History;
   readonly client: Client;
   readonly base: Base;
+  readonly temporaryFolder: string;
   readonly request: Request;
   readonly inspection: Inspection;
 }
 
 export function hasDrift({ targets }: Inspection): boolean {
   return targets.some(({ files }) => files.length > 0);
+}
+
+/** The same run on a commit. Throws `GitError` if the commit cannot be fetched. */
+export function inspectRevision(run: Run, sha: string, base: string | undefined): Promise<Inspection> {
+  const { request, history, inspection } = run;
+  return inspect({
+    ...request,
+    selection: { ...request.selection, validate: "off" },
+    from: { revision: history.obtain(sha) },
+    base,
+    earlier: inspection.generated,
+  });
 }

@@ -31,7 +31,7 @@ export async function replaceBranch(
 ): Promise<boolean> {
   const ref = { ...client.repo, ref: `heads/${branch}` };
   const replaced = await client
-    .send(writing(branch), async ({ rest }, isRetry) => {
+    .send(writing(branch, to === undefined ? "delete" : "write"), async ({ rest }, isRetry) => {
       // Creation fails by itself if somebody was quicker.
       const tip = from === undefined && !isRetry ? undefined : await tipOf(client, branch);
       if (tip !== from) return tip === to;
@@ -44,6 +44,6 @@ export async function replaceBranch(
   return replaced ?? (await tipOf(client, branch)) === to;
 }
 
-function writing(branch: string): Step {
-  return { action: `write the branch ${branch}`, permission: "contents: write" };
+function writing(branch: string, verb = "write"): Step {
+  return { action: `${verb} the branch ${branch}`, permission: "contents: write" };
 }

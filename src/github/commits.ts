@@ -62,8 +62,8 @@ export async function createTree(client: Client, base: string, changes: readonly
 }
 
 /** With no author, committer or signature, GitHub signs a bot's commit and shows it as Verified. */
-export async function createCommit(client: Client, message: string, tree: string, parent: string): Promise<string> {
-  const request = { ...client.repo, message, tree, parents: [parent] };
+export async function createCommit(client: Client, message: string, tree: string, parents: string[]): Promise<string> {
+  const request = { ...client.repo, message, tree, parents };
   return (await client.send(WRITE, ({ rest }) => rest.git.createCommit(request))).data.sha;
 }
 

@@ -19,6 +19,12 @@ export class ApiFailure extends Error {
     return "retry-after" in headers || headers["x-ratelimit-remaining"] === "0" || /rate limit/i.test(message);
   }
 
+  /** Whether branch protection or a ruleset forbids the write. */
+  get isRuleViolation(): boolean {
+    const rule = /protected branch|rule violation|through a pull request|cannot (?:force.push|delete|create|update)/i;
+    return !this.isTransient && rule.test(this.message);
+  }
+
   /** Whether the same request may succeed later. */
   get isTransient(): boolean {
     return this.status === undefined || this.status >= 500 || this.isRateLimit;
@@ -49,7 +55,15 @@ export function toFailure(step: Step, cause: unknown, token: string): ApiFailure
   const text = response
     ? [response.data?.message ?? "No reason given", ...details].filter(Boolean).join(": ")
     : message;
-  return new ApiFailure(step, text.replaceAll(token, "***"), response?.status, response?.headers);
+  return new ApiFailure(
+    step,
+    text
+      .replaceAll(token, "***")
+      .replace(/\s*\n\s*/g, " ")
+      .trim(),
+    response?.status,
+    response?.headers,
+  );
 }
 
 /** For `catch`: gives undefined where GitHub's answer has one of these statuses and, if given, says this. */

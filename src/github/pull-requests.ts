@@ -68,7 +68,8 @@ export async function close(client: Client, number: number): Promise<void> {
 
 export async function addLabels(client: Client, number: number, labels: readonly string[]): Promise<void> {
   const request = { ...client.repo, issue_number: number, labels: [...labels] };
-  const add = (): Promise<unknown> => client.send(writing("label"), ({ rest }) => rest.issues.addLabels(request));
+  const step = writing(`add ${labels.map((label) => `"${label}"`).join(", ")} to the labels of`);
+  const add = (): Promise<unknown> => client.send(step, ({ rest }) => rest.issues.addLabels(request));
   // Just after its creation, a pull request may not be known to the issues API yet.
   for (const milliseconds of [500, 2000]) {
     if (await add().catch(tolerate([422]))) return;
@@ -92,7 +93,7 @@ export async function requestReviews(client: Client, number: number, names: read
   const reviewers = names.filter((name) => !name.includes("/"));
   const teams = names.flatMap((name) => name.split("/").slice(1));
   const request = { ...client.repo, pull_number: number, reviewers, team_reviewers: teams };
-  await client.send(writing("request reviews of"), ({ rest }) => rest.pulls.requestReviewers(request));
+  await client.send(writing(`ask ${names.join(", ")} to review`), ({ rest }) => rest.pulls.requestReviewers(request));
 }
 
 export async function labelsOf(client: Client, number: number): Promise<readonly string[]> {
@@ -100,11 +101,11 @@ export async function labelsOf(client: Client, number: number): Promise<readonly
   return toPullRequest(data).labels;
 }
 
-/** The labels of the pull requests that a commit came from. */
-export async function labelsBehind(client: Client, sha: string): Promise<readonly string[]> {
+/** The pull request that merged a commit, or else the open ones that hold it. */
+export async function pullRequestsBehind(client: Client, sha: string): Promise<PullRequest[]> {
   const query = { ...client.repo, commit_sha: sha, per_page: 100 };
   const { data } = await client.send(READ, ({ rest }) => rest.repos.listPullRequestsAssociatedWithCommit(query));
-  return data.flatMap((pull) => toPullRequest(pull).labels);
+  return data.map(toPullRequest);
 }
 
 /** Label names ignore case. */

@@ -15,18 +15,18 @@ export function unifiedDiff({ path, actual, expected }: Edit): string {
   return header + hunks(plainText(actual ?? ""), plainText(expected ?? ""));
 }
 
-/** What `git apply` takes, exact to the byte. */
-export function gitPatch(edits: readonly Edit[]): Buffer {
-  return Buffer.from(edits.map(filePatch).join(""));
+/** What `git apply` takes, exact to the byte. A binary file is named by its id, so the repository's hash counts. */
+export function gitPatch(edits: readonly Edit[], hash = "sha1"): Buffer {
+  return Buffer.from(edits.map((edit) => filePatch(edit, hash)).join(""));
 }
 
-function filePatch({ path, actual, expected }: Edit): string {
+function filePatch({ path, actual, expected, executable }: Edit, hash: string): string {
   const [before, after] = [quoted(`a/${path}`), quoted(`b/${path}`)];
   let header = `diff --git ${before} ${after}\n`;
-  if (!actual) header += "new file mode 100644\n";
+  if (!actual) header += `new file mode ${executable ? "100755" : "100644"}\n`;
   if (!expected) header += "deleted file mode 100644\n";
   if ([actual, expected].some((content) => content && (isBinary(content) || !isUtf8(content)))) {
-    return `${header}index ${blobId(actual)}..${blobId(expected)}\nGIT binary patch\n${literal(expected)}`;
+    return `${header}index ${blobId(actual, hash)}..${blobId(expected, hash)}\nGIT binary patch\n${literal(expected)}`;
   }
   const body = hunks(actual?.toString() ?? "", expected?.toString() ?? "");
   return body
@@ -64,8 +64,12 @@ function quoted(path: string): string {
   return `"${path.replace(/[^ !#-[\]-~\u0080-\uffff]/g, octal)}"`;
 }
 
-function blobId(content: Buffer | undefined): string {
-  return content ? createHash("sha1").update(`blob ${content.length}\0`).update(content).digest("hex") : "0".repeat(40);
+function blobId(content: Buffer | undefined, hash: string): string {
+  const id = createHash(hash)
+    .update(`blob ${content?.length}\0`)
+    .update(content ?? "")
+    .digest("hex");
+  return content ? id : "0".repeat(id.length);
 }
 
 const BASE85 = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~";

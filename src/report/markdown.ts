@@ -69,8 +69,12 @@ function fileTable(files: readonly FileDrift[], room: number): string {
 
 function diagnosticTable(diagnostics: readonly Diagnostic[], room: number): string {
   const ordered = ["error", "warning", "note"].flatMap((level) => diagnostics.filter((it) => it.severity === level));
-  const cells = ({ severity, file, line, column, message }: Diagnostic): string[] => {
-    return [severity, file.startsWith("<") ? "" : code(`${file}:${line}:${column}`), prose(shorten(message))];
+  const cells = ({ severity, code: name, file, line, column, message }: Diagnostic): string[] => {
+    return [
+      `${severity} ${code(name)}`,
+      file.startsWith("<") ? "" : code(`${file}:${line}:${column}`),
+      prose(shorten(message)),
+    ];
   };
   return table({ title: "Messages", columns: ["Level", "Place", "Message"], noun: "message" }, ordered, cells, room);
 }

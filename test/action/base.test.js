@@ -62,13 +62,13 @@ test("a partial clone gets its base too, also where it has the commit without it
   }
 });
 
-test("a base that cannot be fetched is a note, but fails the gate", async (t) => {
+test("a base that cannot be fetched is a warning, but fails the gate", async (t) => {
   const { push, run, github } = await hostedProject(t);
   const event = push({ "api.yaml": SPEC_WITHOUT_OWNER }, { generate: true });
   github.servesGit = false;
   const plain = await run(event);
   assertEnded(plain, 0);
-  assert.match(plain.notices, /could not be fetched.*fetch-depth: 0/);
+  assert.match(plain.warnings, /could not be fetched.*fetch-depth: 0.*\[changes-unknown\]/s);
   const gated = await run(event, { "fail-on-breaking": true }, plain);
   assertEnded(gated, 2);
   assert.match(gated.errors, /no base to compare with/);

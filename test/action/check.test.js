@@ -113,14 +113,14 @@ test("CRLF in the checkout is no drift, and output that git ignores does not pas
   assert.ok(hidden.annotations.some((it) => it.file === ".gitignore"));
 });
 
-test("a checkout with no .git is checked, with a note about the base", async (t) => {
+test("a checkout with no .git is checked, with a warning about the base", async (t) => {
   const { push, run, checkOut } = await hostedProject(t);
   const event = push({ "api.yaml": SPEC_WITH_AGE });
   const workspace = checkOut(event.sha);
   rmSync(join(workspace, ".git"), { recursive: true });
   const result = await run(event, {}, { workspace, env: { PATH: "" } });
   assertEnded(result, 1);
-  assert.match(result.notices, /Causes and API changes are unknown.*no `.git`/);
+  assert.match(result.warnings, /Causes and API changes are unknown.*no `.git`/);
 });
 
 test("a checkout that git takes for another user's is read all the same", async (t) => {

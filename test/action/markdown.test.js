@@ -46,7 +46,7 @@ test("a name with its arguments is one code span", () => {
 
 test("a spec's text stays inside code, where it mentions, links and closes nothing", () => {
   const property = fc.property(hostile, (text) => {
-    const diagnostics = [{ severity: "warning", file: `a${text}`, line: 1, column: 1, message: text }];
+    const diagnostics = [{ severity: "warning", code: "slip", file: `a${text}`, line: 1, column: 1, message: text }];
     const report = { lead: ["Lead"], changes: [change(text, text)], files: [file(text, text)], diagnostics };
     const markdown = markdownReport(report, BODY_LIMIT);
     const nodes = nodesOf(markdown);
@@ -87,7 +87,7 @@ test("a huge report fits its limit in bytes, keeps some of each part, and counts
   const text = `${"語".repeat(900)}\n`.repeat(400);
   const expected = Buffer.from(text);
   const files = many((name) => ({ ...file(name, ""), expected }));
-  const diagnostics = many((message) => ({ severity: "error", file: "a", line: 1, column: 1, message }));
+  const diagnostics = many((message) => ({ severity: "error", code: "slip", file: "a", line: 1, column: 1, message }));
   const report = { lead: ["Lead"], changes: many((name) => change(name, text)), files, diagnostics };
   for (const limit of [BODY_LIMIT, SUMMARY_LIMIT]) {
     const markdown = markdownReport(report, limit);

@@ -6,9 +6,9 @@ import { deflateSync } from "node:zlib";
 import { ENVIRONMENT } from "../../support/project.js";
 
 /** What the stand-in serves. */
-export function bareRepository(folder) {
+export function bareRepository(folder, defaults) {
   const spawn = (args, { env, input } = {}) =>
-    spawnSync("git", args, { cwd: folder, env: { ...ENVIRONMENT, ...env }, input, maxBuffer: 1 << 28 });
+    spawnSync("git", args, { cwd: folder, env: { ...ENVIRONMENT, ...defaults, ...env }, input, maxBuffer: 1 << 28 });
   const git = (args, options) => {
     const { status, stdout, stderr } = spawn(args, options);
     if (status !== 0) throw new Error(`git ${args.join(" ")}: ${stderr}`);
@@ -18,6 +18,7 @@ export function bareRepository(folder) {
   mkdirSync(folder);
   git(["init", "--quiet", "--bare", "--template=", "--initial-branch=main"]);
   git(["config", "uploadpack.allowFilter", "true"]);
+  git(["config", "uploadpack.allowAnySHA1InWant", "true"]);
 
   return {
     folder,
@@ -30,7 +31,9 @@ export function bareRepository(folder) {
     /** A loose object, since a git process for each of 2,000 files would be slow. */
     storeBlob(content) {
       const object = Buffer.concat([Buffer.from(`blob ${content.length}\0`), content]);
-      const sha = createHash("sha1").update(object).digest("hex");
+      const sha = createHash(defaults?.GIT_DEFAULT_HASH ?? "sha1")
+        .update(object)
+        .digest("hex");
       mkdirSync(join(folder, "objects", sha.slice(0, 2)), { recursive: true });
       try {
         writeFileSync(join(folder, "objects", sha.slice(0, 2), sha.slice(2)), deflateSync(object), { flag: "wx" });

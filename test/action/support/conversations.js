@@ -53,13 +53,17 @@ export function conversations(github) {
     "pulls/request-reviewers": ({ pull_number }, request) => {
       if (request.reviewers.includes("stranger"))
         throw new Refusal(422, "Reviews may only be requested from collaborators.");
+      if (!github.seesTeams && request.team_reviewers.length > 0)
+        throw invalid("Could not resolve to a node with the global id of 'T_1'.");
       pullOf(pull_number).reviews.push(request);
       return pullOf(pull_number);
     },
     "repos/list-pull-requests-associated-with-commit": ({ commit_sha }) =>
-      pulls.filter((it) => it.merge_commit_sha === commit_sha),
+      pulls.filter((it) => it.merge_commit_sha === commit_sha || it.landed?.includes(commit_sha)),
     "issues/add-labels": ({ issue_number }, { labels }) => {
       const pull = pullOf(issue_number);
+      if (labels.some((name) => github.labels?.includes(name) === false) && github.permissions.issues !== "write")
+        throw new Refusal(403, "Resource not accessible by integration");
       pull.labels = [...new Set([...pull.labels.map((it) => it.name), ...labels])].map((name) => ({ name }));
       return pull.labels;
     },

@@ -14,10 +14,20 @@ export function gitData(github) {
     if (github.protectedBranches.includes(branch)) {
       throw new Refusal(422, `Protected branch update failed for refs/heads/${branch}.`);
     }
+    const broken = brokenRule(tip(branch), sha);
+    if (broken) throw new Refusal(422, `Repository rule violations found\n\n${broken}\n\n`);
     git(["update-ref", ...(sha ? [`refs/heads/${branch}`, sha] : ["-d", `refs/heads/${branch}`])]);
     for (const pull of github.pulls.filter((it) => it.state === "open" && it.head.ref === branch)) {
       if (!sha || repository.ahead(pull.base.ref, sha) === 0) pull.state = "closed";
     }
+  }
+
+  function brokenRule(from, to) {
+    const forbids = (rule) => github.rules.includes(rule);
+    if (!to) return forbids("deletion") && "Cannot delete this branch";
+    if (!from) return forbids("creation") && "Cannot create ref due to creations being restricted.";
+    if (forbids("force") && repository.ahead(to, from) > 0) return "Cannot force-push to this branch";
+    return forbids("merges") && repository.resolve(`${to}^2`) && "This branch must not contain merge commits.";
   }
 
   function commit(sha) {
@@ -38,7 +48,7 @@ export function gitData(github) {
     const lines = body.tree.map(({ path, mode, sha, content }) => {
       if ((sha === undefined) === (content === undefined))
         throw new Refusal(422, "Must supply either tree.sha or tree.content");
-      if (sha === null) return `0 ${"0".repeat(40)}\t${path}\0`;
+      if (sha === null) return `0 ${"0".repeat(body.base_tree.length)}\t${path}\0`;
       return `${mode} ${sha ?? repository.storeBlob(Buffer.from(content))}\t${path}\0`;
     });
     git(["update-index", "-z", "--index-info"], { env, input: lines.join("") });

@@ -3,15 +3,19 @@ import assert from "node:assert/strict";
 import { mkdtempSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { committedProject } from "../../support/project.js";
+import { CONFIG, emptyProject, SPEC } from "../../support/project.js";
 import { addPullRequest } from "./conversations.js";
 import { runAction } from "./runner.js";
 import { startGitHub } from "./stand-in.js";
 
-export async function hostedProject(t, files) {
-  const project = committedProject(t, files);
+/** `hash` is that of every repository here. */
+export async function hostedProject(t, files, { hash = "sha1" } = {}) {
+  const project = emptyProject(t, { "api.yaml": SPEC, "specdrift.yaml": CONFIG, ...files });
+  project.git("init", "--quiet", "--initial-branch=main", `--object-format=${hash}`);
+  project.succeed("generate");
+  project.commit();
   const scratch = dirname(project.root);
-  const github = await startGitHub(t, join(scratch, "remote.git"));
+  const github = await startGitHub(t, join(scratch, "remote.git"), { GIT_DEFAULT_HASH: hash });
   const { repository } = github;
   const gitIn = (folder, ...args) => project.git("-C", folder, ...args).trim();
   const remote = pathToFileURL(repository.folder).href;
@@ -20,7 +24,7 @@ export async function hostedProject(t, files) {
   /** What actions/checkout leaves with `persist-credentials: false`: one commit, detached. */
   function checkOut(sha, { config = [], fetch = ["--depth=1"], sparse } = {}) {
     const folder = mkdtempSync(join(scratch, "checkout-"));
-    gitIn(folder, "init", "--quiet", "--template=");
+    gitIn(folder, "init", "--quiet", "--template=", `--object-format=${hash}`);
     gitIn(folder, "remote", "add", "origin", remote);
     for (const setting of config) gitIn(folder, "config", ...setting);
     gitIn(folder, "fetch", "--quiet", ...fetch, "origin", sha);

@@ -16,7 +16,7 @@ export const BASIC = Buffer.from(`x-access-token:${TOKEN}`).toString("base64");
 const API = "/api/v3";
 const ACCESS = ["none", "read", "write"];
 
-export async function startGitHub(t, folder) {
+export async function startGitHub(t, folder, env) {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const serverUrl = `http://127.0.0.1:${server.address().port}`;
@@ -24,11 +24,18 @@ export async function startGitHub(t, folder) {
     name: "acme/shop",
     serverUrl,
     apiUrl: serverUrl + API,
-    repository: bareRepository(folder),
+    repository: bareRepository(folder, env),
     user: { login: "github-actions[bot]", type: "Bot" },
     permissions: { contents: "write", "pull-requests": "write" },
     actionsMayOpenPullRequests: true,
     protectedBranches: [],
+    /** What rulesets forbid on every branch: `creation`, `deletion`, `force` and `merges`. */
+    rules: [],
+    /** The repository's labels. Undefined stands for all. */
+    labels: undefined,
+    seesTeams: true,
+    /** Other repositories on this host, by name. */
+    neighbours: {},
     servesGit: true,
     /** For the next requests of git's own protocol. */
     gitFaults: [],
@@ -129,11 +136,14 @@ function answer(response, status, body, headers = {}) {
 
 /** A private repository, for fetching only. */
 function serveGit({ github, request, response, url, payload }) {
+  if (request.headersDistinct.authorization?.length > 1) return answer(response, 400, {});
   if (!github.servesGit || request.headers.authorization !== `Basic ${BASIC}`) return answer(response, 401, {});
   if (github.gitFaults.length > 0) return fail(response, github.gitFaults.shift());
-  const advertises = url.pathname === `/${github.name}/info/refs`;
-  assert.ok(advertises || url.pathname === `/${github.name}/git-upload-pack`, url.pathname);
-  const { stdout } = github.repository.spawn(
+  const [, name, service] = /^\/(.+)\/(info\/refs|git-upload-pack)$/.exec(url.pathname) ?? [];
+  const repository = name === github.name ? github.repository : github.neighbours[name];
+  assert.ok(repository, url.pathname);
+  const advertises = service === "info/refs";
+  const { stdout } = repository.spawn(
     ["upload-pack", "--stateless-rpc", ...(advertises ? ["--advertise-refs"] : []), "."],
     {
       env: { GIT_PROTOCOL: request.headers["git-protocol"] },
@@ -143,5 +153,7 @@ function serveGit({ github, request, response, url, payload }) {
   response.writeHead(200, {
     "content-type": `application/x-git-upload-pack-${advertises ? "advertisement" : "result"}`,
   });
+  const isVersion2 = request.headers["git-protocol"]?.includes("version=2");
+  if (advertises && !isVersion2) response.write("001e# service=git-upload-pack\n0000");
   response.end(stdout);
 }
