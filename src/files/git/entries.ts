@@ -1,29 +1,51 @@
-import { GitError, git, records, tryGit } from "./process.ts";
+import { GitError, type GitOptions, git, records, tryGit } from "./process.ts";
 
 export interface Entry {
   readonly kind: "file" | "link" | "submodule" | "unmerged";
   readonly id: string;
+  readonly executable: boolean;
+  /** In the index: git does not look at this file in the work tree. A sparse checkout sets the first. */
+  readonly flag?: "skip-worktree" | "assume-unchanged";
 }
 
 export type Entries = ReadonlyMap<string, Entry>;
 
-export function indexEntries(root: string): Entries {
+export const LIST_INDEX = ["--literal-pathspecs", "ls-files", "--stage", "-v", "-z", "--"];
+
+/** All of the index, or what it holds under `paths`. */
+export function indexEntries(root: string, paths: readonly string[] = []): Entries {
   const entries = new Map<string, Entry>();
-  for (const record of records(git(root, ["ls-files", "--stage", "-z"]))) {
+  // A record is `TAG MODE ID STAGE<tab>PATH`.
+  for (const record of records(git(root, [...LIST_INDEX, ...paths]))) {
     const tab = record.indexOf("\t");
-    const kind = record[tab - 1] === "0" ? kindOf(record) : "unmerged";
-    entries.set(record.slice(tab + 1), { kind, id: record.slice(7, tab - 2) });
+    const mode = record.slice(2, 8);
+    entries.set(record.slice(tab + 1), {
+      kind: record[tab - 1] === "0" ? kindOf(mode) : "unmerged",
+      id: record.slice(9, tab - 2),
+      executable: mode === "100755",
+      flag: FLAGS[record.charAt(0)],
+    });
   }
   return entries;
 }
 
-export function revisionEntries(root: string, revision: string): Entries {
+const FLAGS: Readonly<Record<string, Entry["flag"]>> = {
+  S: "skip-worktree",
+  s: "skip-worktree",
+  h: "assume-unchanged",
+};
+
+export function revisionEntries(root: string, revision: string, env?: GitOptions["env"]): Entries {
   const entries = new Map<string, Entry>();
-  for (const record of records(git(root, ["ls-tree", "-r", "-z", "--full-tree", commitOf(root, revision)]))) {
+  const commit = commitOf(root, revision, env);
+  // A record is `MODE TYPE ID<tab>PATH`.
+  for (const record of records(git(root, ["ls-tree", "-r", "-z", "--full-tree", commit], { env }))) {
     const tab = record.indexOf("\t");
+    const mode = record.slice(0, 6);
     entries.set(record.slice(tab + 1), {
-      kind: kindOf(record),
+      kind: kindOf(mode),
       id: record.slice(record.lastIndexOf(" ", tab) + 1, tab),
+      executable: mode === "100755",
     });
   }
   return entries;
@@ -32,18 +54,22 @@ export function revisionEntries(root: string, revision: string): Entries {
 /** Where `head` left `base`, so that later commits on the base do not count. A shallow clone may not know. */
 export function forkPoint(root: string, base: string, head: string): string {
   const commit = commitOf(root, base);
-  return tryGit(root, ["merge-base", "--end-of-options", commit, head])?.toString().trim() ?? commit;
+  return tryGit(root, ["merge-base", "--", commit, head])?.toString().trim() ?? commit;
 }
 
-function commitOf(root: string, revision: string): string {
-  const id = git(root, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`], {
-    accept: [1],
-  });
-  if (id.length === 0) throw new GitError(`git knows no commit "${revision}". Correct the name, or fetch it.`);
-  return id.toString().trim();
+function commitOf(root: string, revision: string, env?: GitOptions["env"]): string {
+  // No name starts with "-", and git before 2.30 cannot be told that it is no option.
+  const args = ["rev-parse", "--verify", "--quiet", `${revision}^{commit}`];
+  const id = revision.startsWith("-")
+    ? ""
+    : git(root, args, { accept: [1], env })
+        .toString()
+        .trim();
+  if (id === "") throw new GitError(`git knows no commit "${revision}". Correct the name, or fetch it.`);
+  return id;
 }
 
-function kindOf(record: string): Entry["kind"] {
-  if (record.startsWith("120000")) return "link";
-  return record.startsWith("160000") ? "submodule" : "file";
+function kindOf(mode: string): Entry["kind"] {
+  if (mode === "120000") return "link";
+  return mode === "160000" ? "submodule" : "file";
 }

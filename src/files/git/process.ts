@@ -1,4 +1,7 @@
+import type { SpawnSyncReturns } from "node:child_process";
 import { builtin } from "../builtin.ts";
+import { findProgram } from "../program.ts";
+import { findRepository } from "./repository.ts";
 
 export class GitError extends Error {}
 
@@ -10,21 +13,26 @@ export interface GitOptions {
   readonly accept?: readonly number[];
 }
 
+/** The same as actions/checkout asks for. */
+const OLDEST = { major: 2, minor: 18 };
+
+/** The `env` for a submodule. In a hook, these variables would lead git back to the repository that is committing. */
+export const OTHER_REPOSITORY: GitOptions["env"] = {
+  GIT_DIR: undefined,
+  GIT_COMMON_DIR: undefined,
+  GIT_WORK_TREE: undefined,
+  GIT_INDEX_FILE: undefined,
+  GIT_OBJECT_DIRECTORY: undefined,
+};
+
 export function git(directory: string, args: readonly string[], options: GitOptions = {}): Buffer {
-  // In a container the checkout often belongs to another user, and git would refuse it.
-  const trust = process.env.GITHUB_ACTIONS ? ["-c", "safe.directory=*"] : [];
-  const result = builtin("node:child_process").spawnSync("git", [...trust, ...args], {
-    cwd: directory,
-    input: options.input,
-    env: options.env && { ...process.env, ...options.env },
-    maxBuffer: Number.POSITIVE_INFINITY,
-    windowsHide: true,
-  });
+  const result = process.env.GITHUB_ACTIONS ? startTrusting(directory, args, options) : start(directory, args, options);
   if (result.status === 0 || options.accept?.includes(result.status ?? -1)) return result.stdout;
-  if (result.status === null && result.error) {
-    throw new GitError(`git could not be started (${result.error.message}). Put it on the PATH.`);
-  }
-  throw new GitError(`git failed: ${result.stderr.toString().trim()}`);
+  // The version is asked for only after a failure, so that the usual run does not pay for it.
+  requireSupportedGit(directory);
+  throw new GitError(
+    `git failed: ${result.stderr.toString().trim() || `it ended with ${result.signal ?? result.status}`}`,
+  );
 }
 
 export function tryGit(directory: string, args: readonly string[], options?: GitOptions): Buffer | undefined {
@@ -34,6 +42,43 @@ export function tryGit(directory: string, args: readonly string[], options?: Git
     if (cause instanceof GitError) return undefined;
     throw cause;
   }
+}
+
+let version: string | undefined;
+
+/** Throws `GitError` if git is missing or too old. */
+export function requireSupportedGit(directory: string): void {
+  version ??= /\d+\.\d+[.\d]*/.exec(start(directory, ["--version"], {}).stdout.toString())?.[0] ?? "";
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  if (version === "" || major > OLDEST.major || (major === OLDEST.major && minor >= OLDEST.minor)) return;
+  throw new GitError(`git ${version} is too old. Install git ${OLDEST.major}.${OLDEST.minor} or later.`);
+}
+
+/**
+ * In a container the checkout often belongs to another user, and git would refuse it. Before 2.38 git ignores
+ * `safe.directory` on the command line, but it does accept a repository that is named outright.
+ */
+function startTrusting(directory: string, args: readonly string[], options: GitOptions): SpawnSyncReturns<Buffer> {
+  const result = start(directory, ["-c", "safe.directory=*", ...args], options);
+  const repository = result.status === 128 && result.stderr.includes("safe.directory") && findRepository(directory);
+  if (!repository) return result;
+  return start(directory, [`--git-dir=${repository.gitDirectory}`, `--work-tree=${repository.root}`, ...args], options);
+}
+
+function start(directory: string, args: readonly string[], { input, env }: GitOptions): SpawnSyncReturns<Buffer> {
+  const program = findProgram(process.platform === "win32" ? "git.exe" : "git");
+  if (program === undefined) throw new GitError("git could not be started. Put it on the PATH.");
+  const result = builtin("node:child_process").spawnSync(program, args, {
+    cwd: directory,
+    input,
+    env: env && { ...process.env, ...env },
+    maxBuffer: Number.POSITIVE_INFINITY,
+    windowsHide: true,
+  });
+  if (result.status === null && result.error) {
+    throw new GitError(`git could not be started (${result.error.message}). Put it on the PATH.`);
+  }
+  return result;
 }
 
 /** The records of output made with `-z`. */
