@@ -1,0 +1,49 @@
+/** Whether a schema allows null, in any version's way to say so. */
+import { valuesOf } from "../openapi/values.ts";
+import { directParts, hasShape } from "./composition.ts";
+import { listedPlaces } from "./places.ts";
+import type { Place } from "./shape.ts";
+import type { Shapes } from "./shapes.ts";
+
+/** A schema without `type`, `enum` and `const` says nothing of null. */
+export type NullVerdict = boolean | "unsaid";
+
+/** Compositions are followed this deep, which keeps well within the stack. */
+const MAX_DEPTH = 1000;
+
+export function nullVerdict(place: Place, shapes: Shapes, depth = 0): NullVerdict {
+  const { schema } = place;
+  const own = ownVerdict(place, shapes);
+  if (!schema.ref && !schema.allOf && !schema.oneOf && !schema.anyOf) return own;
+  // OpenAPI 3.0 has no other way to make a $ref or a composition nullable.
+  if (own === false || schema.nullable) return own;
+  const known = shapes.nulls.get(place);
+  if (known !== undefined || depth > MAX_DEPTH) return known ?? "unsaid";
+  shapes.nulls.set(place, "unsaid");
+
+  const parts = directParts(place, shapes);
+  const verdicts: NullVerdict[] = [own];
+  for (const part of parts) verdicts.push(nullVerdict(part, shapes, depth + 1));
+  for (const keyword of ["oneOf", "anyOf"] as const) {
+    const members = new Set<NullVerdict>();
+    for (const member of listedPlaces(place, keyword, shapes)) members.add(nullVerdict(member, shapes, depth + 1));
+    if (members.size > 0) verdicts.push(members.has(true) || (members.has("unsaid") && "unsaid"));
+  }
+  const isMarked = parts.some(({ schema }) => schema.nullable && schema.types.length === 0 && !hasShape(schema));
+  const verdict = isMarked || verdictOfAll(verdicts);
+  shapes.nulls.set(place, verdict);
+  return verdict;
+}
+
+/** The verdict for a value that has to match several schemas. */
+export function verdictOfAll(verdicts: readonly NullVerdict[]): NullVerdict {
+  return !verdicts.includes(false) && (verdicts.includes(true) || "unsaid");
+}
+
+function ownVerdict({ schema }: Place, { strict }: Shapes): NullVerdict {
+  if (schema.node.value === false) return false;
+  const byType = schema.nullable || (schema.types.length > 0 ? schema.types.includes("null") : "unsaid");
+  const byValues = valuesOf(schema)?.includes(null) ?? "unsaid";
+  if (byValues === "unsaid") return byType;
+  return strict ? byValues && byType !== false : byValues || byType === true;
+}

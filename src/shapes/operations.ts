@@ -1,0 +1,102 @@
+/** How an operation travels: what it inherits from its path and its document, and OpenAPI's defaults, filled in. */
+import type { MediaType, Operation, Parameter, PathItem, SecurityRequirement, Server } from "../openapi/document.ts";
+import { child } from "../syntax/tree.ts";
+import { type Media, mediaOf } from "./media.ts";
+import { placeOf } from "./places.ts";
+import type { Place } from "./shape.ts";
+import type { Shapes } from "./shapes.ts";
+
+export interface Route {
+  readonly item: PathItem;
+  readonly operation: Operation;
+}
+
+export interface Serialization {
+  readonly style: string;
+  readonly explode: boolean;
+  readonly allowReserved: boolean;
+}
+
+/** A parameter, or a header of a response or a part. */
+export interface Field extends Serialization {
+  readonly parameter: Parameter;
+  readonly name: string;
+  readonly in: Parameter["in"];
+  readonly required: boolean;
+  /** Its `schema`, or that of its `content`. */
+  readonly place: Place | undefined;
+  /** With `content`, the value travels as text of this type, and the style does not apply. */
+  readonly media: Media | undefined;
+}
+
+/** OpenAPI ignores parameters with these names, since other parts of a spec describe those headers. */
+const RESERVED_HEADERS = new Set(["accept", "content-type", "authorization"]);
+
+/** The operations of `paths`, of `webhooks()` or of a callback. */
+export function routesOf(items: readonly PathItem[]): Route[] {
+  return items.flatMap((item) => item.operations.map((operation) => ({ item, operation })));
+}
+
+/** The parameters of the path item and then the operation's own. One that is declared again keeps its position. */
+export function parametersOf({ item, operation }: Route, shapes: Shapes): Field[] {
+  const byKey = new Map([...item.parameters, ...operation.parameters].map((it) => [fieldKey(it), it]));
+  return Array.from(byKey.values(), (it) => fieldOf(it, shapes));
+}
+
+/** What identifies a parameter. The name of a header has no case. */
+export function fieldKey(field: Pick<Parameter, "name" | "in">): string {
+  return `${field.in} ${field.in === "header" ? field.name.toLowerCase() : field.name}`;
+}
+
+export function isReservedHeader(field: Pick<Parameter, "name" | "in">): boolean {
+  return field.in === "header" && RESERVED_HEADERS.has(field.name.toLowerCase());
+}
+
+export function fieldOf(parameter: Parameter, shapes: Shapes): Field {
+  const { name, schema, node, allowReserved } = parameter;
+  const [content] = parameter.content;
+  const media = content && !schema ? mediaOf(content, shapes) : undefined;
+  const style = parameter.style ?? (parameter.in === "query" || parameter.in === "cookie" ? "form" : "simple");
+  return {
+    parameter,
+    name,
+    in: parameter.in,
+    required: parameter.required || parameter.in === "path",
+    style,
+    explode: parameter.explode ?? explodesByDefault(style),
+    allowReserved,
+    place: schema ? placeOf(schema, shapes, child(node, "schema")) : media?.place,
+    media,
+  };
+}
+
+function explodesByDefault(style: string): boolean {
+  return style === "form" || style === "cookie";
+}
+
+/** The style that an encoding gives one property of a form or a multipart body. Undefined if it gives none. */
+export function partSerialization(media: MediaType, key: string): Serialization | undefined {
+  const { style, explode, allowReserved } = media.encodings.get(key) ?? {};
+  if (style === undefined && explode === undefined && allowReserved === undefined) return undefined;
+  return {
+    style: style ?? "form",
+    explode: explode ?? explodesByDefault(style ?? "form"),
+    allowReserved: allowReserved ?? false,
+  };
+}
+
+/** The nearest list of servers. None means the root of the host that serves the spec. */
+export function serversOf({ item, operation }: Route, { document }: Shapes): readonly Server[] {
+  return [operation.servers, item.servers].find((it) => it.length > 0) ?? document.servers;
+}
+
+/** The ways to be let in, of which one is enough. None means that everyone is. */
+export function securityOf({ operation }: Route, { document }: Shapes): readonly SecurityRequirement[] {
+  return operation.security ?? document.security ?? [];
+}
+
+/** The declared status that applies to `status`: itself, its range such as `2XX`, or `default`. */
+export function responseFor(operation: Operation, status: string): Operation["responses"][number] | undefined {
+  const find = (wanted: string) => operation.responses.find((it) => it.status.toUpperCase() === wanted.toUpperCase());
+  return find(status) ?? find(`${status[0]}XX`) ?? find("default");
+}
