@@ -1,5 +1,5 @@
 name: specdrift
-description: Check that committed Java and Kotlin sources match their spec, and repair them if they do not
+description: Keep code from any OpenAPI generator in step with its spec, repair it, and report what a change of the spec breaks
 branding:
   icon: git-pull-request
   color: orange

@@ -13,7 +13,7 @@ concurrency:
   cancel-in-progress: ${{ github.event_name == 'pull_request' }}
 
 jobs:
-  test:
+  everything:
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
@@ -33,16 +33,26 @@ jobs:
           cache: false
       - run: .ci/run
 
-  example:
+  platforms:
     strategy:
+      fail-fast: false
       matrix:
-        os: [ubuntu-latest, windows-latest, macos-latest]
+        os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 5
+    timeout-minutes: 45
+    defaults:
+      run:
+        # On Windows this is the bash of Git, which a few tests of hooks and commands need.
+        shell: bash
     steps:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: ./
+      - name: Check the example with the action itself
+        uses: ./
         with:
           config: example/specdrift.yaml
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 24
+      - run: npm test

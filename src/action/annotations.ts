@@ -2,6 +2,7 @@ import { type Diagnostic, type Location, startOf } from "../diagnostics/diagnost
 import type { FileDrift } from "../drift/drift.ts";
 import { withoutStamp } from "../drift/stamp.ts";
 import { plainText } from "../files/content.ts";
+import { cautions } from "../report/markdown-lead.ts";
 import { count } from "../report/printable.ts";
 import { statusCounts } from "../report/status-lines.ts";
 import { driftedFiles } from "../run/contract.ts";
@@ -50,6 +51,7 @@ function verdicts({ inspection, outcome, gate, repairCommand }: Findings, severi
     outcome.message,
     outcome.link && `${outcome.link.text}: ${outcome.link.url}`,
     files.length > 0 && !outcome.repair && `To repair it, run: ${repairCommand}`,
+    ...cautions(files),
   ].filter(Boolean);
   const level = files.length === 0 && outcome.exitCode === 0 ? "note" : severity;
   const said: Annotation[] =
@@ -69,9 +71,12 @@ function describe(file: FileDrift, locate: boolean): Location & { message: strin
         message: `${fact}: its inputs changed, and nobody regenerated it.`,
       };
     case "edited":
-      return { ...here, message: `${fact}: it was edited. Make the change in the spec or the mapping instead.` };
+      return {
+        ...here,
+        message: `${fact}: it was edited, and a repair discards the edit. Make the change in the spec or in the generator's settings.`,
+      };
     case "inherited":
-      return { ...here, message: `${fact}: the drift is inherited from the base.` };
+      return { ...here, message: `${fact}: the drift is inherited from the base, or comes from an upgrade.` };
     default:
       return { ...here, message: `${fact}.` };
   }

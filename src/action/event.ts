@@ -13,6 +13,8 @@ export interface Event {
   /** Where the branch stood before a push, or what a merge group is built on. */
   readonly before?: string;
   readonly pullRequest?: EventPullRequest;
+  /** What the step's `uses` names. Undefined for an action in a local folder. */
+  readonly action?: { readonly repository: string; readonly ref: string };
 }
 
 export interface EventPullRequest {
@@ -45,6 +47,7 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
   const payload = readPayload(env.GITHUB_EVENT_PATH);
   const name = env.GITHUB_EVENT_NAME ?? "";
   const repository = env.GITHUB_REPOSITORY ?? "";
+  const { GITHUB_ACTION_REPOSITORY: used, GITHUB_ACTION_REF: ref } = env;
   return {
     name,
     ref: env.GITHUB_REF ?? "",
@@ -55,6 +58,7 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
     serverUrl: (env.GITHUB_SERVER_URL ?? "").replace(/\/+$/, ""),
     before: commitId(name === "push" ? payload.before : payload.merge_group?.base_sha),
     pullRequest: pullRequestOf(payload, repository),
+    action: used && ref ? { repository: used, ref } : undefined,
   };
 }
 

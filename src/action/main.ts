@@ -7,11 +7,12 @@ import { ApiFailure } from "../github/failure.ts";
 import { printableLine } from "../report/printable.ts";
 import type { Request } from "../run/contract.ts";
 import { diagnosticsOf, failedInspection, inspect } from "../run/inspect.ts";
+import { commandFor, linksInto } from "./addresses.ts";
 import { findBase } from "./base.ts";
 import { judgeBreaking } from "./breaking.ts";
 import { missesPullRequest, readCheckout } from "./checkout.ts";
 import { type Event, readEvent } from "./event.ts";
-import { commandFor, exitCodeOf, type Findings } from "./findings.ts";
+import { exitCodeOf, type Findings } from "./findings.ts";
 import { openHistory } from "./history.ts";
 import { ACTION_INPUTS, type Inputs, readInputs } from "./inputs.ts";
 import { commentMarker, scopeOf } from "./marks.ts";
@@ -70,7 +71,15 @@ async function respond(run: Run): Promise<Findings> {
   const gate = failed ? undefined : await judgeBreaking(run);
   const outcome = failed ? NOTHING : await actOnDrift(run);
   const patch = hasDrift(inspection) ? repairPatch(run) : undefined;
-  const found: Findings = { inspection, outcome, gate, patch, repairCommand: commandFor(run), prefix: checkout.prefix };
+  const found: Findings = {
+    inspection,
+    outcome,
+    gate,
+    patch,
+    repairCommand: commandFor(run),
+    place: linksInto(run, checkout.head?.sha ?? run.event.sha),
+    prefix: checkout.prefix,
+  };
   const findings = withDiagnostics(found, [...remarks(run), ...(outcome.diagnostics ?? [])]);
   return failed ? findings : withDiagnostics(findings, await comment(run, findings));
 }

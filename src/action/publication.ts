@@ -39,7 +39,7 @@ function annotate({ severity, code, file, line, column, message }: Annotation, p
   const text = printable(message);
   const shown = text.length > LONGEST_ANNOTATION ? `${text.slice(0, LONGEST_ANNOTATION)}…` : text;
   const say = { error: core.error, warning: core.warning, note: core.notice }[severity];
-  say(code ? `${shown} [${code}]` : shown, { title: "specdrift", ...place });
+  say(shown, { title: code ? `specdrift [${code}]` : "specdrift", ...place });
 }
 
 function outputsOf({ inspection, outcome, patch, prefix }: Findings, temporaryFolder: string): Record<string, unknown> {

@@ -4,6 +4,7 @@ import { tipOf } from "../github/branches.ts";
 import type { Commit } from "../github/commits.ts";
 import { ApiFailure } from "../github/failure.ts";
 import * as pulls from "../github/pull-requests.ts";
+import { urlPath } from "./addresses.ts";
 import type { Destination } from "./destination.ts";
 import { ACTION_INPUTS } from "./inputs.ts";
 import { addLabelsAndReviewers } from "./labels-and-reviewers.ts";
@@ -65,7 +66,7 @@ async function offer(run: Run, found: Found, plan: RepairPlan, since: string | u
   if (branch.objection) throw new Obstacle(branch.objection);
   const drift = driftDigest(plan.inspection);
   const commit = branch.drift === drift ? undefined : await pushRepair(run, branch, plan, { scope, drift });
-  const body = (): string => pullRequestBody(run, destination, plan.inspection, { drift, since });
+  const body = (): string => pullRequestBody(run, destination, plan, { drift, since });
   const isOutdated = pull !== undefined && readBodyMark(pull.body)?.drift !== drift;
   if (isOutdated) await pulls.describe(run.client, pull.number, run.inputs.title, body());
   const pullRequest = pull ?? (await openPullRequest(run, { head: branch.name, base: destination.branch }, body()));
@@ -88,7 +89,7 @@ async function openPullRequest(run: Run, branches: pulls.Branches, body: string)
     return await pulls.open(client, { ...branches, title: inputs.title, body, draft: inputs.draft });
   } catch (cause) {
     if (!(cause instanceof ApiFailure) || cause.isTransient) throw cause;
-    const range = [branches.base, branches.head].map((name) => name.split("/").map(encodeURIComponent).join("/"));
+    const range = [branches.base, branches.head].map(urlPath);
     const url = `${event.serverUrl}/${event.repository}/compare/${range.join("...")}?expand=1`;
     const message = `${explainFailure(cause, event)} The branch ${branches.head} holds the repair.`;
     throw new Obstacle(message, { link: { text: "Open the pull request yourself", url } });

@@ -1,8 +1,11 @@
 import type { ApiChange } from "../changes/source/change.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Cause, FileDrift } from "../drift/drift.ts";
+import { driftedFiles, type Inspection } from "../run/contract.ts";
 import { unifiedDiff } from "./diff.ts";
-import { code, fenced, htmlCode, prose, tableRow } from "./markdown-text.ts";
+import { heading, repairAdvice } from "./markdown-lead.ts";
+import { fitting, type Place, placeCode, shorten, table } from "./markdown-table.ts";
+import { code, fenced, htmlCode, prose } from "./markdown-text.ts";
 import { count } from "./printable.ts";
 
 export interface MarkdownReport {
@@ -11,33 +14,41 @@ export interface MarkdownReport {
   readonly changes?: readonly ApiChange[];
   readonly files: readonly FileDrift[];
   readonly diagnostics?: readonly Diagnostic[];
+  readonly place?: Place;
 }
 
 /** In bytes. GitHub counts a body in characters, which are never more. */
 export const BODY_LIMIT = 65_536;
 export const SUMMARY_LIMIT = 1024 * 1024;
 
-const MOST_ROWS = 500;
 const MOST_DIFFS = 200;
 const MOST_DIFF_LINES = 300;
-const MOST_COLUMNS = 500;
 /** Room for the line that says what was cut. */
 const RESERVE = 200;
 
 const CAUSES: Record<Cause, string> = {
   inputs: "Its inputs changed",
-  edited: "It was edited",
+  edited: "It was edited by hand",
   inherited: "It had drifted on the base",
 };
 
+const LEGEND = "A repair removes the lines marked `-`, which are there now, and adds those marked `+`.";
+
+/** The whole report of a check, for a CI system other than GitHub's. */
+export function inspectionMarkdown(inspection: Inspection, { repairCommand }: { repairCommand: string }): string {
+  const files = driftedFiles(inspection);
+  const lead = [heading(inspection), ...repairAdvice(files, repairCommand)];
+  return markdownReport({ ...inspection, lead, files }, SUMMARY_LIMIT);
+}
+
 /** The API changes, the table of files, the diagnostics and the folded diffs, in at most `limit` bytes. */
 export function markdownReport(report: MarkdownReport, limit: number): string {
-  const { lead, changes = [], files, diagnostics = [] } = report;
+  const { lead, changes = [], files, diagnostics = [], place = placeCode } = report;
   // Each section may take a share of what is left, so that a long one does not crowd out the next.
   const sections: [share: number, render: (room: number) => string][] = [
     [files.length > 0 ? 0.3 : 0.8, (room) => changeTable(changes, room)],
-    [0.5, (room) => fileTable(files, room)],
-    [files.length > 0 ? 0.2 : 1, (room) => diagnosticTable(diagnostics, room)],
+    [0.5, (room) => fileTable(files, place, room)],
+    [files.length > 0 ? 0.2 : 1, (room) => diagnosticTable(diagnostics, place, room)],
     [1, (room) => foldedDiffs(files, room)],
   ];
   let text = `${lead.join("\n\n")}\n`;
@@ -58,50 +69,34 @@ function changeTable(changes: readonly ApiChange[], room: number): string {
   return table({ title, columns: ["Effect", "Element", "Change"], noun: "change" }, ordered, cells, room);
 }
 
-function fileTable(files: readonly FileDrift[], room: number): string {
+function fileTable(files: readonly FileDrift[], place: Place, room: number): string {
   const hasCauses = files.some((file) => file.cause);
   const columns = ["File", "Status", ...(hasCauses ? ["Cause"] : [])];
-  const cells = ({ path, status, cause }: FileDrift): string[] => {
-    return [code(path), status, cause ? CAUSES[cause] : ""].slice(0, columns.length);
+  const cells = ({ path, status, cause, origin }: FileDrift): string[] => {
+    const source = cause === "inputs" && origin ? `: ${place(origin())}` : "";
+    return [code(path), status, cause ? CAUSES[cause] + source : ""].slice(0, columns.length);
   };
   return table({ title: count(files.length, "file"), columns, noun: "file" }, files, cells, room);
 }
 
-function diagnosticTable(diagnostics: readonly Diagnostic[], room: number): string {
+function diagnosticTable(diagnostics: readonly Diagnostic[], place: Place, room: number): string {
   const ordered = ["error", "warning", "note"].flatMap((level) => diagnostics.filter((it) => it.severity === level));
-  const cells = ({ severity, code: name, file, line, column, message }: Diagnostic): string[] => {
-    return [
-      `${severity} ${code(name)}`,
-      file.startsWith("<") ? "" : code(`${file}:${line}:${column}`),
-      prose(shorten(message)),
-    ];
+  const cells = (it: Diagnostic): string[] => {
+    return [`${it.severity} ${code(it.code)}`, it.file.startsWith("<") ? "" : place(it), prose(shorten(it.message))];
   };
   return table({ title: "Messages", columns: ["Level", "Place", "Message"], noun: "message" }, ordered, cells, room);
 }
 
-interface TableHead {
-  readonly title: string;
-  readonly columns: readonly string[];
-  /** What a row is. */
-  readonly noun: string;
-}
-
-function table<T>(head: TableHead, items: readonly T[], cells: (item: T) => string[], room: number): string {
-  if (items.length === 0) return "";
-  const top = [`### ${head.title}\n`, tableRow(head.columns), tableRow(head.columns.map(() => "---"))].join("\n");
-  const rows = fitting(items.slice(0, MOST_ROWS), (item) => `\n${tableRow(cells(item))}`, room - top.length);
-  const cut = items.length - rows.length;
-  return top + rows.join("") + (cut > 0 ? `\n\nCut for length: ${count(cut, `more ${head.noun}`)}.` : "");
-}
-
 /** Changed files come first, as their diffs say most. */
 function foldedDiffs(files: readonly FileDrift[], room: number): string {
+  if (files.length === 0) return "";
+  const top = `### Diffs\n\n${LEGEND}\n\n`;
   const changed = files.filter((file) => file.status === "changed");
   const ordered = [...changed, ...files.filter((file) => file.status !== "changed")];
   const share = room / Math.min(files.length + 1, 8);
-  const diffs = fitting(ordered.slice(0, MOST_DIFFS), (file) => foldedDiff(file, share), room);
+  const diffs = fitting(ordered.slice(0, MOST_DIFFS), (file) => foldedDiff(file, share), room - top.length);
   const cut = files.length - diffs.length;
-  return diffs.join("") + (cut > 0 ? `Cut for length: the diffs of ${count(cut, "more file")}.` : "");
+  return top + diffs.join("") + (cut > 0 ? `Cut for length: the diffs of ${count(cut, "more file")}.` : "");
 }
 
 function foldedDiff(file: FileDrift, room: number): string {
@@ -116,21 +111,4 @@ function foldedDiff(file: FileDrift, room: number): string {
     ...(cut > 0 ? [`Cut for length: ${count(cut, "more line")}.`] : []),
     "</details>\n\n",
   ].join("\n\n");
-}
-
-/** The texts of as many items as there is room for. The rest are never rendered. */
-function fitting<T>(items: readonly T[], render: (item: T) => string, room: number): string[] {
-  const texts: string[] = [];
-  let used = 0;
-  for (const item of items) {
-    const text = render(item);
-    used += Buffer.byteLength(text);
-    if (used > room) break;
-    texts.push(text);
-  }
-  return texts;
-}
-
-function shorten(text: string): string {
-  return text.length > MOST_COLUMNS ? `${text.slice(0, MOST_COLUMNS).replace(/[\ud800-\udbff]$/, "")}…` : text;
 }

@@ -68,7 +68,9 @@ test("a base that cannot be fetched is a warning, but fails the gate", async (t)
   github.servesGit = false;
   const plain = await run(event);
   assertEnded(plain, 0);
-  assert.match(plain.warnings, /could not be fetched.*fetch-depth: 0.*\[changes-unknown\]/s);
+  assert.match(plain.warnings, /could not be fetched.*fetch-depth: 0/);
+  assert.deepEqual(plain.codes, ["warning changes-unknown"]);
+  assert.match(plain.summary, /warning `changes-unknown`/);
   const gated = await run(event, { "fail-on-breaking": true }, plain);
   assertEnded(gated, 2);
   assert.match(gated.errors, /no base to compare with/);

@@ -54,7 +54,7 @@ test("a spec's text stays inside code, where it mentions, links and closes nothi
 
     assert.doesNotMatch(ofType("text").join(" "), /[@#<&`]|GH-|www\.|https?:/);
     assert.deepEqual([ofType("link"), ofType("image"), ofType("html_inline")], [[], [], []]);
-    assert.deepEqual([ofType("code_block").length, ofType("heading").length], [1, 3]);
+    assert.deepEqual([ofType("code_block").length, ofType("heading").length], [1, 4]);
     assert.match(
       ofType("html_block").join(""),
       /^<details><summary><code>[^<>@]*<\/code> \(changed\)<\/summary><\/details>$/,

@@ -21,7 +21,7 @@ test("where branches can be neither force-pushed nor deleted, the pull request l
 
   const closed = await run(push({ "api.yaml": SPEC }), PROPOSE);
   assertEnded(closed, 0, "closed");
-  assert.match(closed.warnings, /Cannot delete this branch.*\[repair-branch-kept\]/);
+  assert.match(closed.warnings, /Cannot delete this branch.*next repair uses it again/);
   const later = await run(push({}), PROPOSE);
   assertEnded(later, 0);
   assert.equal(later.warnings, "");

@@ -76,8 +76,16 @@ export async function hostedProject(t, files, { hash = "sha1" } = {}) {
     pullRequest,
     merge: (branch) => repository.git(["update-ref", "refs/heads/main", mergeCommit("main", branch)]),
     /** Validation is off unless a test asks for it, as it would take half of the time. */
-    async run(event, inputs = {}, { workspace = checkOut(event.sha), env } = {}) {
-      const run = await runAction({ github, workspace, scratch, event, inputs: { validate: "off", ...inputs }, env });
+    async run(event, inputs = {}, { workspace = checkOut(event.sha), env, bundle } = {}) {
+      const run = await runAction({
+        github,
+        workspace,
+        scratch,
+        event,
+        inputs: { validate: "off", ...inputs },
+        env,
+        bundle,
+      });
       return { ...run, workspace };
     },
     /** A fresh clone of the branch passes `check`. Gives what it changes since `base`, as path to git's letter. */

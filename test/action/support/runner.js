@@ -12,7 +12,7 @@ import { BASIC, TOKEN } from "./stand-in.js";
 /** Optimising the WebAssembly of Node's HTTP parser would take a fifth of each run. */
 const SHORT_RUN = "--liftoff-only";
 
-export async function runAction({ github, workspace, scratch, event, inputs, env }) {
+export async function runAction({ github, workspace, scratch, event, inputs, env, bundle = BUNDLE }) {
   const temporary = mkdtempSync(join(scratch, "runner-"));
   const file = (name, content = "") => {
     writeFileSync(join(temporary, name), content);
@@ -20,7 +20,7 @@ export async function runAction({ github, workspace, scratch, event, inputs, env
   };
   const first = github.requests.length;
   // Nothing is inherited but the PATH, so no proxy, host or credential of this machine can reach the action.
-  const child = spawn(process.execPath, [SHORT_RUN, BUNDLE], {
+  const child = spawn(process.execPath, [SHORT_RUN, bundle], {
     cwd: workspace,
     env: {
       PATH: process.env.PATH,
@@ -63,7 +63,14 @@ export async function runAction({ github, workspace, scratch, event, inputs, env
       .filter((it) => it.level === level)
       .map((it) => it.message)
       .join("\n");
-  return { ...run, errors: said("error"), warnings: said("warning"), notices: said("notice") };
+  const codes = run.annotations.flatMap(
+    ({ level, title }) =>
+      /\[(.+)\]/
+        .exec(title)
+        ?.slice(1)
+        .map((code) => `${level} ${code}`) ?? [],
+  );
+  return { ...run, codes, errors: said("error"), warnings: said("warning"), notices: said("notice") };
 }
 
 function inputVariables(given) {
@@ -95,7 +102,7 @@ function readCommands(output) {
 }
 
 function readOutputs(content) {
-  return Object.fromEntries([...content.matchAll(/^([\w-]+)<<(\S+)\n(.*?)\n\2$/gms)].map((it) => [it[1], it[3]]));
+  return Object.fromEntries([...content.matchAll(/^([\w-]+)<<(\S+)\r?\n(.*?)\r?\n\2$/gms)].map((it) => [it[1], it[3]]));
 }
 
 function assertWithinLimits({ log, summary, outputs, annotations, requests }) {

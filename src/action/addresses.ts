@@ -1,0 +1,48 @@
+/** What a report points its reader to: a command that works on their machine, and lines on GitHub. */
+import { relative, sep } from "node:path";
+import { projectPath } from "../files/project.ts";
+import { isUnder } from "../files/reader.ts";
+import { type Place, placeCode } from "../report/markdown-table.ts";
+import { repairCommand, shellWord } from "../report/repair-command.ts";
+import { gitLine, realPath } from "./checkout.ts";
+import type { Run } from "./run.ts";
+
+/** The command that repairs the drift, run at the repository's root. */
+export function commandFor(run: Run): string {
+  const { inputs, checkout, inspection } = run;
+  const force = inspection.repair.objections.length > 0 || inputs.force;
+  const command = repairCommand(inputs.selection, force).replace(/^specdrift/, () => programFor(run));
+  return checkout.folder === "." ? command : `cd ${shellWord(checkout.folder)} && ${command}`;
+}
+
+/** Users of the action have installed nothing, and need the very version that judges them. */
+function programFor({ event: { action, serverUrl }, checkout, inputs }: Run): string {
+  if (action) {
+    const source = serverUrl === "https://github.com" ? "github:" : `git+${serverUrl}/`;
+    // npm 12 takes a package from git only with this flag, and older versions pass over it.
+    return `npx --yes --allow-git=all ${shellWord(source + action.repository)}#${shellWord(action.ref)}`;
+  }
+  const bundle = realPath(process.argv[1] ?? "");
+  if (!isUnder(projectPath(checkout.root, bundle), ".")) return "specdrift";
+  return `node ${shellWord(relative(realPath(inputs.directory), bundle).replaceAll(sep, "/"))}`;
+}
+
+/** Links a place to its line in that commit. A file that the commit lacks, such as a download, gets no link. */
+export function linksInto({ event, checkout }: Run, sha: string): Place {
+  const { root, prefix, head } = checkout;
+  const held = new Map<string, boolean>();
+  return (at) => {
+    const isHeld =
+      held.get(at.file) ??
+      (isUnder(at.file, ".") &&
+        (!head || gitLine(root, "rev-parse", "--verify", "-q", `${sha}:${at.file}`) !== undefined));
+    held.set(at.file, isHeld);
+    if (!isHeld || !event.serverUrl) return placeCode(at);
+    const url = `${event.serverUrl}/${event.repository}/blob/${sha}/${urlPath(prefix + at.file)}#L${at.line}`;
+    return `[${placeCode({ ...at, file: prefix + at.file })}](<${url}>)`;
+  };
+}
+
+export function urlPath(path: string): string {
+  return path.split("/").map(encodeURIComponent).join("/");
+}
