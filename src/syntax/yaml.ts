@@ -30,6 +30,16 @@ type Fail = (offset: number, message: string) => never;
 
 const MOST_CHARACTERS_REREAD = 30_000_000;
 
+/** How many times its own size a file's aliases may add. Anchors that double at each level soon pass any factor. */
+const MOST_GROWTH = 50;
+
+/** What the aliases of even the smallest file may expand to. */
+const FEW_VALUES = 10_000;
+
+const TOO_MANY_ALIASES =
+  `Aliases expand this file to more than ${MOST_GROWTH} times its size, or by more than ` +
+  `${LIMITS.aliasedValues} values. Use $ref for what is shared.`;
+
 /**
  * YAML 1.2 wants every line of a quoted or bracketed value indented. The JVM's parsers do not, and real specs
  * rely on that, so such a line is indented and the text read again.
@@ -38,7 +48,7 @@ function readEvents(path: string, written: string): { text: string; events: Even
   let first: YAMLException | undefined;
   for (let text = written, reread = 0; ; reread += text.length + 10_000) {
     try {
-      return { text, events: parseEvents(text, { maxDepth: LIMITS.nesting + 1 }) };
+      return { text, events: parseEvents(withoutInnerTabs(text), { maxDepth: LIMITS.nesting + 1 }) };
     } catch (cause) {
       if (!(cause instanceof YAMLException)) throw cause;
       first ??= cause;
@@ -53,6 +63,14 @@ function readEvents(path: string, written: string): { text: string; events: Even
   }
 }
 
+/**
+ * js-yaml takes a tab before or within brackets for indentation. Only a tab that starts a line can be that, so it is
+ * shown spaces for the others. The offsets stay the same, and values are cut from the text that has the tabs.
+ */
+function withoutInnerTabs(text: string): string {
+  return text.includes("\t") ? text.replace(/[^ \t\n][^\n]*/g, (line) => line.replaceAll("\t", " ")) : text;
+}
+
 interface Entry {
   value: Value;
   keyOffset: number;
@@ -62,7 +80,9 @@ interface Entry {
 class TreeBuilder {
   readonly marks = new MarkTable();
   private at = 0;
-  private aliased = 0;
+  /** How much more the aliases may expand to. */
+  private valuesLeft: number;
+  private charactersLeft: number;
   private readonly anchors = new Map<string, Value>();
   private readonly text: string;
   private readonly events: Event[];
@@ -72,6 +92,9 @@ class TreeBuilder {
     this.text = text;
     this.events = events;
     this.fail = fail;
+    const values = Math.max(MOST_GROWTH * events.length, FEW_VALUES);
+    this.valuesLeft = Math.min(values, LIMITS.aliasedValues);
+    this.charactersLeft = Math.min(MOST_GROWTH * Math.max(text.length, FEW_VALUES), LIMITS.fileBytes);
   }
 
   onlyDocument(): Value {
@@ -195,9 +218,8 @@ class TreeBuilder {
   }
 
   private copy(value: Value, offset: number, depth: number): Value {
-    if (++this.aliased > LIMITS.aliasedValues) {
-      this.fail(offset, `Aliases expand to more than ${LIMITS.aliasedValues} values. Use $ref for what is shared.`);
-    }
+    this.charactersLeft -= scalarText(value)?.length ?? 0;
+    if (--this.valuesLeft < 0 || this.charactersLeft < 0) this.fail(offset, TOO_MANY_ALIASES);
     if (depth > LIMITS.nesting) this.fail(offset, TOO_DEEP);
     if (Array.isArray(value)) {
       const list = value.map((item) => this.copy(item, offset, depth + 1));
@@ -206,7 +228,10 @@ class TreeBuilder {
     if (!(value instanceof Mapping)) return value;
     const mapping = new Mapping();
     mapping.marks = value.marks;
-    for (const [key, item] of value) mapping.set(key, this.copy(item, offset, depth + 1));
+    for (const [key, item] of value) {
+      this.charactersLeft -= key.length;
+      mapping.set(key, this.copy(item, offset, depth + 1));
+    }
     return mapping;
   }
 }

@@ -21,6 +21,8 @@ const SAVED_AS = {
   "document markers": `%YAML 1.2\n---\n${CLEAN}...\n---\n`,
   JSON: TREE,
   "JSON with tabs": TREE.replaceAll(",", ",\n\t"),
+  "tabs after colons and within brackets":
+    'name:\t"größe"\n200:\t[1.10,\t9223372036854775807]\n3:\n  <<:\t{ on:\tNO }\n',
   "flow style": "{name: größe, 200: [1.10, 9223372036854775807], 3: {on: NO}}",
   "merge keys": "<<: [{ name: größe }, { name: other, 200: lost }]\n200: [1.10, 9223372036854775807]\n3: { on: NO }",
   "brackets that are not indented": 'name: "größe"\n200: [\n1.10,\n9223372036854775807\n]\n3: {\n  on: NO\n}\n',
@@ -31,6 +33,11 @@ for (const [name, content] of Object.entries(SAVED_AS)) {
 }
 
 const LAUGHS = Array.from({ length: 9 }, (_, at) => `l${at + 1}: &l${at + 1} [${`*l${at}, `.repeat(9)}]\n`).join("");
+
+function doubling(levels, body) {
+  const lines = Array.from({ length: levels }, (_, at) => `l${at + 1}: &l${at + 1} ${body(`*l${at}`)}\n`);
+  return `l0: &l0 { type: string }\n${lines.join("")}`;
+}
 
 const REFUSED = {
   "an empty file": ["# nothing\n", "1:1", /empty/],
@@ -44,7 +51,15 @@ const REFUSED = {
   "an open quote": ['a: "one\nb: two\n', "2:1", /still open/],
   "two documents": ["a: 1\n---\nb: 2\n", "3:1", /second YAML document/],
   "an alias to itself": ["a: &a [*a]\n", "1:8", /No anchor &a/],
-  "exponential aliases": [`l0: &l0 [x]\n${LAUGHS}`, "7:40", /Aliases expand/],
+  "exponential aliases": [`l0: &l0 [x]\n${LAUGHS}`, "5:35", /Aliases expand/],
+  "anchors that double at each of 17 levels": [
+    doubling(17, (it) => `{ properties: { a: ${it}, b: ${it} } }`),
+    "12:30",
+    /50 times/,
+  ],
+  "merge keys that double": [doubling(17, (it) => `{ a: { <<: ${it} }, b: { <<: ${it} } }`), "12:39", /50 times/],
+  "many aliases of a long text": [`a: &a ${"x".repeat(20_000)}\nb: [${"*a, ".repeat(1000)}]`, "2:245", /50 times/],
+  "many aliases of a long key": [`a: &a { ? ${"x".repeat(20_000)} }\nb: [${"*a, ".repeat(1000)}]`, "2:245", /50 times/],
   "deep JSON": ["[".repeat(100_000), "1:401", /Nesting is deeper/],
   "deep YAML": [`a: ${"[".repeat(100_000)}`, "1:404", /Nesting is deeper/],
   "a missing comma": ['{"a": 1\n "b": 2}', "2:2", /expected "," or "}"/, "file.json"],
@@ -66,6 +81,16 @@ for (const [name, [content, place, message, path]] of Object.entries(REFUSED)) {
     );
   });
 }
+
+test("a tab within a value stays a tab", () => {
+  const text = 'a:\t["x\ty", p\tq]\nb: |\n  k:\t[1]\n  \tz\n';
+  assert.equal(spelled(load(text).value), JSON.stringify({ a: ["x\ty", "p\tq"], b: "k:\t[1]\n\tz\n" }));
+});
+
+test("an anchor may be used thousands of times", () => {
+  const fields = Array.from({ length: 30 }, (_, at) => `f${at}: text`).join(", ");
+  assert.equal(child(load(`a: &a { ${fields} }\nb:\n${"  - *a\n".repeat(5000)}`), "b").value.length, 5000);
+});
 
 test("text and columns in JSON count characters, and not bytes", () => {
   for (const start of ["{\n", "{\r\n", " {\n"]) {
