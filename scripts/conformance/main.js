@@ -10,12 +10,12 @@ import { apiMismatch } from "./api-mismatch.js";
 import { textMismatch } from "./text-mismatch.js";
 
 const USAGE = `Usage: npm run conformance -- [GROUP...] [options]
-  GROUP             processor, projects, mappings, apis, hard, hurdy-gurdy or guru (needs SPECDRIFT_GURU)
-                    By default all but guru, and for the generator hurdy-gurdy only its own group.
+  GROUP             processor, projects, mappings, apis, hard, tail, hurdy-gurdy or guru (needs SPECDRIFT_GURU)
+                    By default all but guru, and for the generator hurdy-gurdy only its own group and tail.
   --generator NAME  only spring, micronaut or hurdy-gurdy; repeatable
   --name PATTERN    only the runs whose id (GROUP/CASE#N) matches; the baseline is then not checked
   --update          write the scores to the baseline`;
-const DEFAULT_GROUPS = ["processor", "projects", "mappings", "apis", "hard", "hurdy-gurdy"];
+const DEFAULT_GROUPS = ["processor", "projects", "mappings", "apis", "hard", "tail", "hurdy-gurdy"];
 const BASELINE = join(import.meta.dirname, "baseline.json");
 
 const { values, positionals } = parseArgs({
@@ -37,11 +37,28 @@ function isChosen(run, group) {
   if (run.outcome !== "compiles" && run.outcome !== "generated") return false;
   if (values.generator && !values.generator.includes(run.generator)) return false;
   if (values.name && !new RegExp(values.name).test(run.id)) return false;
-  return positionals.length > 0 || run.generator !== "hurdy-gurdy" || group === "hurdy-gurdy";
+  return positionals.length > 0 || run.generator !== "hurdy-gurdy" || group === "hurdy-gurdy" || group === "tail";
 }
 
-async function mismatchOf(run, jvm) {
+/** A run that differs still passes if it says so in a note. */
+async function judge(run, jvm) {
   const ours = await generateFrom(folderReader(run.folder), run);
+  const mismatch = await mismatchOf(run, ours, jvm);
+  const hasNote = ours.generation.diagnostics.some((it) => it.code === "differs-from-original");
+  // No note excuses a refusal, or sources that do not compile.
+  return {
+    mismatch,
+    isNoted: Boolean(mismatch) && hasNote && ours.errors.length === 0 && (await compiles(run, ours, jvm)),
+  };
+}
+
+async function compiles(run, ours, jvm) {
+  if (run.outcome !== "compiles") return true;
+  const sources = Object.entries(ours.files).filter(([path]) => /\.(java|kt)$/.test(path));
+  return (await jvm.compile(Object.fromEntries(sources))).errors.length === 0;
+}
+
+async function mismatchOf(run, ours, jvm) {
   if (ours.errors.length > 0) return `refused: ${diagnosticText(ours.errors[0])}`;
   const absent = Object.keys(run.files).find((path) => !(path in ours.files));
   if (absent) return `missing: ${absent}`;
@@ -56,11 +73,13 @@ async function replay() {
   for (const group of groups) {
     for (const run of recordedRuns(group)) {
       if (!isChosen(run, group)) continue;
-      const mismatch = await mismatchOf(run, jvm).catch((cause) => `crashed: ${cause.stack}`);
+      const { mismatch, isNoted } = await judge(run, jvm).catch((cause) => ({ mismatch: `crashed: ${cause.stack}` }));
       const key = `${group} ${run.generator}`;
-      scores[key] ??= { matched: 0, runs: 0 };
+      scores[key] ??= { matched: 0, noted: 0, runs: 0 };
       scores[key].runs++;
-      if (mismatch) console.log(`${run.id} ${run.generator} ${run.spec} ${JSON.stringify(run.options)}\n  ${mismatch}`);
+      if (isNoted) scores[key].noted++;
+      else if (mismatch)
+        console.log(`${run.id} ${run.generator} ${run.spec} ${JSON.stringify(run.options)}\n  ${mismatch}`);
       else scores[key].matched++;
     }
   }
@@ -73,11 +92,20 @@ if (Object.keys(scores).length === 0) {
   console.log("No recorded run was chosen.");
   process.exitCode = 2;
 }
-for (const [key, { matched, runs }] of Object.entries(scores)) {
-  const dropped = !values.name && !values.update && matched < baseline[key];
+for (const [key, { matched, noted, runs }] of Object.entries(scores)) {
+  // Both are held, so that a note cannot take the place of a match.
+  const held = {
+    [key]: matched,
+    ...(noted > 0 || `${key} or noted` in baseline ? { [`${key} or noted`]: matched + noted } : {}),
+  };
+  const dropped = values.name || values.update ? [] : Object.keys(held).filter((name) => held[name] < baseline[name]);
   const score = `${`${matched}/${runs}`.padStart(9)} ${((100 * matched) / runs).toFixed(1).padStart(5)}%`;
-  console.log(`${key.padEnd(24)}${score}${dropped ? `  below the baseline of ${baseline[key]}` : ""}`);
-  if (dropped || (values.name && matched < runs)) process.exitCode = 1;
-  baseline[key] = matched;
+  const remarks = [
+    ...(noted > 0 ? [`${noted} more differ with a note`] : []),
+    ...dropped.map((name) => `"${name}" is below its baseline of ${baseline[name]}`),
+  ];
+  console.log([`${key.padEnd(24)}${score}`, ...remarks].join("  "));
+  if (dropped.length > 0 || (values.name && matched + noted < runs)) process.exitCode = 1;
+  Object.assign(baseline, held);
 }
 if (values.update && !values.name) writeFileSync(BASELINE, `${JSON.stringify(baseline, null, 2)}\n`);

@@ -1,5 +1,6 @@
 /**
  * An OpenAPI 3.x description: typed, in document order, and located. Nothing is merged or named.
+ * Swagger 2.0 is given as 3.0, and so are its nodes. Only their places are those of the file as written.
  * Whatever has no field here, extensions above all, is read from `node`.
  * A part behind a function is read on the first call. Its faults are warnings, since most runs can do without it.
  */
@@ -101,7 +102,7 @@ export interface Parameter {
   readonly description: string | undefined;
   readonly required: boolean;
   readonly deprecated: boolean;
-  /** Both are undefined where they are not written. */
+  /** Both are undefined where they are not written. Swagger's `tsv` is the style `tabDelimited`. */
   readonly style: string | undefined;
   readonly explode: boolean | undefined;
   readonly allowReserved: boolean;
@@ -161,6 +162,8 @@ export interface Schema {
   readonly description: string | undefined;
   /** The keyword of 3.0. */
   readonly nullable: boolean;
+  /** Whether that keyword is written, be it as `false`. */
+  readonly statesNullable: boolean;
   readonly deprecated: boolean;
   readonly readOnly: boolean;
   readonly writeOnly: boolean;

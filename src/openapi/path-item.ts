@@ -14,7 +14,7 @@ import type {
   Schema,
 } from "./document.ts";
 import { entriesField, flagField, itemsField, optionalFlagField, textField, textList } from "./fields.ts";
-import { followChain, type References } from "./references.ts";
+import { followChain, Link, type References } from "./references.ts";
 import type { SchemaReader } from "./schema.ts";
 import { readSecurity } from "./security.ts";
 import { readServers } from "./servers.ts";
@@ -25,8 +25,9 @@ export interface Reading {
   readonly diagnostics: Diagnostic[];
 }
 
-const METHODS = new Set(["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"]);
+export const METHODS = new Set(["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"]);
 const PLACES = ["path", "query", "header", "cookie", "querystring"] as const;
+export const UNNAMED_PARAMETER = 'A parameter needs both "name" and "in". Add what is missing.';
 const NO_ENCODINGS: ReadonlyMap<string, Encoding> = new Map();
 const nothing = (): readonly never[] => [];
 
@@ -94,9 +95,7 @@ function readParameters(owner: Node, reading: Reading): Parameter[] {
     if (!node) return [];
     const name = textField(node, "name");
     if (name === undefined || !child(node, "in")) {
-      reading.diagnostics.push(
-        error("invalid-spec", locate(node), 'A parameter needs both "name" and "in". Add what is missing.'),
-      );
+      reading.diagnostics.push(error("invalid-spec", locate(node), UNNAMED_PARAMETER));
       return [];
     }
     const place = choiceSetting(child(node, "in"), PLACES, reading.diagnostics);
@@ -170,6 +169,7 @@ function schemaField(owner: Node, key: string, reading: Reading): Schema | undef
 
 /** An object that may be given by `$ref`. A key with nothing after it counts as an empty object. */
 export function objectAt(written: Node, reading: Reading): Node | undefined {
+  if (written.value instanceof Link) return written.value.target;
   const node = child(written, "$ref") ? followChain(written, reading.references, reading.diagnostics) : written;
   if (!node || node.value === null || node.value instanceof Mapping) return node;
   return wrongShape(node, "a mapping", reading.diagnostics);

@@ -1,9 +1,8 @@
-import { type Diagnostic, error, Failure, startOf, warning } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Reader } from "../files/reader.ts";
 import { loadTree } from "../syntax/load.ts";
-import { locate, locateValue } from "../syntax/location.ts";
 import type { NamedAt } from "../syntax/text.ts";
-import { child, describeValue, entries, type Node, scalarText } from "../syntax/tree.ts";
+import { child, entries, type Node } from "../syntax/tree.ts";
 import type { Document, Schema } from "./document.ts";
 import { entriesField } from "./fields.ts";
 import { spellOutImplied } from "./implied.ts";
@@ -12,6 +11,9 @@ import { createReferences } from "./references.ts";
 import { createSchemaReader } from "./schema.ts";
 import { readSecurity, readSecurityScheme } from "./security.ts";
 import { readServers } from "./servers.ts";
+import { findSlips } from "./slips/search.ts";
+import { convertSwagger } from "./swagger/document.ts";
+import { readVersion } from "./version.ts";
 
 export interface ReadOptions {
   readonly namedAt?: NamedAt;
@@ -20,7 +22,7 @@ export interface ReadOptions {
 }
 
 /**
- * Throws `Failure` when the file is no OpenAPI 3 description at all. Other faults go to `diagnostics`,
+ * Throws `Failure` when the file is no OpenAPI description at all. Other faults go to `diagnostics`,
  * and the faulty part is left out or empty, so that a generator can go on and report its own.
  */
 export function readDocument(
@@ -29,14 +31,18 @@ export function readDocument(
   diagnostics: Diagnostic[],
   { namedAt, implied }: ReadOptions = {},
 ): Document {
-  const node = loadTree(reader, path, namedAt);
-  const minorVersion = readMinorVersion(node, diagnostics);
-  const references = createReferences(node, reader);
+  const root = loadTree(reader, path, namedAt);
+  const { isSwagger, minorVersion } = readVersion(root, diagnostics);
+  const written = createReferences(root, reader);
+  const { node, references } = isSwagger
+    ? convertSwagger(root, written, diagnostics)
+    : { node: root, references: written };
   const reading: Reading = {
     references,
     schemas: createSchemaReader(
       references,
       diagnostics,
+      isSwagger,
       implied ? (schema, keywords) => spellOutImplied(schema, keywords, minorVersion) : undefined,
     ),
     diagnostics,
@@ -63,6 +69,10 @@ export function readDocument(
   const paths = sectionEntries(node, "paths")
     .filter(([key]) => !key.startsWith("x-"))
     .flatMap(([key, item]) => readPathItem(key, item, reading));
+  const schemas = schemasOf(path);
+  // The search also looks into files that no generator asks for, which must not join those of the document.
+  for (const slip of findSlips(root, createReferences(root, reader, written.files), diagnostics))
+    diagnostics.push(slip);
   const { deferred } = reading.schemas;
   return {
     node,
@@ -75,29 +85,8 @@ export function readDocument(
       const schemes = components(node, "securitySchemes");
       return new Map(schemes.map(([name, it]) => [name, readSecurityScheme(objectAt(it, reading) ?? it)]));
     }),
-    schemas: schemasOf(path),
+    schemas,
     schemasOf,
     files: references.files,
   };
-}
-
-function readMinorVersion(root: Node, diagnostics: Diagnostic[]): number {
-  const swagger = child(root, "swagger");
-  const version = child(root, "openapi");
-  if (swagger && !version) {
-    const message = "This is Swagger 2.0. Convert it to OpenAPI 3 first, for example with `npx swagger2openapi`.";
-    throw new Failure(error("unsupported-version", locate(swagger), message));
-  }
-  if (!version) {
-    const message = 'This is not an OpenAPI description: it has no "openapi" key. Add one, or name the entry file.';
-    throw new Failure(error("not-openapi", startOf(root.source.path), message));
-  }
-  const match = /^3(?:\.(\d+)(?:\..*)?)?$/.exec(scalarText(version.value) ?? "");
-  if (!match) {
-    const message = `The OpenAPI version is ${describeValue(version.value)}. Use 3.0, 3.1 or 3.2.`;
-    throw new Failure(error("unsupported-version", locateValue(version), message));
-  }
-  const minor = Number(match[1] ?? 0);
-  if (minor > 2) diagnostics.push(warning("newer-version", locateValue(version), `OpenAPI 3.${minor} is read as 3.2.`));
-  return Math.min(minor, 2);
 }

@@ -1,8 +1,10 @@
 import { posix } from "node:path";
+import { memoised } from "../collections/maps.ts";
 import { type Diagnostic, error, Failure } from "../diagnostics/diagnostic.ts";
 import { LIMITS } from "../diagnostics/limits.ts";
 import { closest } from "../diagnostics/suggestion.ts";
 import type { Reader } from "../files/reader.ts";
+import { Derived } from "../syntax/derived.ts";
 import { loadTree } from "../syntax/load.ts";
 import { locateValue } from "../syntax/location.ts";
 import { child, entries, items, Mapping, type Node, type Value } from "../syntax/tree.ts";
@@ -13,20 +15,31 @@ export interface References {
   resolve(text: string, at: Node): Node;
 }
 
+/** A `$ref` whose target is settled, because it is a rearranged object that no pointer leads to. */
+export class Link extends Derived {
+  readonly target: Node;
+  constructor(origin: Node, target: Node) {
+    super(origin, { $ref: child(origin, "$ref")?.value });
+    this.target = target;
+  }
+}
+
 const REMOTE = /^(?:[a-z][a-z\d+.-]+:|\/\/)/i;
 
-export function createReferences(entry: Node, reader: Reader): References {
+/** `parsed` has the files that need not be read again. */
+export function createReferences(entry: Node, reader: Reader, parsed?: ReadonlyMap<string, Node>): References {
   const files = new Map([[entry.source.path, entry]]);
   const unreadable = new Map<string, Failure>();
   const resolved = new Map<string, Map<string, Node>>();
   const identified = new Map<Node, Map<string, Node>>();
+  const crossing = new Set<Value>();
 
   function file(path: string, at: Node): Node {
     const known = files.get(path) ?? unreadable.get(path);
     if (known instanceof Failure) throw known;
     if (known) return known;
     try {
-      const root = loadTree(reader, path, () => locateValue(at));
+      const root = parsed?.get(path) ?? loadTree(reader, path, () => locateValue(at));
       files.set(path, root);
       return root;
     } catch (cause) {
@@ -56,22 +69,28 @@ export function createReferences(entry: Node, reader: Reader): References {
     }
     if (fragment === "" || fragment === "/") return root;
     const anchored = fragment.startsWith("/") ? undefined : identifiers(root).get(`#${fragment}`);
-    return anchored ?? followPointer(root, fragment, text, at);
+    return anchored ?? followPointer(root, fragment, text, at, behind);
   }
 
-  return {
-    files,
-    resolve(text, at) {
-      const known = resolved.get(at.source.path) ?? new Map<string, Node>();
-      resolved.set(at.source.path, known);
-      let target = known.get(text);
-      if (!target) {
-        target = find(text, at);
-        known.set(text, target);
-      }
-      return target;
-    },
-  };
+  /** What a section stands for that is itself a `$ref`, as in `definitions: { $ref: models.yaml }`. */
+  function behind(section: Node): Node | undefined {
+    const ref = child(section, "$ref");
+    if (typeof ref?.value !== "string" || crossing.has(section.value) || crossing.size >= LIMITS.nesting)
+      return undefined;
+    crossing.add(section.value);
+    try {
+      return resolve(ref.value, ref);
+    } finally {
+      crossing.delete(section.value);
+    }
+  }
+
+  function resolve(text: string, at: Node): Node {
+    const known = memoised(resolved, at.source.path, () => new Map<string, Node>());
+    return memoised(known, text, () => find(text, at));
+  }
+
+  return { files, resolve };
 }
 
 /** The end of a chain of `$ref`s, for objects other than schemas. Undefined after an error. */
@@ -115,14 +134,20 @@ function baseFolder(root: Node): string {
   return posix.join(folder, percentDecoded(self).replace(/[^/]*$/, ""));
 }
 
-function followPointer(root: Node, pointer: string, text: string, at: Node): Node {
+function followPointer(
+  root: Node,
+  pointer: string,
+  text: string,
+  at: Node,
+  behind: (section: Node) => Node | undefined,
+): Node {
   let node = root;
   for (const segment of pointer.replace(/^\//, "").split("/")) {
     const key = unescaped(percentDecoded(segment));
     // Authors often leave a "%" in a key as it is.
     const next = Array.isArray(node.value)
       ? items(node)[Number(key)]
-      : (child(node, key) ?? child(node, unescaped(segment)));
+      : (child(node, key) ?? child(node, unescaped(segment)) ?? child(behind(node), key));
     if (!next) {
       const likely = node.value instanceof Mapping ? closest(key, node.value.keys()) : undefined;
       const advice = likely === undefined ? "Define it, or correct the $ref." : `Did you mean "${likely}"?`;

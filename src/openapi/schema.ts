@@ -1,7 +1,5 @@
 import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
 import { LIMITS } from "../diagnostics/limits.ts";
-import { suggestion } from "../diagnostics/suggestion.ts";
-import { locateValue } from "../syntax/location.ts";
 import { wrongShape } from "../syntax/settings.ts";
 import { child, entries, Mapping, type Node, Numeral, scalarText, type Value } from "../syntax/tree.ts";
 import { plainScalar } from "../syntax/yaml-scalar.ts";
@@ -21,7 +19,7 @@ export interface SchemaReader {
   deferred<Part>(read: () => Part): () => Part;
 }
 
-const TYPES = ["string", "number", "integer", "boolean", "array", "object", "null"];
+export const TYPES = ["string", "number", "integer", "boolean", "array", "object", "null"];
 const SINGLE_TYPES = new Map<Value, readonly string[]>(TYPES.map((type) => [type, [type]]));
 const KEYWORDS = new Map(
   [
@@ -33,14 +31,21 @@ const KEYWORDS = new Map(
     ...RARE_KEYWORDS,
   ].map((keyword) => [keyword, keyword]),
 );
+/** Swagger 2.0 lacks these keywords, and its users write them as extensions. */
+const SWAGGER_KEYWORDS = new Map([
+  ...KEYWORDS,
+  ...["nullable", "oneOf", "anyOf", "deprecated"].map((keyword) => [`x-${keyword}`, keyword] as const),
+]);
 const NONE: readonly string[] = [];
 const UNCONSTRAINED: Constraints = {};
 
 export function createSchemaReader(
   references: References,
   diagnostics: Diagnostic[],
+  isSwagger: boolean,
   amend?: (schema: Draft<Schema>, keywords: Mapping) => void,
 ): SchemaReader {
+  const vocabulary = isSwagger ? SWAGGER_KEYWORDS : KEYWORDS;
   const known = new Map<Mapping, Schema>();
   const queue: Draft<Schema>[] = [];
 
@@ -60,12 +65,12 @@ export function createSchemaReader(
 
   function readKeyword(schema: Draft<Schema>, key: string, value: Value): void {
     // Keys are fresh strings, which are slow to compare and to use as the names of fields.
-    const keyword = KEYWORDS.get(key);
+    const keyword = vocabulary.get(key);
     if (keyword === undefined) return;
     const field: Node = { value, source: schema.node.source, parent: schema.node, key };
     switch (keyword) {
       case "type":
-        schema.types = SINGLE_TYPES.get(value) ?? readTypes(field, diagnostics);
+        schema.types = SINGLE_TYPES.get(value) ?? readTypes(value);
         return;
       case "description":
       case "format":
@@ -79,6 +84,9 @@ export function createSchemaReader(
         return;
       }
       case "nullable":
+        schema.nullable = isTrue(value);
+        schema.statesNullable = true;
+        return;
       case "deprecated":
       case "readOnly":
       case "writeOnly":
@@ -119,7 +127,7 @@ export function createSchemaReader(
           markRare(schema);
           return;
         }
-        const constraint = readConstraint(keyword, field, diagnostics);
+        const constraint = readConstraint(keyword, value);
         if (constraint !== undefined) schema.constraints = { ...schema.constraints, [keyword]: constraint };
       }
     }
@@ -165,6 +173,7 @@ export function createSchemaReader(
       keywords.forEach((value, key) => {
         readKeyword(schema, key, value);
       });
+      if (isSwagger && schema.types[0] === "file") [schema.types, schema.format] = [["string"], "binary"];
       amend?.(schema, keywords);
     }
     cutEndlessChains(queue, diagnostics);
@@ -186,29 +195,15 @@ export function createSchemaReader(
   return { at, finish, deferred };
 }
 
-function readTypes(field: Node, diagnostics: Diagnostic[]): string[] {
-  const { value } = field;
-  const types = (Array.isArray(value) ? value : [value]).map((type) => scalarText(type) ?? "null");
-  for (const type of types) {
-    if (TYPES.includes(type)) continue;
-    diagnostics.push(
-      warning("unknown-type", locateValue(field), `"${type}" is not a type of OpenAPI. ${suggestion(type, TYPES)}`),
-    );
-  }
-  return types;
+function readTypes(value: Value): string[] {
+  return (Array.isArray(value) ? value : [value]).map((type) => scalarText(type) ?? "null");
 }
 
-function readConstraint(key: string, field: Node, diagnostics: Diagnostic[]): Value | undefined {
-  const { value } = field;
+function readConstraint(key: string, value: Value): Value | undefined {
   if (key === "pattern") return scalarText(value);
   if (key === "uniqueItems") return isTrue(value);
-  if (value === null) return undefined;
   const bound = typeof value === "string" ? plainScalar(value) : value;
-  if (bound instanceof Numeral || (typeof bound === "boolean" && key.startsWith("exclusive"))) return bound;
-  diagnostics.push(
-    warning("wrong-type", locateValue(field), `"${key}" is not a number, so it is ignored. Write a number.`),
-  );
-  return undefined;
+  return bound instanceof Numeral || (typeof bound === "boolean" && key.startsWith("exclusive")) ? bound : undefined;
 }
 
 function cutEndlessChains(schemas: readonly Draft<Schema>[], diagnostics: Diagnostic[]): void {
@@ -240,6 +235,7 @@ export function emptySchema(node: Node): Draft<Schema> {
     title: undefined,
     description: undefined,
     nullable: false,
+    statesNullable: false,
     deprecated: false,
     readOnly: false,
     writeOnly: false,

@@ -16,6 +16,7 @@ import {
   type Value,
 } from "../syntax/tree.ts";
 import { createReferences, type References, tryResolve } from "./references.ts";
+import { readVersion } from "./version.ts";
 
 type Api = Exclude<Parameters<typeof SwaggerParser.validate>[1], string>;
 
@@ -33,6 +34,8 @@ const KNOWN_VERSIONS = /^3\.(?:0\.[0-4]|1\.[0-2])$/;
 const OFFLINE = {
   resolve: { external: false, file: false, http: false },
   dereference: { excludedPathMatcher: (): boolean => true },
+  // Its further checks of Swagger 2.0 need every $ref expanded, and name no place.
+  validate: { spec: false },
 } as const;
 
 /** Validates against the JSON Schema of OpenAPI. Faults that keep a spec from being read are reported by its reader. */
@@ -42,9 +45,10 @@ export async function validateSpec(
   severity: Diagnostic["severity"],
 ): Promise<Diagnostic[]> {
   const root = loadTree(reader, path);
+  const { isSwagger } = readVersion(root, []);
   const versionNode = child(root, "openapi") ?? root;
   const version = (scalarText(versionNode.value) ?? "").replace(/^\d+\.\d+$/, "$&.0");
-  if (!KNOWN_VERSIONS.test(version)) {
+  if (!isSwagger && !KNOWN_VERSIONS.test(version)) {
     return [
       note(
         "not-validated",
@@ -59,7 +63,10 @@ export async function validateSpec(
     done: new Set(),
     numbers: new Map(),
   };
-  const api = { ...(plainValue(root, inlining, 0) as object), openapi: version };
+  const api = {
+    ...(plainValue(root, inlining, 0) as object),
+    ...(isSwagger ? { swagger: "2.0" } : { openapi: version }),
+  };
   try {
     await SwaggerParser.validate(path, api as Api, OFFLINE);
     return [];

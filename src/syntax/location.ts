@@ -1,4 +1,5 @@
 import type { Location } from "../diagnostics/diagnostic.ts";
+import { writtenNode } from "./derived.ts";
 import { Mapping, type Node, type Source } from "./tree.ts";
 
 type Text = Pick<Source, "path" | "text" | "undecoded">;
@@ -9,17 +10,26 @@ const keyIndexes = new WeakMap<Mapping, Map<string, number>>();
 
 /** Where the node's key stands; for a list item, where the item starts. */
 export function locate(node: Node): Location {
-  return locateOffset(node.source, offsetOf(node, 0));
+  const written = writtenNode(node);
+  return locateOffset(written.source, offsetOf(written, 0));
 }
 
 export function locateValue(node: Node): Location {
-  return locateOffset(node.source, offsetOf(node, 1));
+  const written = writtenNode(node);
+  return locateOffset(written.source, offsetOf(written, 1));
 }
 
 /** Whether the node's key, or a list's item, is written in quotes. Its offset is that of the quote or just after it. */
 export function isQuoted(node: Node): boolean {
+  const written = writtenNode(node);
+  const offset = offsetOf(written, 0);
+  return /["']/.test(written.source.text.slice(Math.max(offset - 1, 0), offset + 1));
+}
+
+/** Whether the node's value has a YAML anchor, and so may be there only for its aliases. */
+export function isAnchored(node: Node): boolean {
   const offset = offsetOf(node, 0);
-  return /["']/.test(node.source.text.slice(Math.max(offset - 1, 0), offset + 1));
+  return /^[^\n]*?:[ \t]+&\S/.test(node.source.text.slice(offset, offset + 200));
 }
 
 export function locateOffset(source: Text, offset: number): Location {

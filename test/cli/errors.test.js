@@ -26,10 +26,10 @@ const BROKEN = {
   "an error in another target": [
     {
       "api.yaml": SPEC_WITH_AGE,
-      "old.yaml": "swagger: '2.0'",
+      "old.yaml": "swagger: '1.2'",
       "specdrift.yaml": `${CONFIG}  old: { spec: old.yaml, output: old, options: { package-name: old } }`,
     },
-    /^old.yaml:1:1: error: This is Swagger 2.0/,
+    /^old.yaml:1:10: error: The Swagger version/,
   ],
 };
 

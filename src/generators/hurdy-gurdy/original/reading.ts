@@ -2,7 +2,6 @@
 
 import { dereference, type Schema } from "../../../openapi/document.ts";
 import { typeOfValues } from "../../../openapi/values.ts";
-import { child } from "../../../syntax/tree.ts";
 import { isNullType, type Spec } from "../spec.ts";
 
 /** A list of several types counts as none. Only in OpenAPI 3.0 do other keywords imply one. */
@@ -17,8 +16,8 @@ export function typeKeyword(schema: Schema, spec: Spec): string | undefined {
 
 /** The `nullable` keyword, where it is written. OpenAPI 3.1 has none. */
 export function nullableKeyword(schema: Schema, spec: Spec): boolean | undefined {
-  const { node, nullable } = schema.ref?.target ?? schema;
-  return spec.document.minorVersion === 0 && child(node, "nullable") ? nullable : undefined;
+  const { statesNullable, nullable } = schema.ref?.target ?? schema;
+  return spec.document.minorVersion === 0 && statesNullable ? nullable : undefined;
 }
 
 /** The X of `anyOf: [X, {type: "null"}]`. */
