@@ -19,10 +19,10 @@ export function locateValue(node: Node): Location {
   return locateOffset(written.source, offsetOf(written, 1));
 }
 
-/** Whether the node's key, or a list's item, is written in quotes. Its offset is that of the quote or just after it. */
-export function isQuoted(node: Node): boolean {
+/** Whether the node's key or its value is written in quotes. Its offset is that of the quote or just after it. */
+export function isQuoted(node: Node, side: "key" | "value"): boolean {
   const written = writtenNode(node);
-  const offset = offsetOf(written, 0);
+  const offset = offsetOf(written, side === "key" ? 0 : 1);
   return /["']/.test(written.source.text.slice(Math.max(offset - 1, 0), offset + 1));
 }
 

@@ -39,12 +39,23 @@ export function wordsToPascal(text: string): string {
     .join("");
 }
 
-export function constantCase(value: string): string {
+/** What the JVM forbids in a name is dropped, and so is white space: `page[size]` gives `pagesize`. */
+export function parameterName(text: string): string {
+  return text.replace(/[.;[\]/<>:\\\s]/g, "").replace(/^\d/, "_$&");
+}
+
+/** Java takes combining marks in a name. Kotlin does not, so hurdy-gurdy has no working code to match there. */
+export function constantCase(value: string, keepsMarks = false): string {
   const ascii = isAscii(value);
-  const words = value.split(ascii ? /[^\w$]+/ : /[^\p{L}\p{Nd}\p{Sc}_]+/u).filter((word) => word !== "");
+  const separator = ascii
+    ? /[^\w$]+/
+    : keepsMarks
+      ? /[^\p{L}\p{Nl}\p{Nd}\p{Sc}\p{Mn}\p{Mc}_]+/u
+      : /[^\p{L}\p{Nd}\p{Sc}_]+/u;
+  const words = value.split(separator).filter((word) => word !== "");
   const name = ascii ? words.join("_").toUpperCase() : Array.from(words.join("_"), upperCased).join("");
   if (name === "" || name === "_") return "__";
-  return (ascii ? /^\d/ : /^\p{Nd}/u).test(name) ? `_${name}` : name;
+  return (ascii ? /^\d/ : /^[\p{Nd}\p{M}]/u).test(name) ? `_${name}` : name;
 }
 
 /** What Jackson's `SnakeCaseStrategy` makes of a member's name. */

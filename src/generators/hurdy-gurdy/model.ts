@@ -144,6 +144,10 @@ export interface Endpoint {
   readonly name: string;
   readonly arguments: readonly Argument[];
   readonly result: DataType | undefined;
+  /** Whether the result is one part of a multipart response, so that a binary one is an uploaded file. */
+  readonly resultIsPart?: boolean;
+  /** Whether the method has no annotation that routes requests to it. */
+  readonly unmapped?: boolean;
   readonly consumes: string | undefined;
   readonly produces: string | undefined;
   readonly enums: readonly EnumDefinition[];

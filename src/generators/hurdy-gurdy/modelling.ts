@@ -12,6 +12,7 @@ import { startExactPass } from "./exact/pass.ts";
 import { exactTypeName } from "./identifiers.ts";
 import type { Definition, Model, Root } from "./model.ts";
 import type { Options } from "./options.ts";
+import { type Difference, differenceNotes } from "./original/differences.ts";
 import { type Draft, type Obstacle, obstruct } from "./original/draft.ts";
 import { lossWarnings, otherPlaces } from "./original/losses.ts";
 import { passAsOriginal } from "./original/pass.ts";
@@ -26,16 +27,24 @@ export function buildModel(spec: Spec, options: Options, diagnostics: Diagnostic
   const exactRoots = new Set<Root>(options.exact ? everything : []);
   const followers = followersOf(spec);
   const obstacles: Obstacle[] = [];
+  // A root that turns exact is not read as the original again, so these are gathered from every round.
+  const differences: Difference[] = [];
 
   for (let round = 1; ; round++) {
     const components = new Map<string, Definition>();
     const exact = startExactPass({ spec, options, exactRoots, components, diagnostics });
     const original = passAsOriginal({ spec, options, exactRoots, components, exactType: exact.typeOf });
     obstructUsurpers(original);
+    for (const difference of original.differences) differences.push(difference);
     if (original.obstacles.size === 0) {
       const kept = { definitions: [...original.files.values()], endpoints: original.endpoints };
       const added = exact.finish(kept);
-      diagnostics.push(...original.diagnostics, ...lossWarnings(original.losses), ...obstacleNote(obstacles));
+      diagnostics.push(
+        ...original.diagnostics,
+        ...lossWarnings(original.losses),
+        ...obstacleNote(obstacles),
+        ...differenceNotes(differences),
+      );
       const endpoints = new Map([...kept.endpoints, ...added.endpoints].map((it) => [it.operation, it]));
       return {
         definitions: [...kept.definitions, ...added.definitions],

@@ -26,7 +26,9 @@ export function completeClass(definition: ClassDefinition, depth: number, scope:
 
   definition.bean = !usesConstructors(draft.options);
   if (!definition.bean) definition.inherited = [...inherited.values()].filter(({ key }) => !tags.has(key)).map(define);
-  definition.properties = own.filter(({ key }) => !inherited.has(key)).map(define);
+  // A class with setters leaves out what any $ref of its allOf has, though it extends only the last.
+  const taken = definition.bean && schema.allOf ? referencedKeys(schema, draft) : inherited;
+  definition.properties = own.filter(({ key }) => !taken.has(key)).map(define);
   const part = ownPart(schema, draft.spec);
   if (part.additionalProperties !== undefined)
     definition.properties.push(additionalProperties(part, definition, depth, scope));
@@ -77,6 +79,19 @@ function ancestorSchemas(schema: Schema, scope: Scope): Schema[] {
   };
   visit(schema);
   return ancestors;
+}
+
+function referencedKeys(schema: Schema, { spec }: Draft): Set<string> {
+  const parts = new Set(allOfParts(schema, spec).filter((part) => part.ref));
+  const keys = new Set<string>();
+  for (const part of parts) {
+    const { ref, properties } = part;
+    if (ref && ref.target !== schema && !importedClass(ref.target, spec)) parts.add(ref.target);
+    if (ref) continue;
+    for (const inner of allOfParts(part, spec)) parts.add(inner);
+    for (const key of properties?.keys() ?? []) keys.add(key);
+  }
+  return keys;
 }
 
 function firstOfEachKey(properties: readonly Declared[]): Map<string, Declared> {

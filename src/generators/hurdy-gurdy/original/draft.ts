@@ -4,6 +4,7 @@ import type { Node } from "../../../syntax/tree.ts";
 import type { DataType, Definition, Root } from "../model.ts";
 import type { Options } from "../options.ts";
 import type { Declared, Spec } from "../spec.ts";
+import type { Difference, DifferenceKind } from "./differences.ts";
 import type { Loss, LossKind } from "./losses.ts";
 
 /** Why hurdy-gurdy would stop here, or write code that does not compile. */
@@ -27,6 +28,9 @@ export interface Draft {
   readonly roots: Map<Definition, Root>;
   readonly obstacles: Map<Root, Obstacle>;
   readonly losses: Loss[];
+  readonly differences: Difference[];
+  /** The `$ref`s that name a class by their last segment alone. That class has to exist in the end. */
+  readonly borrowed: { readonly name: string; readonly at: Schema; readonly root: Root }[];
   readonly diagnostics: Diagnostic[];
 }
 
@@ -41,6 +45,10 @@ export function obstruct({ draft, root }: Scope, node: Node, reason: string): vo
 
 export function lose({ draft }: Scope, kind: LossKind, node: Node): void {
   draft.losses.push({ kind, node });
+}
+
+export function differ({ draft }: Scope, kind: DifferenceKind, node: Node): void {
+  draft.differences.push({ kind, node });
 }
 
 /** Moves a definition to the end of the claims on its name. */

@@ -11,7 +11,7 @@ import {
 } from "../model.ts";
 import { discriminatorOf } from "./classes.ts";
 import { type Draft, lose, obstruct, type Scope } from "./draft.ts";
-import { parentPart, unionMembers } from "./reading.ts";
+import { choiceOf, parentPart, unionMembers } from "./reading.ts";
 import { referencedShape } from "./types.ts";
 
 export function linkDefinitions(draft: Draft): void {
@@ -50,12 +50,12 @@ function linkParent(definition: ClassDefinition, scope: Scope): void {
   }
 }
 
-/** Only a union that is a component is implemented by its members. */
+/** Only a union that is a component, and has the choice outside `allOf`, is implemented by its members. */
 function linkMembers(union: UnionDefinition, scope: Scope): void {
-  const { schema } = union;
+  const schema = choiceOf(union.schema, scope.draft.spec, scope.draft.options) ?? union.schema;
   const members = unionMembers(schema) ?? [];
   const types = members.flatMap((member) => (member.ref ? [typeAt(member, member.ref, scope)] : []));
-  for (const type of isComponent(union, scope) ? types : []) {
+  for (const type of isComponent(union, scope) && schema === union.schema ? types : []) {
     const member = type.kind === "defined" ? type.definition : undefined;
     if ((member?.kind !== "class" && member?.kind !== "union") || member.unions.includes(union)) continue;
     member.unions.push(union);
@@ -66,7 +66,7 @@ function linkMembers(union: UnionDefinition, scope: Scope): void {
     ? { property: discriminator.propertyName, variants: mappedVariants(schema, discriminator, scope) }
     : { variants: types.map((type) => ({ type })) };
 
-  if (scope.draft.options.style === "records" && (types.length === 0 || union.members.length < types.length)) {
+  if (scope.draft.options.style === "records" && union.members.length < types.length) {
     obstruct(scope, schema.node, "its sealed interface for this schema permits no records that implement it");
   }
   if (union.members.length < members.length || union.dispatch.variants.length === 0 || !isDeducible(union)) {

@@ -38,6 +38,25 @@ const LOSSES = {
   droppedPath: { code: "lost-operation", cause: "This path item is given by $ref, so its operations are left out" },
   droppedInput: { code: "lost-input", cause: "This parameter or request body is left out of its method" },
   droppedResult: { code: "lost-result", cause: "This response is given by $ref, so its method returns nothing" },
+  otherType: {
+    code: "lost-value",
+    cause:
+      'This schema becomes a list because of "items", or a class because of "additionalProperties", against its type',
+  },
+  otherTarget: {
+    code: "lost-types",
+    cause: "This $ref gets the class that its last segment names, which is of another schema",
+  },
+  firstPart: { code: "lost-result", cause: "This multipart response becomes its first part, or nothing" },
+  unmapped: {
+    code: "lost-operation",
+    cause: "This operation's method gets no mapping annotation, so no request reaches it",
+  },
+  droppedDefault: { code: "lost-default", cause: "This default is left out, as it is not written as a 32-bit integer" },
+  jsonDefault: {
+    code: "lost-default",
+    cause: "This default is written as JSON, which the framework takes for plain text",
+  },
 } as const;
 
 export type LossKind = keyof typeof LOSSES;

@@ -2,10 +2,11 @@ import type { Endpoint } from "../model.ts";
 import { isWrittenAtItsPath, routesOf } from "../spec.ts";
 import { complete, declare } from "./definitions.ts";
 import { type Draft, lose, obstruct } from "./draft.ts";
-import { defineEndpoint, obstructClashes } from "./endpoints.ts";
+import { defineEndpoint, noteSharedInterfaces, obstructClashes } from "./endpoints.ts";
 import { findFaults } from "./faults.ts";
 import { linkDefinitions } from "./hierarchy.ts";
 import { typeKeyword } from "./reading.ts";
+import { checkBorrowedNames } from "./types.ts";
 
 export interface OriginalPass extends Draft {
   readonly endpoints: readonly Endpoint[];
@@ -24,6 +25,8 @@ export function passAsOriginal(
     roots: new Map(),
     obstacles: new Map(),
     losses: [],
+    differences: [],
+    borrowed: [],
     diagnostics: [],
   };
   for (const [name, root] of spec.document.schemas) {
@@ -45,6 +48,8 @@ export function passAsOriginal(
     else lose(scope, "droppedPath", route.item.node);
   }
   obstructClashes(endpoints, ({ operation }) => ({ draft, root: operation }));
+  noteSharedInterfaces(endpoints, ({ operation }) => ({ draft, root: operation }));
+  checkBorrowedNames(draft);
   linkDefinitions(draft);
   findFaults(draft);
   return { ...draft, endpoints };

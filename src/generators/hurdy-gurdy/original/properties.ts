@@ -1,10 +1,11 @@
 import type { Schema } from "../../../openapi/document.ts";
-import { child, decimalText, Mapping, Numeral, type Value } from "../../../syntax/tree.ts";
+import { child } from "../../../syntax/tree.ts";
 import { capitalised, snakeToCamel } from "../casing.ts";
-import { ANY, type ClassDefinition, type DataType, dataType, enumOf, type Property } from "../model.ts";
+import { ANY, type ClassDefinition, type DataType, dataType, type Property } from "../model.ts";
 import { keyOnWire } from "../naming.ts";
 import type { Declared } from "../spec.ts";
-import { lose, obstruct, type Scope } from "./draft.ts";
+import { propertyDefault } from "./defaults.ts";
+import { lose, type Scope } from "./draft.ts";
 import { obstructOldBoolean } from "./old-yaml.ts";
 import { allowsNull, nullableKeyword, optionalMember } from "./reading.ts";
 import { typeOf } from "./types.ts";
@@ -25,7 +26,7 @@ export function defineProperty(declared: Declared, owner: ClassDefinition, depth
   if (!pinned && keyOnWire(name, type, options) !== key) lose(scope, "renamedKey", node);
   if (type.primitive && options.style !== "kotlin" && (!required || nullable)) lose(scope, "primitiveBoolean", node);
   if (!owner.bean && required && !nullable && allowsNull(schema)) lose(scope, "refusedNull", node);
-  const value = options.style === "kotlin" ? defaultOf(schema, type, scope) : undefined;
+  const value = options.style === "kotlin" ? propertyDefault(schema, type, scope) : undefined;
   return { key, node, name, type, required, default: value, pinned };
 }
 
@@ -41,32 +42,4 @@ export function additionalProperties(part: Schema, owner: ClassDefinition, depth
   }
   const type: DataType = { kind: "map", element, nullable: false };
   return { key: undefined, node, name: "additionalProperties", type, required: true, pinned: false };
-}
-
-/** Only Kotlin has defaults. A list's is always empty. */
-function defaultOf(schema: Schema, type: DataType, scope: Scope): Value | undefined {
-  const value = (schema.ref?.target ?? schema).default;
-  if (value === undefined || value === null) return undefined;
-  const refuse = (): undefined => void obstruct(scope, schema.node, "its code for this default does not compile");
-  switch (type.kind) {
-    case "list":
-      return Object.assign([], { marks: 0 });
-    case "int":
-    case "long":
-      return value instanceof Numeral && Math.abs(Number(decimalText(value))) < 2 ** 31 ? value : undefined;
-    case "double":
-      return value instanceof Numeral && /^-?\d+$/.test(decimalText(value)) ? refuse() : value;
-    case "string":
-    case "boolean":
-      return value;
-    case "defined":
-      if (!schema.ref) return refuse();
-      return enumOf(type) || value instanceof Mapping ? value : undefined;
-    case "float":
-    case "date":
-    case "uuid":
-      return refuse();
-    default:
-      return undefined;
-  }
 }

@@ -1,17 +1,39 @@
 /** A schema as hurdy-gurdy reads it, which is less than it says. */
 
 import { dereference, type Schema } from "../../../openapi/document.ts";
-import { typeOfValues } from "../../../openapi/values.ts";
+import { Mapping, Numeral, type Value } from "../../../syntax/tree.ts";
+import type { Options } from "../options.ts";
 import { isNullType, type Spec } from "../spec.ts";
 
-/** A list of several types counts as none. Only in OpenAPI 3.0 do other keywords imply one. */
+/**
+ * A list of several types counts as none. Only in OpenAPI 3.0 do other keywords imply one, and there `items` and
+ * `additionalProperties` even overrule the type that is written.
+ */
 export function typeKeyword(schema: Schema, spec: Spec): string | undefined {
-  if (schema.types.length > 0) return schema.types.length === 1 ? schema.types[0] : undefined;
-  if (spec.document.minorVersion > 0) return undefined;
-  if (schema.enum) return typeOfValues(schema.enum);
-  if (schema.allOf || schema.oneOf || schema.anyOf) return undefined;
-  if (schema.items) return "array";
-  return schema.additionalProperties === undefined ? undefined : "object";
+  const { types, items } = schema;
+  const written = types.length === 1 ? types[0] : undefined;
+  if (spec.document.minorVersion > 0) return written;
+  const isComposed = schema.allOf || schema.oneOf || schema.anyOf;
+  if (items?.node.value instanceof Mapping) return "array";
+  if (schema.additionalProperties !== undefined && !isComposed) return "object";
+  if (types.length > 0) return written;
+  if (schema.enum) return typeOfFirst(schema.enum);
+  return items && !isComposed ? "array" : undefined;
+}
+
+function typeOfFirst([first]: readonly Value[]): string {
+  if (first instanceof Numeral) return "number";
+  return typeof first === "boolean" ? "boolean" : "string";
+}
+
+/** Whether hurdy-gurdy takes the schema for another type than the one that it states. */
+export function isOverruled(schema: Schema, spec: Spec): boolean {
+  return schema.types.length === 1 && typeKeyword(schema, spec) !== schema.types[0];
+}
+
+/** `enum: []` counts as no enum. */
+export function isEnum(schema: Schema): boolean {
+  return Boolean(schema.enum?.length);
 }
 
 /** The `nullable` keyword, where it is written. OpenAPI 3.1 has none. */
@@ -28,6 +50,17 @@ export function optionalMember({ anyOf }: Schema): Schema | undefined {
 export function unionMembers({ oneOf, anyOf }: Schema): readonly Schema[] | undefined {
   if (oneOf?.length) return oneOf;
   return anyOf && anyOf.filter((member) => member.ref).length >= 2 ? anyOf : undefined;
+}
+
+/**
+ * The schema whose choice makes this one an interface: itself, or the last inline part of its `allOf`. Records do not
+ * look at that part, and Kotlin has no working code for it beside a parent.
+ */
+export function choiceOf(schema: Schema, spec: Spec, { style }: Options): Schema | undefined {
+  if (unionMembers(schema)) return schema;
+  if (!schema.allOf || style === "records" || (style === "kotlin" && parentPart(schema, spec))) return undefined;
+  const part = ownPart(schema, spec);
+  return unionMembers(part) ? part : undefined;
 }
 
 /** `allOf` is not read in OpenAPI 3.1. */

@@ -1,12 +1,12 @@
-import type { Reference, Schema } from "../../../openapi/document.ts";
+import { dereference, type Reference, type Schema } from "../../../openapi/document.ts";
 import { child } from "../../../syntax/tree.ts";
 import { MAX_TYPE_DEPTH } from "../limits.ts";
 import { ANY, type DataType, dataType, type EnumDefinition, type Shape } from "../model.ts";
 import { componentName, importedClass, scalarOf } from "../spec.ts";
 import { defineInline } from "./definitions.ts";
-import { obstruct, type Scope } from "./draft.ts";
+import { type Draft, lose, obstruct, type Scope } from "./draft.ts";
 import { defineEnum } from "./enums.ts";
-import { nullableKeyword, optionalMember, typeKeyword } from "./reading.ts";
+import { isEnum, isOverruled, nullableKeyword, optionalMember, typeKeyword } from "./reading.ts";
 
 /** Where a schema is used. */
 export interface Site {
@@ -44,12 +44,14 @@ export function itemType(array: Schema, site: Site, scope: Scope): DataType {
 }
 
 function shapeOf(schema: Schema, site: Site, scope: Scope): Shape {
-  if (schema.ref) return referencedShape(schema, schema.ref, site, scope);
+  if (schema.ref)
+    return borrowedShape(schema, schema.ref, site, scope) ?? referencedShape(schema, schema.ref, site, scope);
   const { spec, options } = scope.draft;
   const type = typeKeyword(schema, spec);
   const scalar = scalarOf(type, schema.format);
-  if (scalar === "string" && schema.enum) return nestedEnum(schema, site, scope);
+  if (scalar === "string" && isEnum(schema)) return nestedEnum(schema, site, scope);
   if (scalar) return { kind: scalar };
+  if (isOverruled(schema, spec)) lose(scope, "otherType", schema.node);
   if (type === "array") return { kind: "list", element: itemType(schema, site, scope) };
   const name = schema.title ?? (type === undefined && options.style === "kotlin" ? undefined : site.name);
   return name === undefined ? ANY : { kind: "defined", definition: defineInline(name, schema, site.depth, scope) };
@@ -62,13 +64,43 @@ export function referencedShape(at: Schema, reference: Reference, site: Site, sc
   if (imported) return { kind: "imported", type: imported };
   const name = componentName(reference, spec);
   if (name === undefined || !text.endsWith(`/${name}`)) {
-    const reason = "this $ref leads neither to a component schema nor to a spec with an x-package";
-    obstruct(scope, child(at.node, "$ref") ?? at.node, reason);
+    obstructReference(at, scope);
     return ANY;
   }
   if (exactRoots.has(target)) return exactType(name);
   const definition = components.get(name);
-  return definition ? { kind: "defined", definition } : { kind: "list", element: itemType(target, site, scope) };
+  if (definition) return { kind: "defined", definition };
+  if (isOverruled(target, spec)) lose(scope, "otherType", target.node);
+  return { kind: "list", element: itemType(target, site, scope) };
+}
+
+/** A `$ref` to any other place of the entry file names the class of its last segment, if there is one. */
+function borrowedShape(at: Schema, { text, target }: Reference, site: Site, scope: Scope): Shape | undefined {
+  const { spec, options, borrowed } = scope.draft;
+  if (!text.startsWith("#/") || spec.names.has(target) || target.node.source !== spec.document.node.source)
+    return undefined;
+  const name = text.slice(text.lastIndexOf("/") + 1);
+  const component = spec.document.schemas.get(name);
+  if (!component) {
+    borrowed.push({ name, at, root: scope.root });
+    return { kind: "imported", type: { kind: "class", package: options.dtoPackage, name } };
+  }
+  if (dereference(component) !== dereference(target)) lose(scope, "otherTarget", at.node);
+  return referencedShape(at, { text, target: component }, site, scope);
+}
+
+/** The class of an inline schema may be made after the `$ref` that names it. */
+export function checkBorrowedNames(draft: Draft): void {
+  for (const { name, at, root } of draft.borrowed) {
+    const named = draft.files.get(name);
+    if (!named) obstructReference(at, { draft, root });
+    else if (named.schema !== at.ref?.target) lose({ draft, root }, "otherTarget", at.node);
+  }
+}
+
+function obstructReference({ node }: Schema, scope: Scope): void {
+  const reason = "this $ref leads neither to a component schema nor to a spec with an x-package";
+  obstruct(scope, child(node, "$ref") ?? node, reason);
 }
 
 function nestedEnum(schema: Schema, site: Site, scope: Scope): Shape {

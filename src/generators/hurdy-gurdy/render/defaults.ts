@@ -41,6 +41,9 @@ function literal(value: Value, type: DataType, owner: ClassDefinition, rendering
   if (text === undefined || !fitsLiteral(text)) return undefined;
   const quoted = stringLiteral(text, rendering);
   switch (type.kind) {
+    case "any":
+      // hurdy-gurdy gives Kotlin's `Any` a number or a flag as it is written.
+      return owner.exact || typeof value === "string" ? undefined : code`${text}`;
     case "string":
       return code`${quoted}`;
     case "boolean":

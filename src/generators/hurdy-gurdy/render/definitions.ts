@@ -28,13 +28,16 @@ function declareList({ name, element }: ListDefinition, rendering: Rendering): T
 
 function declareUnion(union: UnionDefinition, rendering: Rendering): TypeDeclaration {
   const members = relayMembers(union, rendering);
+  // Java has no sealed interface without subtypes.
+  const isSealed = usesConstructors(rendering) && (rendering.style === "kotlin" || union.members.length > 0);
   return {
     kind: "interface",
     name: union.name,
     annotations: typeAnnotations(union, rendering),
-    modifiers: usesConstructors(rendering) ? ["public", "sealed"] : ["public"],
+    modifiers: isSealed ? ["public", "sealed"] : ["public"],
     interfaces: [...union.unions.map(({ name }) => dtoType(name, rendering)), ...union.interfaces],
-    permits: rendering.style === "records" ? union.members.map(({ name }) => dtoType(name, rendering)) : undefined,
+    permits:
+      isSealed && rendering.style === "records" ? union.members.map(({ name }) => dtoType(name, rendering)) : undefined,
     members: members.length > 0 ? members : undefined,
   };
 }

@@ -57,7 +57,7 @@ function declareMethod(
   framework: Framework,
   renderings: Record<"body" | "part" | "other", Rendering>,
 ): Method {
-  const rendering = renderings.body;
+  const rendering = endpoint.resultIsPart ? renderings.part : renderings.body;
   const { operation, result, exact } = endpoint;
   const parameters = endpoint.arguments.map((it): Variable => {
     const type = jvmType(it.type, renderings[it.place === "body" || it.place === "part" ? it.place : "other"]);
@@ -76,7 +76,7 @@ function declareMethod(
         : undefined,
     annotations: [
       ...deprecation(exact && operation.deprecated, rendering),
-      ...framework.onMethod(endpoint, role, rendering),
+      ...(endpoint.unmapped ? [] : framework.onMethod(endpoint, role, rendering)),
       ...(exact && rendering.style === "kotlin" && endpoint.arguments.some(hasWildcard) ? [NO_WILDCARDS] : []),
     ],
     returns: envelope ?? (result ? jvmType(result, rendering) : primitive("void")),

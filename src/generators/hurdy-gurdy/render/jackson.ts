@@ -64,7 +64,8 @@ function dispatchAnnotations(dispatch: Dispatch, exact: boolean, rendering: Rend
     return { kind: "annotation", annotation: annotation(SUBTYPE, { value: bareType(type, rendering), name: tag }) };
   });
   const info = annotation(TYPE_INFO, property === undefined ? deduced : named);
-  return items.length > 0 ? [info, valueAnnotation(SUBTYPES, { kind: "list", items })] : [info];
+  const listsSubtypes = items.length > 0 || (!exact && property === undefined);
+  return listsSubtypes ? [info, valueAnnotation(SUBTYPES, { kind: "list", items })] : [info];
 }
 
 /** Jackson inherits annotations. These let a class be read on its own, and keep its unions' subtypes apart. */
