@@ -2,7 +2,7 @@
 import { closest } from "../../diagnostics/suggestion.ts";
 import { Mapping, type Node, type Value } from "../../syntax/tree.ts";
 import { type Slip, unknownKey } from "./slip.ts";
-import type { Kind, Vocabulary } from "./vocabulary.ts";
+import { type Kind, OPENAPI, type Vocabulary } from "./vocabulary.ts";
 
 export const MISPLACED_PROPERTY = 'If it is a property, put it directly under "properties".';
 
@@ -65,7 +65,8 @@ function adviceFor(key: string, node: Node, kinds: readonly Kind[], vocabulary: 
   if (kind === "schema" && key === "schema") return "Move its keywords up a level.";
   if (kind === "components" && !likely && looksLikeSchema(node.value)) return 'Put it under "schemas".';
 
-  const lower = LOWER[kind]?.find(([inner]) => vocabulary[inner].keys.has(key));
+  const isAsInOpenApi = vocabulary[kind] === OPENAPI[kind];
+  const lower = isAsInOpenApi && LOWER[kind]?.find(([inner]) => vocabulary[inner].keys.has(key));
   if (lower) return `Put it under ${lower[1]}.`;
   if (kind === "document" && key.startsWith("/")) return 'Put it under "paths".';
   if (kind === "operation" && /^\d(?:\d\d|XX)$/.test(key)) return 'Put it under "responses".';
