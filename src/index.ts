@@ -1,17 +1,22 @@
 import { lookUp, openCache } from "./cache/lookup.ts";
-import { print } from "./cli/output.ts";
+import { hasColour, print } from "./cli/output.ts";
 
-function isOnRunner(): boolean {
-  return process.env.GITHUB_ACTIONS === "true" || Object.keys(process.env).some((name) => name.startsWith("INPUT_"));
+/**
+ * The runner passes no arguments, and always fills in the default of `on-drift`. A command in a workflow can inherit
+ * other actions' inputs, so no other counts there. Away from a runner, an input that chooses a target is enough.
+ */
+function isAction(words: readonly string[]): boolean {
+  if (words.length > 0) return false;
+  const inputs = process.env.GITHUB_ACTIONS ? ["ON-DRIFT"] : ["ON-DRIFT", "CONFIG", "TARGET", "SPEC"];
+  return inputs.some((name) => process.env[`INPUT_${name}`] !== undefined);
 }
 
 async function main(words: readonly string[]): Promise<number> {
-  // A hook in a workflow inherits GITHUB_ACTIONS and other actions' inputs, but it always has arguments.
-  if (words.length === 0 && isOnRunner()) return (await import("./action/main.ts")).runAction();
-  const cache = openCache(words, import.meta.dirname);
-  const output = (cache && lookUp(cache)) ?? (await (await import("./cli/main.ts")).runCommandLine(words, cache));
-  print(output);
-  return output.exitCode;
+  if (isAction(words)) return (await import("./action/main.ts")).runAction();
+  const cache = openCache(words, import.meta.dirname, [hasColour(1), hasColour(2)]);
+  const answer = cache && lookUp(cache);
+  if (answer) return print({ ...answer, exitCode: 0 });
+  return print(await (await import("./cli/main.ts")).runCommandLine(words, cache));
 }
 
 main(process.argv.slice(2)).then(
@@ -19,7 +24,6 @@ main(process.argv.slice(2)).then(
     process.exitCode = exitCode;
   },
   (cause: Error) => {
-    print({ stdout: "", stderr: `specdrift: error: ${cause.message}\n`, exitCode: 2 });
-    process.exitCode = 2;
+    process.exitCode = print({ stdout: "", stderr: `specdrift: error: ${cause.message}\n`, exitCode: 2 });
   },
 );

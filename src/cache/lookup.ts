@@ -1,11 +1,14 @@
 /** A run that found everything in sync is remembered, and answered again while nothing that it saw has changed. */
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { hasColour, type Output } from "../cli/output.ts";
+import { LIST_INDEX } from "../files/git/entries.ts";
+import { hiddenFiles } from "../files/git/ignored.ts";
 import { git } from "../files/git/process.ts";
+import { askGit } from "../files/git/question.ts";
 import { findRepository, type Repository } from "../files/git/repository.ts";
+import type { Question } from "../files/journal.ts";
 import { digest } from "./digest.ts";
-import { hasChanged, type Observation } from "./observation.ts";
+import { compareWithDisk, type Snapshot } from "./observation.ts";
 
 export interface Cache {
   readonly repository: Repository;
@@ -16,49 +19,69 @@ export interface Cache {
   readonly bundle: string;
 }
 
-export interface Entry {
+/** What a run printed. */
+export interface Answer {
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+export interface Entry extends Snapshot {
   readonly key: string;
-  readonly output: Output;
-  readonly observations: Observation[];
+  readonly output: Answer;
   readonly index?: { readonly paths: readonly string[]; readonly digest: string };
+  /** Ignore rules can stand in any file that git's settings name, so their verdicts are checked and not the files. */
+  readonly ignoring: { readonly asked: readonly string[]; readonly hidden: readonly string[] };
+  readonly questions: readonly Question[];
 }
 
 const SLOTS = 64;
 
-export function openCache(words: readonly string[], bundle: string): Cache | undefined {
+/** `style` is whatever else decides how the answer looks. */
+export function openCache(words: readonly string[], bundle: string, style: unknown): Cache | undefined {
   if (words.includes("--no-cache")) return undefined;
   const directory = process.cwd();
   const repository = findRepository(directory);
   if (!repository) return undefined;
-  const key = JSON.stringify([words, directory, bundle, hasColour(1), hasColour(2)]);
+  // These say where git's settings are.
+  const variables = Object.keys(process.env).filter((name) => /^(?:HOME$|XDG_CONFIG_HOME$|GIT_CONFIG_)/.test(name));
+  const environment = variables.sort().map((name) => [name, process.env[name]]);
+  const identity = JSON.stringify([words, directory, bundle, style]);
   // A fixed number of slots bounds the cache. Two keys in one slot only cost time.
   let slot = 0;
-  for (let at = 0; at < key.length; at++) slot = (slot * 31 + key.charCodeAt(at)) % 65521;
+  for (let at = 0; at < identity.length; at++) slot = (slot * 31 + identity.charCodeAt(at)) % 65521;
+  const key = identity + JSON.stringify([repository.root, environment.map(withoutSecret)]);
   return { repository, file: join(repository.gitDirectory, "specdrift", `${slot % SLOTS}.json`), key, bundle };
 }
 
-export function lookUp(cache: Cache): Output | undefined {
+/** A setting that is given in the environment can be a credential, which must not reach the disk. */
+function withoutSecret([name = "", value = ""]: readonly (string | undefined)[]): string[] {
+  return [name, /^GIT_CONFIG_(?:VALUE|KEY|PARAMETERS)/.test(name) ? digest(value) : value];
+}
+
+export function lookUp(cache: Cache): Answer | undefined {
   try {
     const entry: Entry = JSON.parse(readFileSync(cache.file, "utf8"));
     const { stdout, stderr } = entry.output;
     if (entry.key !== cache.key || entry.observations.length === 0) return undefined;
-    let refreshed = false;
-    for (const observation of entry.observations) {
-      const changeTime = observation[4];
-      if (hasChanged(observation)) return undefined;
-      refreshed ||= observation[4] !== changeTime;
-    }
-    if (entry.index && indexDigest(cache, entry.index.paths) !== entry.index.digest) return undefined;
-    if (refreshed) store(cache, entry);
-    return typeof stdout === "string" && typeof stderr === "string" ? { stdout, stderr, exitCode: 0 } : undefined;
+    const disk = compareWithDisk(entry);
+    if (disk === "changed" || !doesGitAgree(cache, entry)) return undefined;
+    if (disk === "refreshed") store(cache, entry);
+    return typeof stdout === "string" && typeof stderr === "string" ? { stdout, stderr } : undefined;
   } catch {
-    // A missing or damaged entry is a miss.
+    // A missing or damaged entry is a miss, and so is a git that fails.
     return undefined;
   }
 }
 
+function doesGitAgree(cache: Cache, { index, ignoring, questions }: Entry): boolean {
+  if (index && indexDigest(cache, index.paths) !== index.digest) return false;
+  const hidden = hiddenFiles(cache.repository, ignoring.asked).map(({ path }) => path);
+  if (hidden.join("\0") !== ignoring.hidden.join("\0")) return false;
+  return questions.every((question) => askGit(question) === question.answer);
+}
+
 export function indexDigest(cache: Cache, paths: readonly string[]): string {
-  return digest(git(cache.repository.root, ["--literal-pathspecs", "ls-files", "--stage", "-z", "--", ...paths]));
+  return digest(git(cache.repository.root, [...LIST_INDEX, ...paths]));
 }
 
 export function store(cache: Cache, entry: Entry): void {

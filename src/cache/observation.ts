@@ -1,44 +1,67 @@
-import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
-import { folderContent } from "../files/journal.ts";
+import { lstatSync, type Stats } from "node:fs";
+import { type DiskState, destinationOf, diskState } from "../files/disk-state.ts";
+import type { Journal } from "../files/journal.ts";
 import { digest } from "./digest.ts";
 
+/** The disk as a run saw it. */
+export interface Snapshot {
+  readonly observations: Observation[];
+  /** Paths, each with the place that its links led to. */
+  readonly destinations: [path: string, real: string][];
+}
+
 /**
- * A file or folder as a run saw it. Its content decides. As in git's index, an unchanged size, inode and
- * change time spare reading it again.
+ * What was at one path. Its content decides. As in git's index, an unchanged size, inode and change time spare
+ * reading it again.
  */
-export type Observation = [path: string, contentDigest: string, size: number, inode: number, changed: number];
+type Observation = [path: string, stateDigest: string, size: number, inode: number, changed: number];
 
 // File times are coarse: a file that was written this close to a run could change again without showing it.
 const SETTLING_MILLISECONDS = 2000;
 const UNTRUSTED = -1;
 
-/** `content` was read at the time `since` or later. */
-export function observe(path: string, content: Buffer | string | undefined, since: number): Observation {
-  const observation: Observation = [path, content === undefined ? "" : digest(content), 0, 0, UNTRUSTED];
-  trustIfSettled(observation, statOf(path), since);
-  return observation;
+/** The run that filled the journal began at the time `started`. */
+export function takeSnapshot(journal: Journal, started: number): Snapshot {
+  const seen = new Map(journal.seen);
+  const destinations = new Map(journal.destinations);
+  for (const path of journal.consulted) {
+    const real = statOf(path)?.isSymbolicLink() ? destinationOf(path) : path;
+    if (real !== path) destinations.set(path, real);
+    if (!seen.has(real)) seen.set(real, diskState(real));
+  }
+  const observations = [...seen].map(([path, state]) => {
+    const observation: Observation = [path, stateDigest(state), 0, 0, UNTRUSTED];
+    trustIfSettled(observation, statOf(path), started);
+    return observation;
+  });
+  return { observations, destinations: [...destinations] };
 }
 
-/** Where only the times changed, it updates the observation, so that the next look is quick again. */
-export function hasChanged(observation: Observation): boolean {
+/** `refreshed`: only times changed, and the snapshot has been updated so that the next look is quick again. */
+export function compareWithDisk({ observations, destinations }: Snapshot): "same" | "refreshed" | "changed" {
+  let refreshed = false;
+  for (const observation of observations) {
+    const changeTime = observation[4];
+    if (hasChanged(observation)) return "changed";
+    refreshed ||= observation[4] !== changeTime;
+  }
+  if (destinations.some(([path, real]) => destinationOf(path) !== real)) return "changed";
+  return refreshed ? "refreshed" : "same";
+}
+
+function hasChanged(observation: Observation): boolean {
   const stats = statOf(observation[0]);
-  if (!stats) return observation[1] !== "";
-  if (stats.ctimeMs === observation[4] && stats.size === observation[2] && stats.ino === observation[3]) return false;
+  if (stats?.ctimeMs === observation[4] && stats.size === observation[2] && stats.ino === observation[3]) return false;
   const since = Date.now();
-  const content = currentContent(observation[0]);
-  if ((content === undefined ? "" : digest(content)) !== observation[1]) return true;
+  if (stateDigest(diskState(observation[0])) !== observation[1]) return true;
   trustIfSettled(observation, stats, since);
   return false;
 }
 
-export function currentContent(path: string): Buffer | string | undefined {
-  try {
-    const stats = statSync(path);
-    if (stats.isDirectory()) return folderContent(readdirSync(path));
-    return stats.isFile() ? readFileSync(path) : undefined;
-  } catch {
-    return undefined;
-  }
+/** The prefix keeps a file apart from a description that has the same text. */
+function stateDigest(state: DiskState): string {
+  if (state === undefined) return "";
+  return typeof state === "string" ? `:${digest(state)}` : digest(state);
 }
 
 function trustIfSettled(observation: Observation, stats: Stats | undefined, since: number): void {
@@ -46,9 +69,9 @@ function trustIfSettled(observation: Observation, stats: Stats | undefined, sinc
     observation.splice(2, 3, stats.size, stats.ino, stats.ctimeMs);
 }
 
-function statOf(path: string): Stats | undefined {
+export function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    return lstatSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

@@ -1,29 +1,38 @@
 import { readdirSync } from "node:fs";
-import { homedir } from "node:os";
-import { join, posix, resolve } from "node:path";
-import type { Output } from "../cli/output.ts";
+import { join, posix } from "node:path";
+import { indexFile } from "../files/git/repository.ts";
 import type { Journal } from "../files/journal.ts";
 import { isUnder } from "../files/reader.ts";
-import { type Cache, type Entry, indexDigest, store } from "./lookup.ts";
-import { currentContent, observe } from "./observation.ts";
+import { type Answer, type Cache, type Entry, indexDigest, store } from "./lookup.ts";
+import { statOf, takeSnapshot } from "./observation.ts";
 
 // Windows allows 32,767 characters on a command line.
 const MOST_PATH_CHARACTERS = 20_000;
 
-export function recordRun(cache: Cache, journal: Journal, { stdout, stderr }: Output, started: number): void {
-  const bundleFiles = readdirSync(cache.bundle).map((name) => join(cache.bundle, name));
-  const unread = [...bundleFiles.filter((path) => path.endsWith(".js")), ...journal.consulted, ...gitSettings(cache)];
-  const seen = [...journal.seen, ...unread.map((path) => [path, currentContent(path)] as const)];
-  const observations = seen.map(([path, content]) => observe(path, content, started));
+export function recordRun(cache: Cache, journal: Journal, { stdout, stderr }: Answer, started: number): void {
+  const bundleFiles = readdirSync(cache.bundle).filter((name) => name.endsWith(".js"));
+  const consulted = new Set([...bundleFiles.map((name) => join(cache.bundle, name)), ...journal.consulted]);
+  const snapshot = takeSnapshot({ ...journal, consulted }, started);
   const index = journal.indexPaths.size > 0 ? indexState(cache, journal.indexPaths) : undefined;
-  store(cache, { key: cache.key, output: { stdout, stderr, exitCode: 0 }, observations, index });
+  // These are read only now, so what they hold may not be what the run saw.
+  const readLate = [...journal.consulted, ...(index ? [indexFile(cache.repository)] : [])];
+  if (readLate.some((path) => isFileNewerThan(path, started))) return;
+
+  const asked = [...journal.hidden.keys()];
+  const ignoring = { asked, hidden: asked.filter((path) => journal.hidden.get(path)) };
+  store(cache, {
+    key: cache.key,
+    output: { stdout, stderr },
+    ...snapshot,
+    index,
+    ignoring,
+    questions: journal.questions,
+  });
 }
 
-/** Where git takes ignore patterns from, besides .gitignore. */
-function gitSettings({ repository: { gitDirectory } }: Cache): string[] {
-  const common = resolve(gitDirectory, currentContent(join(gitDirectory, "commondir"))?.toString().trim() ?? ".");
-  const user = join(process.env.XDG_CONFIG_HOME ?? join(homedir(), ".config"), "git");
-  return [join(common, "info", "exclude"), join(common, "config"), join(user, "ignore"), join(homedir(), ".gitconfig")];
+function isFileNewerThan(path: string, time: number): boolean {
+  const stats = statOf(path);
+  return stats?.isFile() === true && stats.ctimeMs > time;
 }
 
 function indexState(cache: Cache, asked: ReadonlySet<string>): Entry["index"] {

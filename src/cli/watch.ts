@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { hasChanged, observe } from "../cache/observation.ts";
+import { compareWithDisk, takeSnapshot } from "../cache/observation.ts";
 import { createJournal } from "../files/journal.ts";
 import type { Request } from "../run/contract.ts";
 import type { Arguments } from "./arguments.ts";
@@ -19,8 +19,8 @@ export async function watch(args: Arguments, request: Request): Promise<never> {
     if (first || !result.settled || failedLast) print(result);
     failedLast = result.exitCode !== 0;
     if (first) print({ stdout: "", stderr: "Watching for changes. Press Ctrl+C to stop.\n", exitCode: 0 });
-    const observations = [...journal.seen].map(([path, content]) => observe(path, content, started));
+    const snapshot = takeSnapshot(journal, started);
     do await sleep(POLL_MILLISECONDS);
-    while (!observations.some(hasChanged));
+    while (compareWithDisk(snapshot) !== "changed");
   }
 }

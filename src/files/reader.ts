@@ -1,3 +1,5 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+
 /**
  * Where inputs come from: the work tree, the git index or a revision.
  * A path uses `/`. It is relative to the project's root, or absolute when a flag named a place outside it.
@@ -31,6 +33,17 @@ export function isUnder(path: string, folder: string): boolean {
   return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/");
 }
 
+/** The folders that hold these relative paths, at any depth, with "." among them. */
+export function foldersAbove(paths: Iterable<string>): Set<string> {
+  const folders = new Set(["."]);
+  for (const path of paths) {
+    let end = path.lastIndexOf("/");
+    for (; end > 0 && !folders.has(path.slice(0, end)); end = path.lastIndexOf("/", end - 1))
+      folders.add(path.slice(0, end));
+  }
+  return folders;
+}
+
 /** What a run needs beyond a generator's view. */
 export interface Tree extends Reader {
   /** The path with its symbolic links followed, whether or not there is a file. Throws `Refusal`. */
@@ -39,4 +52,14 @@ export interface Tree extends Reader {
   borrows?(path: string): boolean;
   /** A better message than "there is no such file", if there is one. */
   explainAbsence?(path: string): string | undefined;
+  /** Warnings about what has been read so far. */
+  caveats?(): Diagnostic[];
+}
+
+/** A path under the folder `from`, spelled as the same place under `to`. */
+export function rebase(path: string, from: string, to: string): string {
+  if (from === to) return path;
+  if (path === from) return to;
+  const inner = from === "." ? path : path.slice(from.length + 1);
+  return to === "." ? inner : `${to}/${inner}`;
 }

@@ -1,9 +1,11 @@
 import { LIMITS } from "../diagnostics/limits.ts";
+import { errorCode } from "./disk-state.ts";
 import { Refusal } from "./reader.ts";
 
 const ADVICE: Readonly<Record<string, string>> = {
   EACCES: "permission is denied. Check the permissions of the file and its folders",
   EPERM: "permission is denied. Check the permissions, and that no other program holds the file",
+  EBUSY: "another program holds it. Close that program",
   EROFS: "the file system is read-only. Run this in a checkout that can be written",
   ENOSPC: "the disk is full. Free some space",
   EDQUOT: "the disk quota is used up. Free some space",
@@ -14,10 +16,6 @@ const ADVICE: Readonly<Record<string, string>> = {
   EEXIST: "a file stands where a folder is needed. Move that file",
   EISDIR: "it is a folder. Move that folder",
 };
-
-export function errorCode(cause: unknown): string | undefined {
-  return (cause as NodeJS.ErrnoException | undefined)?.code;
-}
 
 export function fileRefusal(action: "read" | "write" | "delete", path: string, cause: unknown): Refusal {
   if (cause instanceof Refusal) return cause;

@@ -89,24 +89,13 @@ test("hook works on the first commit", (t) => {
   assert.match(project.git("ls-tree", "-r", "HEAD"), /Pet.java/);
 });
 
-test("inputs in an ignored folder or a submodule come from the work tree", (t) => {
-  for (const kind of ["ignored", "submodule"]) {
-    const files = { "specdrift.yaml": CONFIG.replace("api.yaml", "contract/api.yaml"), "contract/api.yaml": SPEC };
-    const project = committedProject(t, { ...files, ".gitignore": "contract/\n" });
-    if (kind === "submodule") {
-      for (const words of ["init", "add .", "commit -m contract"]) project.git("-C", "contract", ...words.split(" "));
-      project.remove(".gitignore");
-      project.commit();
-      assert.match(project.git("ls-files", "--stage", "contract"), /^160000/);
-    }
-    project.succeed("check --staged");
-    project.write({ "contract/api.yaml": SPEC_WITH_AGE });
-    assert.deepEqual(project.json("check --staged").files, { [PET]: "changed" });
-    assert.match(
-      project.run("check --base HEAD").stderr,
-      /note: Causes and API changes of the target "pets" are unknown/,
-    );
-  }
+test("inputs in an ignored folder come from the work tree", (t) => {
+  const files = { "specdrift.yaml": CONFIG.replace("api.yaml", "contract/api.yaml"), "contract/api.yaml": SPEC };
+  const project = committedProject(t, { ...files, ".gitignore": "contract/\n" });
+  project.succeed("check --staged");
+  project.write({ "contract/api.yaml": SPEC_WITH_AGE });
+  assert.deepEqual(project.json("check --staged").files, { [PET]: "changed" });
+  assert.match(project.run("check --base HEAD").stderr, /changes of the target "pets" are unknown/);
 });
 
 test("links inside the repository are followed in every tree, and a $ref starts from the link's place", (t) => {

@@ -1,10 +1,15 @@
 import { statSync } from "node:fs";
 import { join, posix } from "node:path";
+import type { Journal } from "../journal.ts";
 import { isUnder, Refusal } from "../reader.ts";
 import type { Entries } from "./entries.ts";
-import { git } from "./process.ts";
+import { attributeFilesAbove, filteredPaths, smudge } from "./filters.ts";
+import { absentBlobs, fetchBlobs } from "./partial-clone.ts";
+import { GitError, git } from "./process.ts";
+import type { Store } from "./store.ts";
 
 export interface Blobs {
+  /** The content as a checkout would have it, but for line endings. Throws `Refusal`. */
   read(path: string): Buffer;
   /** Says that the files under a folder are about to be read. */
   expect(folder: string): void;
@@ -12,15 +17,22 @@ export interface Blobs {
 
 const FIRST_GUESS = 512;
 const LARGE_BYTES = 1 << 20;
+const SINGLE_COSTLY_READS = 3;
 
 /**
  * Which files a spec needs shows only while it is read, and a git process for each would be slow.
- * So a miss also fetches the nearest files of its kind, and each further miss sixteen times as many.
+ * So a miss also reads the nearest files of its kind, and each further miss sixteen times as many.
  */
-export function createBlobs(root: string, entries: Entries): Blobs {
+export function createBlobs(store: Store, entries: Entries, journal?: Journal): Blobs {
   const contents = new Map<string, Buffer>();
+  const smudged = new Set<string>();
   const expected: string[] = [];
   const misses = new Map<string, number>();
+  const foldersRead = new Set<string>();
+  let costlyReads = 0;
+
+  const idOf = (path: string): string => entries.get(path)?.id ?? "";
+  const isExpected = (path: string): boolean => expected.some((folder) => isUnder(path, folder));
 
   function kindOf(path: string): string {
     return entries.get(path)?.kind === "link" ? "link" : posix.extname(path).replace(/^\.ya?ml$/, ".json");
@@ -30,29 +42,63 @@ export function createBlobs(root: string, entries: Entries): Blobs {
     const kind = kindOf(path);
     const alike: string[] = [];
     for (const [other, entry] of entries) {
-      if (entry.kind !== "submodule" && !contents.has(entry.id) && kindOf(other) === kind) alike.push(other);
+      if (entry.kind !== "submodule" && !contents.has(other) && kindOf(other) === kind) alike.push(other);
     }
-    if (expected.some((folder) => isUnder(path, folder))) {
-      return alike.filter((other) => expected.some((folder) => isUnder(other, folder)));
-    }
+    if (isExpected(path)) return alike.filter(isExpected);
     const earlier = misses.get(kind) ?? 0;
     misses.set(kind, earlier + 1);
     // git sorts by path, so neighbours in the list are neighbours in the tree.
     const reach = (FIRST_GUESS / 2) * 16 ** earlier;
     const at = alike.indexOf(path);
     const nearest = alike.slice(Math.max(0, at - reach), at + reach);
-    return earlier > 2 ? nearest : nearest.filter((other) => other === path || !isLarge(join(root, other)));
+    return earlier > 2 ? nearest : nearest.filter((other) => other === path || !isLarge(join(store.root, other)));
+  }
+
+  function load(path: string): void {
+    const guessed = companions(path);
+    const filtered = kindOf(path) === "link" ? new Set<string>() : filteredPaths(store, entries, guessed, journal);
+    const absent = absentBlobs(store, guessed.map(idOf));
+    // A file that takes a download or a filter is not read on a mere guess, until several in a row were needed.
+    const isCostly = (other: string): boolean => filtered.has(other) || absent.has(idOf(other));
+    const takesSiblings = isCostly(path) && ++costlyReads > SINGLE_COSTLY_READS;
+    const isLikely = (other: string): boolean =>
+      other === path || isExpected(other) || (takesSiblings && posix.dirname(other) === posix.dirname(path));
+    const wanted = guessed.filter((other) => !isCostly(other) || isLikely(other));
+
+    const downloads = wanted.map(idOf).filter((id) => absent.has(id));
+    if (downloads.length > 1) fetchBlobs(store, downloads);
+    const [converted, plain] = [wanted.filter((it) => filtered.has(it)), wanted.filter((it) => !filtered.has(it))];
+    const stored = readObjects(store, plain.map(idOf));
+    for (const other of plain) {
+      const content = stored.get(idOf(other));
+      if (content) contents.set(other, content);
+    }
+    for (const [other, content] of converted.length > 0 ? smudge(store, entries, converted) : []) {
+      contents.set(other, content);
+      smudged.add(other);
+    }
+  }
+
+  function recordRead(path: string, record: Journal): void {
+    // What a filter gives depends on a program.
+    if (smudged.has(path)) record.incomplete = true;
+    if (foldersRead.size === foldersRead.add(posix.dirname(path)).size) return;
+    for (const file of attributeFilesAbove([path])) {
+      record.consulted.add(join(store.root, file));
+      if (!store.env) record.indexPaths.add(file);
+    }
   }
 
   return {
     read(path) {
-      const id = entries.get(path)?.id ?? "";
-      if (!contents.has(id)) {
-        const ids = new Set(companions(path).map((other) => entries.get(other)?.id));
-        splitBatch(git(root, ["cat-file", "--batch", "--buffer"], { input: `${[...ids].join("\n")}\n` }), contents);
+      try {
+        if (!contents.has(path)) load(path);
+      } catch (cause) {
+        throw cause instanceof GitError ? new Refusal(`Cannot read ${path} from git. ${cause.message}`) : cause;
       }
-      const content = contents.get(id);
-      if (!content) throw new Refusal(`git has lost the content of ${path}. Run \`git fsck\`.`);
+      const content = contents.get(path);
+      if (!content) throw new Refusal(`git lacks the content of ${path}. Fetch it, or run \`git fsck\`.`);
+      if (journal) recordRead(path, journal);
       return content;
     },
     expect: (folder) => void expected.push(folder),
@@ -68,7 +114,10 @@ function isLarge(file: string): boolean {
   }
 }
 
-function splitBatch(output: Buffer, contents: Map<string, Buffer>): void {
+function readObjects({ root, env }: Store, ids: readonly string[]): Map<string, Buffer> {
+  const contents = new Map<string, Buffer>();
+  if (ids.length === 0) return contents;
+  const output = git(root, ["cat-file", "--batch", "--buffer"], { input: `${[...new Set(ids)].join("\n")}\n`, env });
   for (let at = 0; at < output.length; ) {
     const headerEnd = output.indexOf(10, at);
     const [id = "", , size] = output.toString("latin1", at, headerEnd).split(" ");
@@ -77,4 +126,5 @@ function splitBatch(output: Buffer, contents: Map<string, Buffer>): void {
     contents.set(id, output.subarray(at, at + Number(size)));
     at += Number(size) + 1;
   }
+  return contents;
 }

@@ -1,4 +1,9 @@
-import { nulSeparated, records, tryGit } from "./process.ts";
+import type { Journal } from "../journal.ts";
+import type { Project } from "../project.ts";
+import { isUnder } from "../reader.ts";
+import { indexEntries } from "./entries.ts";
+import { areSurelyTracked } from "./index-file.ts";
+import { GitError, type GitOptions, git, nulSeparated, records, tryGit } from "./process.ts";
 
 export interface Ignored {
   readonly path: string;
@@ -8,11 +13,39 @@ export interface Ignored {
   readonly line: number;
 }
 
-/** The paths that an ignore pattern matches, tracked or not. Asking about the index too would take quadratic time. */
+/** Those of the paths that git ignores and does not track, so that no commit would have them. Throws `GitError`. */
+export function hiddenFiles(
+  { root, gitDirectory }: Pick<Project, "root" | "gitDirectory">,
+  paths: readonly string[],
+  journal?: Journal,
+): Ignored[] {
+  const inside = paths.filter((path) => isUnder(path, "."));
+  if (gitDirectory === undefined || inside.length === 0) return [];
+  const matched = areSurelyTracked({ root, gitDirectory }, inside) ? [] : checkIgnore(root, inside);
+  const tracked = matched.length > 0 ? indexEntries(root) : undefined;
+  const hidden = matched.filter(({ path }) => !tracked?.has(path));
+  for (const path of inside) journal?.hidden.set(path, false);
+  for (const { path } of hidden) journal?.hidden.set(path, true);
+  return hidden;
+}
+
+/** The paths that an ignore pattern matches, tracked or not. None where git cannot tell. */
 export function matchIgnored(root: string, paths: readonly string[]): Ignored[] {
+  try {
+    return checkIgnore(root, paths);
+  } catch (cause) {
+    if (cause instanceof GitError) return [];
+    throw cause;
+  }
+}
+
+function checkIgnore(root: string, paths: readonly string[]): Ignored[] {
+  // Without --no-index it would take quadratic time.
   const args = ["check-ignore", "--no-index", "--verbose", "--stdin", "-z"];
   // Without "./", git takes a leading ":" for pathspec magic.
-  const fields = records(tryGit(root, args, { input: nulSeparated(paths.map((path) => `./${path}`)) }));
+  const input = nulSeparated(paths.map((path) => `./${path}`));
+  // This command refuses the variable, which editors set for the commits that they make.
+  const fields = records(git(root, args, { input, accept: [1], env: { GIT_LITERAL_PATHSPECS: undefined } }));
   const found: Ignored[] = [];
   for (let at = 0; at < fields.length; at += 4) {
     const [file = "", line, pattern = "", path = ""] = fields.slice(at, at + 4);
@@ -22,7 +55,7 @@ export function matchIgnored(root: string, paths: readonly string[]): Ignored[] 
 }
 
 /** The untracked files that git ignores. A folder that is ignored whole stands for its files. */
-export function listIgnored(root: string): string[] {
-  const output = tryGit(root, ["ls-files", "--others", "--ignored", "--exclude-standard", "--directory", "-z"]);
-  return records(output).map((path) => path.replace(/\/$/, ""));
+export function listIgnored(root: string, env?: GitOptions["env"]): string[] {
+  const args = ["ls-files", "--others", "--ignored", "--exclude-standard", "--directory", "-z"];
+  return records(tryGit(root, args, { env })).map((path) => path.replace(/\/$/, ""));
 }

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { textOrEmpty } from "../disk-state.ts";
+import { indexFile, type Repository } from "./repository.ts";
 
 const PLAIN_HEADERS = ["DIRC\0\0\0\x02", "DIRC\0\0\0\x03"];
 
@@ -7,8 +7,8 @@ const PLAIN_HEADERS = ["DIRC\0\0\0\x02", "DIRC\0\0\0\x03"];
  * Whether the index surely holds all of these paths, found without starting git. False says nothing: a split, sparse
  * or compressed index does not spell every path out, and then git has to be asked.
  */
-export function areSurelyTracked(root: string, gitDirectory: string, paths: readonly string[]): boolean {
-  const index = readIndex(resolve(root, process.env.GIT_INDEX_FILE ?? join(gitDirectory, "index")));
+export function areSurelyTracked(repository: Repository, paths: readonly string[]): boolean {
+  const index = textOrEmpty(indexFile(repository), "latin1");
   if (!PLAIN_HEADERS.some((header) => index.startsWith(header))) return false;
   let at = 0;
   // An entry ends with the length of its name in the low 12 bits of two bytes, the name, and a NUL.
@@ -17,12 +17,4 @@ export function areSurelyTracked(root: string, gitDirectory: string, paths: read
     at = index.indexOf(entry, at);
     return at > 0 && index.charCodeAt(at - 1) === path.length >> 8;
   });
-}
-
-function readIndex(file: string): string {
-  try {
-    return readFileSync(file, "latin1");
-  } catch {
-    return "";
-  }
 }

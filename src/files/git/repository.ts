@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { textOrEmpty } from "../disk-state.ts";
 
 export interface Repository {
   readonly root: string;
@@ -17,4 +18,14 @@ export function findRepository(directory: string): Repository | undefined {
     if (pointer) return { root, gitDirectory: resolve(root, pointer) };
     if (dirname(root) === root) return undefined;
   }
+}
+
+/** Where the objects and the config are, which linked work trees share. */
+export function commonDirectory(gitDirectory: string): string {
+  return resolve(gitDirectory, textOrEmpty(join(gitDirectory, "commondir")).trim());
+}
+
+/** The index that git uses in this process. In a hook it may be a temporary one. */
+export function indexFile({ root, gitDirectory }: Repository): string {
+  return resolve(root, process.env.GIT_INDEX_FILE ?? join(gitDirectory, "index"));
 }
