@@ -1,8 +1,9 @@
 /** Works out what the author of an unknown key meant: another spelling, another indentation or another version. */
+import { memoised } from "../../collections/maps.ts";
 import { closest } from "../../diagnostics/suggestion.ts";
-import { Mapping, type Node, type Value } from "../../syntax/tree.ts";
+import { child, Mapping, type Node, type Value } from "../../syntax/tree.ts";
 import { type Slip, unknownKey } from "./slip.ts";
-import { type Kind, OPENAPI, type Vocabulary } from "./vocabulary.ts";
+import { type Kind, OPENAPI, type Shape, type Vocabulary } from "./vocabulary.ts";
 
 export const MISPLACED_PROPERTY = 'If it is a property, put it directly under "properties".';
 
@@ -55,11 +56,8 @@ function adviceFor(key: string, node: Node, kinds: readonly Kind[], vocabulary: 
   const other = (isSwagger ? FROM_OPENAPI : FROM_SWAGGER)[`${kind} ${key}`];
   if (other) return `It belongs to ${isSwagger ? "OpenAPI 3" : "Swagger 2.0"}. ${other}`;
 
-  const siblings = node.parent?.value as Mapping;
-  const likely = closest(
-    key,
-    [...vocabulary[kind].keys.keys()].filter((it) => !siblings.has(it)),
-  );
+  const near = nearestKey(key, vocabulary[kind]);
+  const likely = near && !child(node.parent, near) ? near : undefined;
   const holdsSchemas = ["object", "properties"].includes(vocabulary[kind].keys.get(likely ?? "")?.form ?? "");
   if (kind === "schema" && key !== "schema" && looksLikeSchema(node.value) && !holdsSchemas) return MISPLACED_PROPERTY;
   if (kind === "schema" && key === "schema") return "Move its keywords up a level.";
@@ -77,6 +75,15 @@ function adviceFor(key: string, node: Node, kinds: readonly Kind[], vocabulary: 
   if (likely && (!owner || likely.toLowerCase() === key.toLowerCase())) return `Did you mean "${likely}"?`;
   if (owner) return `It is a key of ${vocabulary[owner].name}: check its indentation.`;
   return `Remove it, or name it "x-${key}".`;
+}
+
+/** The search is slow, and a tool that writes a spec repeats its unknown keys. */
+const nearestKeys = new WeakMap<Shape, Map<string, string>>();
+
+function nearestKey(key: string, shape: Shape): string {
+  const known = nearestKeys.get(shape) ?? new Map<string, string>();
+  nearestKeys.set(shape, known);
+  return memoised(known, key, () => closest(key, shape.keys.keys()) ?? "");
 }
 
 function takes(kind: Kind, key: string, vocabulary: Vocabulary): boolean {

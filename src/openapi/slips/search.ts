@@ -7,13 +7,10 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { isAnchored } from "../../syntax/location.ts";
 import { child, entries, items, Mapping, type Node, scalarText, type Value } from "../../syntax/tree.ts";
 import { type References, tryResolve } from "../references.ts";
-import { TYPES } from "../schema.ts";
 import { explainKey, looksLikeSchema } from "./keys.ts";
 import { type Slip, slipWarnings, unknownKey, wrongType } from "./slip.ts";
-import { valueSlips } from "./values.ts";
+import { isPlainlyRight, valueSlips } from "./values.ts";
 import { type Expected, type Kind, OPENAPI, swaggerVocabulary, type Vocabulary } from "./vocabulary.ts";
-
-const COMMON_TYPES = new Set<Value>(TYPES);
 
 /** The sections of the entry file that the pass goes through anyway, so that a `$ref` into them need not be followed. */
 const OPENAPI_SECTIONS = /^#\/components\/(?:schemas|responses|parameters|requestBodies|headers)\//;
@@ -77,7 +74,7 @@ class Search {
     mapping.forEach((value, key) => {
       const expected = keys.get(key);
       if (expected) {
-        if (!isPlainlyRight(value, expected)) this.check({ value, source, parent: node, key }, expected);
+        if (!isPlainlyRight(value, expected, mapping)) this.check({ value, source, parent: node, key }, expected);
       } else if (!key.startsWith("x-")) {
         const field = { value, source, parent: node, key };
         if (!patterned) this.slips.push(explainKey(field, this.kinds, this.vocabulary));
@@ -182,11 +179,4 @@ class Search {
       this.slips.push(unknownKey(field, message));
     }
   }
-}
-
-/** Settles most keys of a spec without making a node for them. */
-function isPlainlyRight(value: Value, { form }: Expected): boolean {
-  if (form === "text") return typeof value === "string";
-  if (form === "type") return COMMON_TYPES.has(value);
-  return form === "any" || (form === "flag" && typeof value === "boolean");
 }

@@ -37,6 +37,39 @@ const FORMATS = new Map<Value | undefined, readonly string[]>([
 /** Formats in their own right, which are one letter from one of those. */
 const LOOKALIKES = /^(?:[us]?int(?:8|16|32|64|128)?|int53|[cglo]uid|ulid|uid|uuid\d|bytes|data|rate|emails|dates)$/i;
 
+const TYPE_NAMES = new Set<Value>(TYPES);
+const COMMON_FORMATS = new Set<Value>([...[...FORMATS.values()].flat(), "uri"]);
+
+/** Settles nearly every key of a spec without making a node for it. `valueSlips` decides on the rest. */
+export function isPlainlyRight(value: Value, { form }: Expected, owner: Mapping): boolean {
+  switch (form) {
+    case "text":
+      return typeof value === "string";
+    case "type":
+      return TYPE_NAMES.has(value);
+    case "flag":
+      return typeof value === "boolean";
+    case "number":
+      return value instanceof Numeral;
+    case "format":
+      return COMMON_FORMATS.has(value);
+    case "enum":
+      return Array.isArray(value) && owner.get("type") === "string" && value.every(isText);
+    case "required":
+      return Array.isArray(value) && areDeclared(value, owner.get("properties"));
+    default:
+      return form === "any";
+  }
+}
+
+function isText(value: Value): boolean {
+  return typeof value === "string";
+}
+
+function areDeclared(names: readonly Value[], properties: Value | undefined): boolean {
+  return !(properties instanceof Mapping) || names.every((name) => properties.has(name as string));
+}
+
 export function valueSlips(node: Node, expected: Expected, isSwagger: boolean): Slip[] {
   const { value, key } = node;
   const owner = node.parent?.value as Mapping;
@@ -133,7 +166,7 @@ function requiredSlips(node: Node, schema: Mapping): Slip[] {
   if (value === null) return [];
   if (!Array.isArray(value)) return [wrongType(node, "a list of names", requiredAdvice(node))];
   const properties = schema.get("properties");
-  if (!(properties instanceof Mapping) || value.every((name) => properties.has(name as string))) return [];
+  if (!(properties instanceof Mapping)) return [];
   // A part of a composition may require what another part declares.
   const isWhole = typeof parent?.key === "string" && !OPEN_KEYWORDS.some((keyword) => schema.has(keyword));
   if (!isWhole || BRANCHES.includes(parent.key)) return [];
@@ -153,7 +186,7 @@ const OPEN_KEYWORDS = ["$ref", "allOf", "oneOf", "anyOf", "patternProperties"];
 const BRANCHES = ["if", "then", "else", "not"];
 
 /** Keeps the search for a misspelled name linear. */
-const MOST_COMPARED = 500;
+const MOST_COMPARED = 200;
 
 function isSameName(typed: string, known: string): boolean {
   const [left, right] = [typed, known].map((it) => it.toLowerCase().replace(/[-_ ]/g, "")) as [string, string];
