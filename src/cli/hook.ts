@@ -1,77 +1,101 @@
-import { resolve } from "node:path";
-import { distinct, hasErrors } from "../diagnostics/diagnostic.ts";
-import { withoutStamp } from "../drift/stamp.ts";
-import { plainText } from "../files/content.ts";
-import { git, nulSeparated } from "../files/git/process.ts";
-import { projectPath } from "../files/project.ts";
-import { count, printable, printableLine } from "../report/printable.ts";
-import { shellWord } from "../report/repair-command.ts";
-import { fileRows, paint, repairedLines, statusCounts } from "../report/status-lines.ts";
+import { type Diagnostic, distinct, hasErrors } from "../diagnostics/diagnostic.ts";
+import type { Edit } from "../drift/drift.ts";
+import { indexEntries } from "../files/git/entries.ts";
+import { setAsidePaths } from "../files/git/set-aside.ts";
+import { isUnder } from "../files/reader.ts";
+import { count } from "../report/printable.ts";
+import { repairedLines } from "../report/status-lines.ts";
 import { driftedFiles, type Inspection, type Request } from "../run/contract.ts";
 import { inspect } from "../run/inspect.ts";
-import { repairWorkTree } from "../run/repair.ts";
+import { projectAt, repairWorkTree } from "../run/repair.ts";
+import { rescue } from "../run/rescue.ts";
+import { obstaclesToStaging, stage, targetsWithUnstagedInputs } from "../run/staging.ts";
 import { openProject, requireRepository } from "../run/trees.ts";
 import type { Arguments } from "./arguments.ts";
 import { failure, isUntouched, type Result, report } from "./commands.ts";
+import { type Hindrance, hookAdvice } from "./hook-advice.ts";
 import { hasColour } from "./output.ts";
 
 /** The index decides, not the disk: a generated file that was never added looks fine there. */
 export async function hook(args: Arguments, request: Request): Promise<Result> {
   requireRepository(openProject(request));
-  const repaired = repairWorkTree(await inspect(request));
-  if (hasErrors(repaired.diagnostics)) return failure(args, repaired);
+  const found = await inspect(request);
+  if (hasErrors(found.diagnostics)) return failure(args, found);
+  const { allowed, hindrance } = limitRepair(found);
+  const workTree = repairWorkTree(allowed, { force: request.force, forCommit: true });
+  if (hasErrors(workTree.diagnostics)) return failure(args, workTree);
 
-  const inspectIndex = (): Promise<Inspection> =>
-    inspect({ ...request, from: "index", earlier: repaired.generated, hiddenOutput: "unchecked" });
-  let index = await inspectIndex();
-  const staged = args.flags.has("stage") ? stage(repaired, index) : 0;
-  if (staged > 0) index = await inspectIndex();
+  const inspectIndex = (earlier: Request["earlier"]): Promise<Inspection> =>
+    inspect({ ...request, from: "index", earlier, hiddenOutput: "unchecked" });
+  let index = await inspectIndex(workTree.generated);
+  const edits = args.flags.has("stage") && !hindrance ? stageableEdits(workTree, index) : [];
+  const keptFromIndex = keepStagedText(workTree, edits);
+  const isStaging = edits.length > 0 && (request.force || !hasErrors(keptFromIndex));
+  if (isStaging) {
+    stage(index.root, edits);
+    index = await inspectIndex([...(workTree.generated ?? []), ...(index.generated ?? [])]);
+  }
 
+  const kept = isStaging && hasErrors(keptFromIndex) ? [] : keptFromIndex;
+  const merged = { ...index, diagnostics: distinct([...workTree.diagnostics, ...kept, ...index.diagnostics]) };
   const colour = hasColour(1);
-  const merged = { ...index, diagnostics: distinct([...repaired.diagnostics, ...index.diagnostics]) };
   const isRight = !hasErrors(index.diagnostics) && driftedFiles(index).length === 0;
-  const done = isRight || !isUntouched(repaired) ? repairedLines(repaired, colour) : "";
-  if (!isRight) return report(args, merged, done + indexAdvice(repaired, index, request.directory, colour), 1);
-  const text = done + (staged > 0 ? `Staged ${count(staged, "file")}.\n` : "");
-  return { ...report(args, merged, text, 0), settled: isUntouched(repaired) && staged === 0 };
+  const done = isRight || !isUntouched(workTree) ? repairedLines(workTree, colour) : "";
+  if (!isRight) return report(args, merged, done + hookAdvice({ args, request, workTree, index, hindrance }), 1);
+
+  const text = done + (isStaging ? `Staged ${count(edits.length, "file")}.\n` : "");
+  // pre-commit hides what a hook prints unless it fails.
+  if (process.env.PRE_COMMIT && merged.diagnostics.some(({ code }) => code === "edit-kept")) {
+    return report(args, merged, `${text}An edit was replaced. Read the note on it, then commit again.\n`, 1);
+  }
+  return { ...report(args, merged, text, 0), settled: isUntouched(found) && index.repair.edits.length === 0 };
 }
 
-/** Sources made from inputs that are not staged would put drift into the commit, so those are left. */
-function stage(repaired: Inspection, index: Inspection): number {
-  if (hasErrors(index.diagnostics) || targetsWithUnstagedInputs(repaired, index).length > 0) return 0;
-  const paths = index.repair.edits.map((edit) => edit.path);
-  if (paths.length > 0)
-    git(index.root, ["update-index", "--add", "--remove", "-z", "--stdin"], { input: nulSeparated(paths) });
-  return paths.length;
+/** Leaves out the repairs that would do harm, since the work tree is not as the user means it. */
+function limitRepair(found: Inspection): { allowed: Inspection; hindrance?: Hindrance } {
+  const { root, repair, diagnostics } = found;
+  if (diagnostics.some(({ code }) => code === "submodule-behind")) {
+    return { allowed: withOnly(found, () => false), hindrance: "submodule-behind" };
+  }
+  const setAside = repair.edits.length > 0 ? setAsidePaths(root) : undefined;
+  if (!setAside?.size) return { allowed: found };
+  // The runner's patch would no longer apply to a file that was changed.
+  if (repair.edits.some(({ path }) => setAside.has(path))) {
+    return { allowed: withOnly(found, () => false), hindrance: "set-aside" };
+  }
+  // The runner leaves untracked files in place, so one that comes from the inputs that it set aside looks stale.
+  const tracked = indexEntries(root);
+  return { allowed: withOnly(found, ({ path, expected }) => expected !== undefined || tracked.has(path)) };
 }
 
-function targetsWithUnstagedInputs(repaired: Inspection, index: Inspection): string[] {
-  const filesOf = ({ generated }: Inspection, name: string): string | undefined =>
-    generated
-      ?.find((it) => it.target.name === name)
-      ?.generation.files.map((file) => `${file.path}\0${withoutStamp(plainText(file.content))}`)
-      .join("\0");
-  return index.targets
-    .filter(({ target, files }) => files.length > 0 && filesOf(repaired, target.name) !== filesOf(index, target.name))
-    .map(({ target }) => target.name);
+function withOnly(found: Inspection, isKept: (edit: Edit) => boolean): Inspection {
+  const targets = found.targets.map((target) => ({ ...target, files: target.files.filter(isKept) }));
+  const dropped = new Set(found.repair.edits.filter((edit) => !isKept(edit)).map(({ path }) => path));
+  const objections = found.repair.objections.filter(({ file }) => !dropped.has(file));
+  return { ...found, targets, repair: { edits: found.repair.edits.filter(isKept), objections } };
 }
 
-function indexAdvice(repaired: Inspection, index: Inspection, directory: string, colour: boolean): string {
-  const verdict = paint("The git index does not hold the right sources", "red", colour);
-  if (hasErrors(index.diagnostics))
-    return `${verdict}. The work tree is right: add it with \`git add\`, and commit again.\n`;
-  const files = driftedFiles(index);
-  const paths =
-    files.length <= 5
-      ? files.map((file) => file.path)
-      : index.targets.filter((it) => it.files.length > 0).map((it) => it.target.output);
-  const words = [...new Set(paths)].map((path) => shellWord(projectPath(directory, resolve(index.root, path))));
-  const unstaged = targetsWithUnstagedInputs(repaired, index);
-  const inputs =
-    unstaged.length > 0
-      ? `The inputs of ${unstaged.join(", ")} have changes that are not staged. Add or stash those first.\n`
-      : "";
-  const listed = isUntouched(repaired) ? fileRows(files) : "";
-  const advice = `Review them, then run this and commit again: git add ${words.join(" ")}`;
-  return `${listed}${verdict}: ${statusCounts(files)}.\n${printable(inputs)}${printableLine(advice)}\n`;
+/** None where staging would put drift into the commit, miss the commit, or lose changes. */
+function stageableEdits(workTree: Inspection, index: Inspection): Edit[] {
+  if (hasErrors(index.diagnostics) || index.repair.edits.length === 0) return [];
+  const unstaged = targetsWithUnstagedInputs(workTree, index);
+  if (unstaged.some(({ files }) => files.length > 0)) return [];
+  const drifted = new Set(driftedFiles(index).map(({ path }) => path));
+  // Of a target with unstaged inputs, not even a file that only needs its stamp can be taken from the work tree.
+  const edits = index.repair.edits.filter(
+    ({ path }) =>
+      isUnder(path, ".") && (drifted.has(path) || !unstaged.some(({ target }) => isUnder(path, target.output))),
+  );
+  const setAside = setAsidePaths(index.root);
+  if (!setAside || edits.some(({ path }) => setAside.has(path))) return [];
+  return obstaclesToStaging(index.root, edits).length === 0 ? edits : [];
+}
+
+/** Staging replaces what the index held, which may be an edit that the work tree no longer had. */
+function keepStagedText(workTree: Inspection, edits: readonly Edit[]): Diagnostic[] {
+  const repaired = new Map(workTree.repair.edits.map(({ path, actual }) => [path, actual]));
+  const replaced = edits.flatMap(({ path, actual, expected }) =>
+    actual && !repaired.get(path)?.equals(actual) ? [{ path, content: actual, replacement: expected }] : [],
+  );
+  return replaced.length > 0 ? rescue(projectAt(workTree.root), replaced, false) : [];
 }

@@ -2,7 +2,9 @@ import { isBinary, plainText } from "../files/content.ts";
 import type { GeneratedFile } from "../generators/contract.ts";
 import type { CompareRules } from "./drift.ts";
 import { isSameForeign } from "./foreign.ts";
-import { findStamp, withoutStamp } from "./stamp.ts";
+import { withoutStamp } from "./stamp.ts";
+import { hasBrokenStamp } from "./stamp-faults.ts";
+import { isOriginalsVersion } from "./support-classes.ts";
 import { sameTokens } from "./tokens.ts";
 
 export type Comparable = Pick<GeneratedFile, "path" | "content" | "role">;
@@ -12,8 +14,11 @@ export function isInSync(file: Comparable, actual: Buffer, rules: CompareRules):
   if (file.role === "resource") return isSameResource(file, actual);
   if (file.role === "foreign") return isSameForeign(file.path, Buffer.from(file.content), actual, rules);
   const text = plainText(actual);
-  if (file.role === "support" && !findStamp(text)?.ours) return true;
-  const [left, right] = [withoutStamp(text), withoutStamp(plainText(file.content))];
+  const generated = plainText(file.content);
+  if (text === generated) return true;
+  if (hasBrokenStamp(text, generated)) return false;
+  if (file.role === "support" && isOriginalsVersion(file.path, text, generated)) return true;
+  const [left, right] = [withoutStamp(text), withoutStamp(generated)];
   return left === right || (rules.compare === "tokens" && sameTokens(left, right));
 }
 

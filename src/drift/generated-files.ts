@@ -1,5 +1,5 @@
-import { type Diagnostic, error, startOf } from "../diagnostics/diagnostic.ts";
-import { plainText } from "../files/content.ts";
+import { type Diagnostic, error, hasErrors, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { isSourcePath, plainText } from "../files/content.ts";
 import { type Reader, Refusal } from "../files/reader.ts";
 import type { GeneratedFile } from "../generators/contract.ts";
 import { foldCase } from "../jvm/names.ts";
@@ -8,12 +8,15 @@ import type { Edit, FileDrift } from "./drift.ts";
 import { isInSync, replacement } from "./equivalence.ts";
 import type { Plan } from "./plan.ts";
 import { findStamp } from "./stamp.ts";
+import { demandsVersion, isOriginalsVersion } from "./support-classes.ts";
+import { windowsNameWarnings } from "./windows-names.ts";
 
 export interface Findings {
   readonly drifted: FileDrift[];
   /** For files that are in sync. */
   readonly restamps: Edit[];
   readonly objections: Diagnostic[];
+  /** Faults that are no drift, and warnings. */
   readonly errors: Diagnostic[];
   /** Files that macOS and Windows would take for a missing one. */
   readonly namesakes: { readonly path: string; readonly of: string }[];
@@ -23,7 +26,13 @@ export interface Findings {
 
 /** Compares what a target generates with what is there. `listed` are the paths under its output. */
 export function compareFiles(plan: Plan, reader: Reader, listed: readonly string[]): Findings {
-  const findings: Findings = { drifted: [], restamps: [], objections: [], errors: [], namesakes: [] };
+  const findings: Findings = {
+    drifted: [],
+    restamps: [],
+    objections: [],
+    errors: windowsNameWarnings(plan.files),
+    namesakes: [],
+  };
   const present = new Set(listed);
   const strangers = new Map(listed.filter((path) => !plan.files.has(path)).map((path) => [foldCase(path), path]));
   for (const [path, file] of plan.files) {
@@ -37,7 +46,21 @@ export function compareFiles(plan: Plan, reader: Reader, listed: readonly string
       findings.errors.push(error("unreadable-file", startOf(path), cause.message));
     }
   }
+  findings.errors.push(...annotationWarnings(plan, reader, findings));
   return findings;
+}
+
+/** A commit can take the new sources and leave the `Generated` that came with them behind. */
+function annotationWarnings(plan: Plan, reader: Reader, findings: Findings): Diagnostic[] {
+  const { outdatedAnnotation, drifted, errors } = findings;
+  if (hasErrors(errors)) return [];
+  if (!outdatedAnnotation?.actual || drifted.length > 0 || !demandsVersion(outdatedAnnotation.actual.toString()))
+    return [];
+  const user = [...plan.files.keys()].find((path) => {
+    return isSourcePath(path) && findStamp(plainText(reader.read(path) ?? ""), "annotation")?.ours;
+  });
+  const message = `This annotation demands a version, which the stamp of ${user} lacks, so that does not compile. Delete this file, and generate again.`;
+  return user === undefined ? [] : [warning("outdated-annotation", startOf(outdatedAnnotation.path), message)];
 }
 
 function compareFile(
@@ -60,12 +83,12 @@ function compareFile(
 
   if (!actual || !isInSync(file, actual, plan.rules)) {
     findings.drifted.push({ ...edit(), status: actual ? "changed" : "missing", origin: file.origin });
-    if (actual && isSource && !stamp) {
+    if (text.trim() !== "" && !stamp) {
       const message =
         "This file has no stamp and differs from the generated one, so it may be hand-written. Move it, or overwrite it with --force.";
       findings.objections.push(error("maybe-hand-written", startOf(path), message));
     }
-  } else if (file.role === "support" && !stamp?.ours) {
+  } else if (file.role === "support" && isOriginalsVersion(path, text, plainText(file.content))) {
     if (path.endsWith("/Generated.java")) findings.outdatedAnnotation = edit();
   } else if (isSource && stamp?.form !== findStamp(file.content.toString())?.form) {
     // An annotation has to go with its class. Otherwise a formatter's layout is kept.

@@ -17,9 +17,9 @@ const STAMP_IMPORT =
 
 /**
  * In text with `\n` line endings. Only the head of the file counts, outside strings and other comments:
- * a hand-written class may well quote a stamp, and a stamp allows deletion.
+ * a hand-written class may well quote a stamp, and a stamp allows deletion. `form` passes over a comment.
  */
-export function findStamp(text: string): Stamp | undefined {
+export function findStamp(text: string, form?: "annotation"): Stamp | undefined {
   if (!text.includes("Generated")) return undefined;
   let depth = 0;
   for (const { 0: token, index: start } of text.matchAll(HEADER_TOKEN)) {
@@ -28,7 +28,7 @@ export function findStamp(text: string): Stamp | undefined {
     else if (depth > 0) continue;
     else if (token === "{") break;
     // A formatter may have put a licence header above it.
-    else if (token.trimEnd() === STAMP_COMMENT && !/^package /m.test(text.slice(0, start))) {
+    else if (form !== "annotation" && token.trimEnd() === STAMP_COMMENT && !/^package /m.test(text.slice(0, start))) {
       return { form: "comment", ours: true, start, end: start + token.length + 1 };
     } else if (token === "@") {
       GENERATED.lastIndex = start;

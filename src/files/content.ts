@@ -13,3 +13,8 @@ export function plainText(content: string | Buffer, encoding: BufferEncoding = "
 export function isBinary(content: Buffer): boolean {
   return content.subarray(0, 8000).includes(0);
 }
+
+/** Equal for two contents that differ at most in the line endings of text. No byte is lost to decoding. */
+export function comparableText(content: Buffer): string {
+  return isBinary(content) ? content.toString("latin1") : content.toString("latin1").replaceAll("\r\n", "\n");
+}

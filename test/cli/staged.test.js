@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
-import { chmodSync } from "node:fs";
 import { test } from "node:test";
-import { BUNDLE } from "../support/bundle.js";
+import { installHook } from "../support/hooks.js";
 import {
   CONFIG,
   committedProject,
@@ -15,12 +14,6 @@ import {
 
 const OWNER_FILE = "type: object\nproperties: { phone: { type: string } }\n";
 const SPLIT_SPEC = SPEC.replace("#/components/schemas/Owner", "Owner.yaml");
-
-function installHook(project, words) {
-  project.write({ ".git/hooks/pre-commit": `#!/bin/sh\nexec "${process.execPath}" "${BUNDLE}" ${words}\n` });
-  chmodSync(project.path(".git/hooks/pre-commit"), 0o755);
-  return (...args) => project.spawn("git", ["commit", "--message", "change", ...args]).status;
-}
 
 test("--staged reads the config, the spec and the sources from the index", (t) => {
   const project = committedProject(t);
@@ -50,14 +43,14 @@ test("hook repairs the work tree, stages nothing, and fails until the index is r
   const project = committedProject(t, { "api.yaml": SPEC_WITHOUT_OWNER });
   const commit = installHook(project, "hook");
   project.write({ "api.yaml": SPEC });
-  assert.equal(commit("--all"), 1);
+  assert.equal(commit("--all").status, 1);
   assert.equal(project.git("status", "--short"), ` M api.yaml\n M ${PET}\n?? ${OWNER}\n`);
-  assert.equal(commit("--all"), 1, "the new file was never added");
+  assert.equal(commit("--all").status, 1, "the new file was never added");
   project.git("add", OWNER);
-  assert.equal(commit("api.yaml"), 1, "a commit of one path has an index of its own");
-  assert.equal(commit("--all"), 0);
+  assert.equal(commit("api.yaml").status, 1, "a commit of one path has an index of its own");
+  assert.equal(commit("--all").status, 0);
   project.git("rm", "--quiet", OWNER);
-  assert.equal(commit(), 1, "a commit that only deletes");
+  assert.equal(commit().status, 1, "a commit that only deletes");
   assert.ok(project.exists(OWNER));
 });
 
@@ -66,7 +59,7 @@ test("hook --stage adds and removes generated files, and nothing else", (t) => {
   const commit = installHook(project, "hook --stage");
   project.write({ "api.yaml": SPEC_WITHOUT_OWNER, "src/Mine.java": "" });
   project.git("add", "api.yaml");
-  assert.equal(commit(), 0);
+  assert.equal(commit().status, 0);
   assert.equal(project.git("show", "--name-status", "--format="), `M\tapi.yaml\nD\t${OWNER}\nM\t${PET}\n`);
 });
 
@@ -85,7 +78,7 @@ test("hook works on the first commit", (t) => {
   const project = emptyProject(t, { "api.yaml": SPEC, "specdrift.yaml": CONFIG });
   project.git("init", "--quiet");
   project.git("add", "--all");
-  assert.equal(installHook(project, "hook --stage")(), 0);
+  assert.equal(installHook(project, "hook --stage")().status, 0);
   assert.match(project.git("ls-tree", "-r", "HEAD"), /Pet.java/);
 });
 

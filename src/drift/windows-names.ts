@@ -1,0 +1,28 @@
+import { type Diagnostic, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { isUnder } from "../files/reader.ts";
+import type { GeneratedFile } from "../generators/contract.ts";
+
+const RULES = [
+  {
+    pattern: /(?<=^|\/)(?:con|prn|aux|nul|com[1-9¹²³]|lpt[\d¹²³]|conin\$|conout\$) *(?:\.[^/]*)?(?=\/|$)/i,
+    reason: "is the name of a device there, whatever its extension",
+  },
+  { pattern: /(?<=^|\/)[^/]*[<>:"|?*\p{Cc}][^/]*/u, reason: "has a character that is forbidden there" },
+  { pattern: /(?<=^|\/)[^/]*[. ](?=\/|$)/, reason: "ends with a dot or a space" },
+] as const;
+
+/** Warns of paths that git refuses on Windows, where one of them fails the whole checkout. A folder is named once. */
+export function windowsNameWarnings(files: ReadonlyMap<string, GeneratedFile>): Diagnostic[] {
+  const warnings = new Map<string, Diagnostic>();
+  for (const [path, file] of files) {
+    if (!isUnder(path, ".")) continue;
+    for (const { pattern, reason } of RULES) {
+      const found = pattern.exec(path);
+      const place = found && path.slice(0, found.index + found[0].length);
+      if (!found || !place || warnings.has(place)) continue;
+      const message = `Windows cannot check out ${path}, because "${found[0]}" ${reason}. Rename what it comes from.`;
+      warnings.set(place, warning("windows-file-name", file.origin?.() ?? startOf(path), message));
+    }
+  }
+  return [...warnings.values()];
+}
