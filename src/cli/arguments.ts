@@ -4,11 +4,17 @@ import { COMMANDS, type Command, FLAGS, type Flag, type FlagName } from "./flags
 
 export const COMMAND_LINE = "<command line>";
 
+const FORMATS = ["text", "json", "markdown"] as const;
+type Format = (typeof FORMATS)[number];
+
 export interface Arguments {
   readonly command: Command | undefined;
   /** The values of each flag that was given. A switch has an empty one. */
   readonly flags: ReadonlyMap<FlagName, readonly string[]>;
   readonly selection: Selection;
+  /** The words after the command. Only `diff` takes any. */
+  readonly operands: readonly string[];
+  readonly format: Format;
   readonly json: boolean;
   readonly faults: readonly string[];
 }
@@ -26,11 +32,13 @@ export function parseArguments(words: readonly string[]): Arguments {
   }
   const command = readCommand(operands, flags, faults);
   const last = (name: FlagName): string | undefined => flags.get(name)?.at(-1);
-  const format = last("format") ?? "text";
-  if (format !== "text" && format !== "json")
-    faults.push(`--format cannot be "${format}". ${suggestion(format, ["text", "json"])}`);
-  if (flags.has("fail-on-breaking") && !flags.has("base"))
-    faults.push("--fail-on-breaking needs a base. Add --base REF.");
+  const formats = FORMATS.filter((it) => it !== "markdown" || command === "check" || command === "diff");
+  const written = last("format") ?? "text";
+  const format = formats.find((it) => it === written);
+  if (!format) faults.push(`--format cannot be "${written}". ${suggestion(written, formats)}`);
+  for (const gate of ["fail-on-breaking", "fail-on-wire-break"] as const) {
+    if (flags.has(gate) && !flags.has("base")) faults.push(`--${gate} needs a base. Add --base REF.`);
+  }
   const selection: Selection = {
     label: COMMAND_LINE,
     config: last("config"),
@@ -43,7 +51,15 @@ export function parseArguments(words: readonly string[]): Arguments {
     compare: last("compare"),
     validate: last("validate"),
   };
-  return { command, flags, selection, json: format === "json", faults };
+  return {
+    command,
+    flags,
+    selection,
+    operands: operands.slice(1),
+    format: format ?? "text",
+    json: format === "json",
+    faults,
+  };
 }
 
 function readFlag(word: string, queue: string[], flags: Map<FlagName, string[]>, faults: string[]): void {
@@ -72,7 +88,7 @@ function readCommand(operands: readonly string[], flags: Arguments["flags"], fau
     return undefined;
   }
   const command = first as Command;
-  if (second !== undefined)
+  if (second !== undefined && command !== "diff")
     faults.push(`Unexpected argument "${second}". Name a spec with --spec, or a target with --target.`);
   for (const name of flags.keys()) {
     const { commands }: Flag = FLAGS[name];

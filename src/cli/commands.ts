@@ -1,7 +1,8 @@
+import { breaksWire } from "../changes/wire/change.ts";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { jsonReport } from "../report/json.ts";
 import { repairCommand } from "../report/repair-command.ts";
-import { changeLines, diagnosticLines, inSyncLine, repairedLines } from "../report/status-lines.ts";
+import { diagnosticLines, inSyncLine, repairedLines } from "../report/status-lines.ts";
 import { driftedFiles, type Inspection, type Request } from "../run/contract.ts";
 import { inspect } from "../run/inspect.ts";
 import { repairWorkTree } from "../run/repair.ts";
@@ -15,37 +16,46 @@ export interface Result extends Output {
 
 export async function check(args: Arguments, request: Request): Promise<Result> {
   const staged = args.flags.has("staged");
-  const inspection = await inspect({
-    ...request,
-    from: staged ? "index" : "work-tree",
-    base: args.flags.get("base")?.at(-1),
-  });
-  if (hasErrors(inspection.diagnostics)) return failure(args, inspection);
-  const colour = hasColour(1);
-  const breaks = args.flags.has("fail-on-breaking") && inspection.changes?.some((change) => change.breaking);
-  const verdict = breaks ? "The generated API has breaking changes, which --fail-on-breaking forbids.\n" : "";
-  if (driftedFiles(inspection).length === 0) {
-    const text = changeLines(inspection.changes, colour) + inSyncLine(inspection, colour) + verdict;
-    return { ...report(args, inspection, text, breaks ? 1 : 0), settled: !args.flags.has("base") };
+  const judgesApi = args.flags.has("fail-on-breaking");
+  const inspection = await inspect({ ...request, from: staged ? "index" : "work-tree", judgesApi });
+  const hasDrift = driftedFiles(inspection).length > 0;
+  const verdicts = [
+    judgesApi &&
+      inspection.changes?.some((change) => change.breaking) &&
+      "The generated API has breaking changes, which --fail-on-breaking forbids.\n",
+    args.flags.has("fail-on-wire-break") &&
+      breaksWire(inspection.wire) &&
+      "The spec's changes break old clients, which --fail-on-wire-break forbids.\n",
+  ].filter(Boolean);
+  const exitCode = hasErrors(inspection.diagnostics) ? 2 : hasDrift || verdicts.length > 0 ? 1 : 0;
+  const settled = exitCode === 0 && request.base === undefined;
+  const hasObjections = inspection.repair.objections.length > 0;
+  const needsBase = inspection.diagnostics.some((it) => it.code === "left-behind" && it.severity === "note");
+  const command = (): string => repairCommand(args.selection, hasObjections, needsBase ? request.base : undefined);
+  if (args.format === "markdown") {
+    const { inspectionMarkdown } = await import("../report/markdown.ts");
+    const page = [inspectionMarkdown(inspection, { repairCommand: command() }).trimEnd(), "\n", ...verdicts];
+    return { stdout: page.join("\n"), stderr: "", exitCode };
   }
-  if (args.json) return report(args, inspection, "", 1);
-  const { driftReport } = await import("../report/terminal.ts");
-  const command = repairCommand(args.selection, inspection.repair.objections.length > 0);
-  const warning =
-    inspection.repair.objections.length > 0 ? "--force discards files without a stamp, so read the diff first.\n" : "";
-  const staging = staged ? "Then add the result with `git add`.\n" : "";
-  return report(
-    args,
-    inspection,
-    driftReport(inspection, { colour, repairCommand: command }) + warning + staging + verdict,
-    1,
-  );
+  if (exitCode === 2 || args.json) return { ...report(args, inspection, "", exitCode), settled };
+
+  const colour = hasColour(1);
+  const body =
+    hasDrift || inspection.changes
+      ? (await import("../report/terminal.ts")).driftReport(inspection, { colour, repairCommand: command() })
+      : inSyncLine(inspection, colour);
+  const warning = hasDrift && hasObjections ? "--force discards files without a stamp, so read the diff first.\n" : "";
+  const staging = hasDrift && staged ? "Then add the result with `git add`.\n" : "";
+  return { ...report(args, inspection, body + warning + staging + verdicts.join(""), exitCode), settled };
 }
 
 export async function generate(args: Arguments, request: Request): Promise<Result> {
-  const inspection = repairWorkTree(await inspect({ ...request, hiddenOutput: "warning" }));
+  const inspection = repairWorkTree(await inspect({ ...request, hiddenOutput: "warning", generating: true }));
   if (hasErrors(inspection.diagnostics)) return failure(args, inspection);
-  return { ...report(args, inspection, repairedLines(inspection, hasColour(1)), 0), settled: isUntouched(inspection) };
+  return {
+    ...report(args, inspection, repairedLines(inspection, hasColour(1)), 0),
+    settled: isUntouched(inspection) && request.base === undefined,
+  };
 }
 
 export function isUntouched({ repair }: Inspection): boolean {

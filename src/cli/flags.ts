@@ -2,7 +2,8 @@ export const COMMANDS = {
   check: "Compare, and change nothing. Exits 0 in sync, 1 on drift, 2 on error.",
   generate: "Bring the sources up to date. Exits 0, or 2 on error.",
   hook: "Generate, then exit 1 unless the git index holds the right sources.",
-  init: "Write specdrift.yaml from an existing Maven or Gradle build.",
+  diff: "Say what the change from one spec to another breaks. Exits 0, 1 on a break, 2 on error.",
+  init: "Find the project's generator, and write specdrift.yaml for it.",
 } as const;
 
 export type Command = keyof typeof COMMANDS;
@@ -15,26 +16,40 @@ export interface Flag {
 }
 
 const RUNS = ["check", "generate", "hook"] as const;
-const ALL = [...RUNS, "init"] as const;
+const ALL = [...RUNS, "diff", "init"] as const;
 
 export const FLAGS = {
-  config: { value: "FILE", commands: ALL, help: "The config. The default is the nearest specdrift.yaml." },
+  config: {
+    value: "FILE",
+    commands: [...RUNS, "init"],
+    help: "The config. The default is the nearest specdrift.yaml.",
+  },
   target: { value: "NAME", commands: RUNS, help: "Only this target of the config. Repeatable." },
   spec: { value: "FILE", commands: RUNS, help: "The spec of a target that has no config." },
   output: { value: "FOLDER", commands: RUNS, help: "Its source folder." },
   mapping: { value: "FILE", commands: RUNS, help: "Its mapping file." },
-  generator: { value: "NAME", commands: RUNS, help: "spring (default), micronaut, hurdy-gurdy or celesta." },
+  generator: { value: "NAME", commands: RUNS, help: "spring (default), micronaut, hurdy-gurdy, celesta or none." },
   option: { value: "KEY=VALUE", commands: RUNS, help: "An option of the generator. Repeatable." },
   compare: { value: "MODE", commands: RUNS, help: "text, or tokens to set aside what a formatter changes." },
   validate: { value: "LEVEL", commands: RUNS, help: "Validate the spec: off (default), warn or error." },
-  format: { value: "FORMAT", commands: RUNS, help: "text (default) or json." },
+  format: {
+    value: "FORMAT",
+    commands: [...RUNS, "diff"],
+    help: "text (default) or json. check and diff also have markdown.",
+  },
   "no-cache": { commands: RUNS, help: "Neither read nor write the cache." },
   staged: { commands: ["check"], help: "Read everything from the git index." },
-  base: { value: "REF", commands: ["check"], help: "Give causes and API changes since this revision." },
-  "fail-on-breaking": { commands: ["check"], help: "With --base, exit 1 on a breaking API change." },
+  base: {
+    value: "REF",
+    commands: ["check", "generate"],
+    help: "Compare with this revision, for causes, changes and leftovers.",
+  },
+  "fail-on-breaking": { commands: ["check"], help: "With --base, exit 1 on a breaking change of the generated code." },
+  "fail-on-wire-break": { commands: ["check"], help: "With --base, exit 1 if the spec's changes break old clients." },
   force: { commands: ["generate", "hook"], help: "Also overwrite or delete files that may be hand-written." },
   watch: { commands: ["generate"], help: "Go on, and generate again when an input changes." },
   stage: { commands: ["hook"], help: "Add the repaired files to the git index." },
+  add: { commands: ["init"], help: "Add the missing targets to an existing config." },
   help: { commands: ALL, help: "Show this text." },
   version: { commands: ALL, help: "Show the version." },
 } as const satisfies Record<string, Flag>;

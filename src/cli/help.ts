@@ -1,23 +1,33 @@
 import { COMMANDS, type Command, FLAGS, type Flag } from "./flags.ts";
 
+const EXAMPLES: Readonly<Record<Command, readonly string[]>> = {
+  check: ["specdrift check --base origin/main --fail-on-wire-break"],
+  generate: ["specdrift generate", "specdrift generate --spec api.yaml --output gen --option package-name=com.example"],
+  hook: ["specdrift hook --stage"],
+  diff: ["specdrift diff origin/main:openapi.yaml openapi.yaml"],
+  init: ["specdrift init", "specdrift init --add"],
+};
+
 export function helpText(command: Command | undefined): string {
   const flags = Object.entries<Flag>(FLAGS).filter(([, flag]) => !command || flag.commands.includes(command));
   const rows = flags.map(([name, flag]) => {
     const only = !command && flag.commands.length < 3 ? `${flag.commands.join(", ")}: ` : "";
-    return `  ${`--${name} ${flag.value ?? ""}`.padEnd(21)}${only}${flag.help}`;
+    return `  ${`--${name} ${flag.value ?? ""}`.padEnd(22)}${only}${flag.help}`;
   });
   const commands = Object.entries(COMMANDS).map(([name, help]) => `  ${name.padEnd(10)}${help}`);
+  const examples = command ? EXAMPLES[command] : ["specdrift init", "specdrift check"];
   return [
-    `Usage: specdrift ${command ?? "COMMAND"} [FLAGS]`,
+    `Usage: specdrift ${command ?? "COMMAND"}${command === "diff" ? " OLD NEW" : ""} [FLAGS]`,
     "",
-    command ? COMMANDS[command] : "Keeps committed Java and Kotlin sources in step with the spec that they come from.",
+    command ? COMMANDS[command] : "Keeps committed code in step with its OpenAPI spec, whichever generator makes it.",
+    ...(command === "diff" ? ["OLD and NEW are each a file, or git's REVISION:PATH."] : []),
     ...(command ? [] : ["", "Commands:", ...commands]),
     "",
     "Flags:",
     ...rows,
     "",
-    "A first run:",
-    "  specdrift generate --spec api.yaml --output gen --option package-name=com.example",
+    command ? "Example:" : "A first run:",
+    ...examples.map((line) => `  ${line}`),
     "",
   ].join("\n");
 }

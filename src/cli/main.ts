@@ -9,6 +9,7 @@ import { type Arguments, COMMAND_LINE, parseArguments } from "./arguments.ts";
 import { check, failure, generate } from "./commands.ts";
 import { helpText } from "./help.ts";
 import { hook } from "./hook.ts";
+import { logProgress } from "./log-progress.ts";
 import { hasColour, isTerminal, type Output } from "./output.ts";
 
 export async function runCommandLine(words: readonly string[], cache: Cache | undefined): Promise<Output> {
@@ -28,12 +29,14 @@ export async function runCommandLine(words: readonly string[], cache: Cache | un
   if (!args.command) return { stdout: "", stderr: helpText(undefined), exitCode: 2 };
   try {
     if (args.command === "init") return await init(args, directory);
+    if (args.command === "diff") return (await import("./diff.ts")).runDiff(args.operands, args.format);
     const force = args.flags.has("force");
     const request: Request = {
       directory,
       selection: args.selection,
       from: "work-tree",
       defaultValidation: "off",
+      base: args.flags.get("base")?.at(-1),
       force,
     };
     if (args.flags.has("watch")) return await (await import("./watch.ts")).watch(args, request);
@@ -51,7 +54,11 @@ async function run(
 ): Promise<Output> {
   const started = Date.now();
   const journal = cache && createJournal();
-  const progress = isTerminal(2) ? (await import("./progress.ts")).startProgress() : undefined;
+  const progress = isTerminal(2)
+    ? (await import("./progress.ts")).startProgress()
+    : args.format === "text"
+      ? logProgress()
+      : undefined;
   const result = await command(args, { ...request, journal, onProgress: progress?.show }).finally(progress?.stop);
   if (cache && journal && result.settled && !journal.incomplete) {
     (await import("../cache/record.ts")).recordRun(cache, journal, result, started);
@@ -61,7 +68,8 @@ async function run(
 
 async function init(args: Arguments, directory: string): Promise<Output> {
   const { runInit } = await import("../init/init.ts");
-  const { output, diagnostics } = await runInit(directory, { config: args.selection.config });
+  const options = { config: args.selection.config, add: args.flags.has("add") };
+  const { output, diagnostics } = await runInit(directory, options);
   return {
     stdout: output,
     stderr: diagnosticLines(diagnostics, hasColour(2)),

@@ -1,37 +1,67 @@
-import { resolve } from "node:path";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import { gitStyleGlob } from "../files/patterns.ts";
 import { locate, locateValue } from "../syntax/location.ts";
-import { booleanSetting, textSetting, wrongShape } from "../syntax/settings.ts";
+import { booleanSetting, mappingSetting, textSetting, wrongShape } from "../syntax/settings.ts";
 import { child, items, type Node, scalarText } from "../syntax/tree.ts";
-import type { CommandSettings } from "./target.ts";
+import { type Home, readPath, readPatterns } from "./paths.ts";
+import type { CommandSettings, NamedPattern } from "./target.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 300;
 
 export function readCommandSettings(
   target: Node,
-  root: string,
-  folder: string,
+  outputs: readonly NamedPattern[],
+  home: Home,
   diagnostics: Diagnostic[],
 ): CommandSettings {
-  const texts = (key: string): [string, Node][] => {
-    const node = child(target, key);
-    if (node && !Array.isArray(node.value)) wrongShape(node, "a list, as in [first, second]", diagnostics);
-    return items(node).map((item) => [textSetting(item, diagnostics) ?? "", item]);
-  };
-  const run = child(target, "run");
-  if (!run || (Array.isArray(run.value) && run.value.length === 0)) {
-    const message = 'A command needs "run" in specdrift.yaml, as in run: [my-tool, "{spec}", "{output}"].';
-    diagnostics.push(error("missing-setting", locate(run ?? target), message));
+  const run = readRun(target, diagnostics);
+  const inPlace = !run.flat().some((word) => word.includes("{output}"));
+  const surplus = inPlace ? undefined : (outputs[1] ?? outputs.find((it) => it.text !== it.base));
+  if (surplus) {
+    const message = '{output} stands for one folder. Name only that, or leave {output} out of "run".';
+    diagnostics.push(error("invalid-setting", locateValue(surplus.node), message));
   }
+  const lines = readTexts(child(target, "ignore-lines"), diagnostics);
   return {
-    run: texts("run").map(([text]) => text),
-    ignore: texts("ignore").map(([glob]) => globPattern(glob)),
-    ignoreLines: texts("ignore-lines").flatMap(([text, node]) => linePattern(text, node, diagnostics)),
+    run,
+    inPlace,
+    cwd: readPath(child(target, "cwd"), home, diagnostics) ?? home.folder,
+    env: readEnvironment(child(target, "env"), diagnostics),
+    outputs,
+    inputs: readPatterns(child(target, "inputs"), home, diagnostics),
+    ignore: readTexts(child(target, "ignore"), diagnostics).map(([glob]) => gitStyleGlob(glob)),
+    ignoreLines: lines.flatMap(([text, node]) => linePattern(text, node, diagnostics)),
     ownsOutput: booleanSetting(child(target, "owns-output"), diagnostics) ?? false,
     timeoutSeconds: readTimeout(child(target, "timeout"), diagnostics) ?? DEFAULT_TIMEOUT_SECONDS,
-    directory: resolve(root, folder),
-    root,
   };
+}
+
+function readTexts(node: Node | undefined, diagnostics: Diagnostic[]): [string, Node][] {
+  if (node && !Array.isArray(node.value)) wrongShape(node, "a list, as in [first, second]", diagnostics);
+  return items(node).map((item) => [textSetting(item, diagnostics) ?? "", item]);
+}
+
+function readRun(target: Node, diagnostics: Diagnostic[]): string[][] {
+  const run = child(target, "run");
+  const commands = items(run).some((item) => Array.isArray(item.value)) ? items(run) : [run];
+  return commands.map((command) => {
+    if (!command || (Array.isArray(command.value) && command.value.length === 0)) {
+      const message = 'A command needs "run" in specdrift.yaml, as in run: [npm, run, generate].';
+      diagnostics.push(error("missing-setting", locate(command ?? target), message));
+    }
+    return readTexts(command, diagnostics).map(([text]) => text);
+  });
+}
+
+function readEnvironment(node: Node | undefined, diagnostics: Diagnostic[]): Map<string, string> {
+  const variables = new Map<string, string>();
+  for (const [name, value] of mappingSetting(node, diagnostics) ?? []) {
+    if (/^$|[=\0]/.test(name)) {
+      diagnostics.push(error("invalid-setting", locate(value), `"${name}" cannot name a variable. Write NAME: value.`));
+    }
+    variables.set(name, textSetting(value, diagnostics) ?? "");
+  }
+  return variables;
 }
 
 function readTimeout(node: Node | undefined, diagnostics: Diagnostic[]): number | undefined {
@@ -49,18 +79,4 @@ function linePattern(text: string, node: Node, diagnostics: Diagnostic[]): RegEx
     );
     return [];
   }
-}
-
-const WILDCARDS: Readonly<Record<string, string>> = { "**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
-
-/** As in .gitignore: a folder stands for its files, and a glob with no inner "/" matches at any depth. */
-export function globPattern(glob: string): RegExp {
-  const body = glob.replace(/\/$/, "");
-  const translate = (text: string): string =>
-    text.replace(/\*\*\/?|\{[^{}]*\}|[*?.+^$(){}|[\]\\]/g, (token) => {
-      if (token.length > 1 && token.startsWith("{"))
-        return `(?:${token.slice(1, -1).split(",").map(translate).join("|")})`;
-      return WILDCARDS[token] ?? `\\${token}`;
-    });
-  return new RegExp(`${body.includes("/") ? "^" : "(?:^|/)"}${translate(body.replace(/^\.?\//, ""))}(?:/|$)`);
 }

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
-import type { Reader } from "../files/reader.ts";
+import { type Diagnostic, error, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { type Reader, Refusal } from "../files/reader.ts";
 import { loadTree } from "../syntax/load.ts";
 import { locate } from "../syntax/location.ts";
 import { mappingSetting, unknownKeys } from "../syntax/settings.ts";
@@ -9,10 +9,26 @@ import type { Target } from "./target.ts";
 import { readTarget, type Surroundings } from "./target-entry.ts";
 
 /** The nearest config, from a folder of the project up to its root. */
-export function findConfig(reader: Reader, start: string): string | undefined {
+export function findConfig(reader: Reader, start: string, diagnostics: Diagnostic[] = []): string | undefined {
   for (let folder = start; ; folder = posix.dirname(folder)) {
-    const found = CONFIG_NAMES.map((name) => posix.join(folder, name)).find((path) => reader.read(path));
+    const paths = CONFIG_NAMES.map((name) => posix.join(folder, name));
+    const found = paths.find((path) => reader.read(path));
+    const second = found && paths.find((path) => path !== found && holds(reader, path));
+    if (second) {
+      const message = `This file is not read, as ${found} stands beside it. Move its targets there, and delete it.`;
+      diagnostics.push(warning("second-config", startOf(second), message));
+    }
     if (found !== undefined || folder === posix.dirname(folder)) return found;
+  }
+}
+
+function holds(reader: Reader, path: string): boolean {
+  try {
+    return reader.read(path) !== undefined;
+  } catch (cause) {
+    // A file that this run does not use is no reason to fail.
+    if (cause instanceof Refusal) return false;
+    throw cause;
   }
 }
 

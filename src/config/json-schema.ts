@@ -1,10 +1,14 @@
-import { COMMAND_KEYS, type Key, REQUIRED_KEYS, TARGET_KEYS, TOP_KEYS } from "./keys.ts";
+import { COMMAND_KEYS, KEYS_OF_NONE, type Key, TARGET_KEYS, TOP_KEYS } from "./keys.ts";
 
+const TEXT = { type: "string", minLength: 1 } as const;
+const WORDS = { type: "array", items: { type: ["string", "number", "boolean"] } } as const;
 const SHAPES = {
-  text: { type: "string", minLength: 1 },
+  text: TEXT,
   flag: { type: "boolean" },
   seconds: { type: "number", exclusiveMinimum: 0 },
-  list: { type: "array", items: { type: ["string", "number", "boolean"] } },
+  list: WORDS,
+  paths: { anyOf: [TEXT, { type: "array", items: TEXT }] },
+  commands: { anyOf: [WORDS, { type: "array", items: WORDS }] },
   mapping: { type: "object" },
 } as const;
 
@@ -13,12 +17,21 @@ export function configSchema(): object {
   const top = properties(TOP_KEYS);
   const target = {
     type: "object",
-    required: REQUIRED_KEYS,
+    required: ["spec"],
     properties: properties({ ...TARGET_KEYS, ...COMMAND_KEYS }),
     additionalProperties: false,
     anyOf: [
-      { properties: { generator: { const: "command" } }, required: ["generator", "run"] },
-      { properties: { generator: { not: { const: "command" } } }, propertyNames: { enum: Object.keys(TARGET_KEYS) } },
+      { properties: { generator: { const: "command" } }, required: ["generator", "run", "output"] },
+      {
+        properties: { generator: { const: "none" } },
+        required: ["generator"],
+        propertyNames: { enum: KEYS_OF_NONE },
+      },
+      {
+        properties: { generator: { not: { enum: ["command", "none"] } }, spec: TEXT, output: TEXT },
+        required: ["output"],
+        propertyNames: { enum: Object.keys(TARGET_KEYS) },
+      },
     ],
   };
   return {

@@ -2,7 +2,7 @@
 import { COMPARISONS, GENERATORS, VALIDATIONS } from "./target.ts";
 
 export type Key = { readonly description: string } & (
-  | { readonly shape: "text" | "flag" | "seconds" | "list" | "mapping" }
+  | { readonly shape: "text" | "flag" | "seconds" | "list" | "paths" | "commands" | "mapping" }
   | { readonly shape: "choice"; readonly choices: readonly string[] }
 );
 
@@ -15,20 +15,24 @@ export const TOP_KEYS = {
 
 export const TARGET_KEYS = {
   generator: { shape: "choice", choices: GENERATORS, description: "What writes the sources. The default is spring." },
-  spec: { shape: "text", description: "The OpenAPI file, or Celesta's score folder, relative to this file." },
-  output: { shape: "text", description: "The source folder that the packages go in, relative to this file." },
+  spec: { shape: "paths", description: "The OpenAPI file, or Celesta's score folder. command and none take several." },
+  output: { shape: "paths", description: "The source folder. A command takes several files, folders and globs." },
   mapping: { shape: "text", description: "openapi-processor's mapping file, relative to this file." },
   options: { shape: "mapping", description: "The generator's options, under the names of the original tool." },
   compare: { shape: "choice", choices: COMPARISONS, description: "tokens sets aside what a formatter changes." },
   validate: { shape: "choice", choices: VALIDATIONS, description: "Whether to validate against the OpenAPI schema." },
+  silence: { shape: "list", description: "The codes of warnings and notes that are not shown." },
 } as const satisfies Record<string, Key>;
 
 export const COMMAND_KEYS = {
-  run: { shape: "list", description: "The program and its arguments, with {spec}, {mapping} and {output}." },
+  run: { shape: "commands", description: "The program and its arguments, or several such lists that run in turn." },
+  cwd: { shape: "text", description: "The folder that the program starts in. The default is this file's." },
+  env: { shape: "mapping", description: "Further environment variables for the program." },
+  inputs: { shape: "paths", description: "All else that decides the output. It turns the cache on." },
   ignore: { shape: "list", description: "Globs of files, relative to output, that are left out." },
   "ignore-lines": { shape: "list", description: "Regular expressions for lines that are left out." },
   "owns-output": { shape: "flag", description: "Whether files under output that the program did not write are stale." },
   timeout: { shape: "seconds", description: "The program's time limit in seconds. The default is 300." },
 } as const satisfies Record<string, Key>;
 
-export const REQUIRED_KEYS = ["spec", "output"] as const;
+export const KEYS_OF_NONE: readonly string[] = ["generator", "spec", "validate", "silence"];

@@ -3,14 +3,39 @@ import { type Diagnostic, error, Failure, hasErrors, startOf } from "../diagnost
 import { suggestion } from "../diagnostics/suggestion.ts";
 import { projectPath } from "../files/project.ts";
 import { type Reader, Refusal } from "../files/reader.ts";
-import type { Request, Selection } from "../run/contract.ts";
 import { choiceSetting } from "../syntax/settings.ts";
 import { child, looseNode, Mapping, type Value } from "../syntax/tree.ts";
 import { findConfig, readConfig } from "./config-file.ts";
-import { COMPARISONS, type Target, VALIDATIONS } from "./target.ts";
+import { COMPARISONS, type Target, VALIDATIONS, type Validation } from "./target.ts";
 import { readTarget } from "./target-entry.ts";
 
+/** Flags or action inputs, as they were typed. */
+export interface Selection {
+  /** Names them in diagnostics: `<command line>` or `<action inputs>`. */
+  readonly label: string;
+  readonly config?: string;
+  readonly targets?: readonly string[];
+  readonly spec?: string;
+  readonly output?: string;
+  readonly mapping?: string;
+  readonly generator?: string;
+  /** Each `KEY=VALUE`. */
+  readonly options?: readonly string[];
+  readonly compare?: string;
+  readonly validate?: string;
+}
+
+export interface Choice {
+  /** Absolute. Paths in the selection are relative to it. */
+  readonly directory: string;
+  readonly selection: Selection;
+  readonly defaultValidation: Validation;
+}
+
 export interface Chosen {
+  /** The config's path. Undefined for a target from flags. */
+  readonly config?: string;
+  readonly warnings?: readonly Diagnostic[];
   readonly targets: readonly Target[];
   /** Whether these are all the targets of a config. */
   readonly whole: boolean;
@@ -21,7 +46,7 @@ export interface Chosen {
 const TARGET_FLAGS = ["spec", "output", "mapping", "generator"] as const;
 
 /** The targets that flags or inputs ask for. Throws `Failure` with every fault in them and in the config. */
-export function chooseTargets(request: Request, root: string, reader: Reader): Chosen {
+export function chooseTargets(request: Choice, root: string, reader: Reader): Chosen {
   const { selection } = request;
   const diagnostics: Diagnostic[] = [];
   const fromFlags = TARGET_FLAGS.some((flag) => selection[flag] !== undefined) || Boolean(selection.options?.length);
@@ -36,14 +61,14 @@ export function chooseTargets(request: Request, root: string, reader: Reader): C
     compare: compare ?? it.compare,
     validate: validate ?? it.validate,
   }));
-  return { ...chosen, targets };
+  return { ...chosen, targets, warnings: diagnostics };
 }
 
-function targetsOfConfig(request: Request, root: string, reader: Reader, diagnostics: Diagnostic[]): Chosen {
+function targetsOfConfig(request: Choice, root: string, reader: Reader, diagnostics: Diagnostic[]): Chosen {
   const { selection, directory, defaultValidation } = request;
   const path =
     selection.config === undefined
-      ? findConfig(reader, projectPath(root, directory))
+      ? findConfig(reader, projectPath(root, directory), diagnostics)
       : projectPath(root, resolve(directory, selection.config));
   if (path === undefined) {
     throw refusal(selection, "There is no specdrift.yaml. Run `specdrift init`, or give --spec and --output.");
@@ -58,16 +83,17 @@ function targetsOfConfig(request: Request, root: string, reader: Reader, diagnos
   }
   const others = all.filter((target) => !wanted.includes(target.name));
   return {
+    config: path,
     targets: all.filter((target) => wanted.includes(target.name)),
     whole: others.length === 0,
     others: () => others,
   };
 }
 
-function targetOfFlags(request: Request, root: string, reader: Reader, diagnostics: Diagnostic[]): Chosen {
+function targetOfFlags(request: Choice, root: string, reader: Reader, diagnostics: Diagnostic[]): Chosen {
   const { selection, directory, defaultValidation } = request;
   const { spec, output, mapping, generator } = selection;
-  if (spec === undefined || output === undefined) {
+  if (spec === undefined || (output === undefined && generator !== "none")) {
     throw refusal(
       selection,
       "A target without a config needs both --spec and --output. Give both, or use specdrift.yaml.",

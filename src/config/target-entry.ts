@@ -1,19 +1,18 @@
-import { resolve } from "node:path";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
-import { projectPath } from "../files/project.ts";
+import { commonFolder } from "../files/patterns.ts";
 import { locate, locateValue } from "../syntax/location.ts";
-import { choiceSetting, mappingSetting, textSetting, unknownKeys } from "../syntax/settings.ts";
+import { choiceSetting, listSetting, mappingSetting, textSetting, unknownKeys } from "../syntax/settings.ts";
 import type { Node } from "../syntax/tree.ts";
 import { readCommandSettings } from "./command-settings.ts";
-import { COMMAND_KEYS, REQUIRED_KEYS, TARGET_KEYS } from "./keys.ts";
+import { COMMAND_KEYS, KEYS_OF_NONE, TARGET_KEYS } from "./keys.ts";
+import { type Home, readPath, readPatterns } from "./paths.ts";
 import type { GeneratorName, Target, Validation } from "./target.ts";
 
-export interface Surroundings {
-  readonly root: string;
-  /** What the entry's paths are relative to. */
-  readonly folder: string;
+export interface Surroundings extends Home {
   readonly defaultValidation: Validation;
 }
+
+const KEYS = Object.keys({ ...TARGET_KEYS, ...COMMAND_KEYS });
 
 /** One target, from specdrift.yaml or made of flags. Undefined after an error. */
 export function readTarget(
@@ -27,55 +26,56 @@ export function readTarget(
   if (!keys) return undefined;
   const generator = choiceSetting(keys.get("generator"), TARGET_KEYS.generator.choices, diagnostics) ?? "spring";
   if (diagnostics.length === before) diagnostics.push(...misplacedKeys(keys, generator));
-  diagnostics.push(...unknownKeys(keys, Object.keys({ ...TARGET_KEYS, ...COMMAND_KEYS }), "error"));
-  for (const key of REQUIRED_KEYS) {
-    if (!keys.has(key))
-      diagnostics.push(error("missing-setting", locate(node), `The target "${name}" has no "${key}". Add it.`));
+  diagnostics.push(...unknownKeys(keys, KEYS, "error"));
+  for (const key of generator === "none" ? ["spec"] : ["spec", "output"]) {
+    if (keys.has(key)) continue;
+    diagnostics.push(error("missing-setting", locate(node), `The target "${name}" has no "${key}". Add it.`));
   }
-  const path = (key: string): string | undefined => readPath(keys.get(key), around, diagnostics);
+  if (generator !== "command" && generator !== "none") diagnostics.push(...severalPaths(keys, generator));
+
+  const specs = readPatterns(keys.get("spec"), around, diagnostics) ?? [];
+  const outputs = readPatterns(keys.get("output"), around, diagnostics) ?? [];
+  // Validating its spec is most of what such a target is for.
+  const defaultValidation = generator === "none" ? "warn" : around.defaultValidation;
   const target: Target = {
     name,
     generator,
-    spec: path("spec") ?? "",
-    mapping: path("mapping"),
-    output: path("output") ?? "",
+    spec: specs[0]?.text ?? "",
+    specs,
+    mapping: readPath(keys.get("mapping"), around, diagnostics),
+    output: commonFolder(outputs.map((it) => (generator === "command" ? it.base : it.text))),
     options: mappingSetting(keys.get("options"), diagnostics) ?? new Map(),
     compare: choiceSetting(keys.get("compare"), TARGET_KEYS.compare.choices, diagnostics),
-    validate:
-      choiceSetting(keys.get("validate"), TARGET_KEYS.validate.choices, diagnostics) ?? around.defaultValidation,
+    validate: choiceSetting(keys.get("validate"), TARGET_KEYS.validate.choices, diagnostics) ?? defaultValidation,
+    silence: listSetting(keys.get("silence"), diagnostics)?.flatMap((it) => textSetting(it, diagnostics) ?? []) ?? [],
     folder: around.folder,
     node,
-    command: generator === "command" ? readCommandSettings(node, around.root, around.folder, diagnostics) : undefined,
+    command: generator === "command" ? readCommandSettings(node, outputs, around, diagnostics) : undefined,
   };
   return diagnostics.length === before ? target : undefined;
 }
 
-function readPath(node: Node | undefined, around: Surroundings, diagnostics: Diagnostic[]): string | undefined {
-  const text = textSetting(node, diagnostics);
-  if (!node || text === undefined) return undefined;
-  if (text === "" || /^[a-z][a-z\d+.-]+:\/\/|\0/i.test(text)) {
-    diagnostics.push(
-      error(
-        "invalid-setting",
-        locateValue(node),
-        `"${node.key}" must be a path. Nothing is fetched: name a local file.`,
-      ),
-    );
-  }
-  // A config that was written on Windows has to work everywhere.
-  return projectPath(around.root, resolve(around.root, around.folder, text.replaceAll("\\", "/")));
+function severalPaths(keys: ReadonlyMap<string, Node>, generator: GeneratorName): Diagnostic[] {
+  return ["spec", "output"].flatMap((key) => {
+    const node = keys.get(key);
+    if (!node || !Array.isArray(node.value)) return [];
+    const message = `"${key}" must be text, but is a list. The generator ${generator} needs a target for each.`;
+    return error("wrong-type", locateValue(node), message);
+  });
 }
 
 function misplacedKeys(keys: ReadonlyMap<string, Node>, generator: GeneratorName): Diagnostic[] {
-  const foreign = generator === "command" ? ["options"] : Object.keys(COMMAND_KEYS);
-  if (generator === "hurdy-gurdy" || generator === "celesta") foreign.push("mapping");
+  const foreign = foreignKeys(generator);
   return [...keys]
     .filter(([key]) => foreign.includes(key))
-    .map(([key, node]) =>
-      error(
-        "misplaced-setting",
-        locate(node),
-        `The generator ${generator} has no "${key}". Remove it, or set "generator".`,
-      ),
-    );
+    .map(([key, node]) => {
+      const message = `The generator ${generator} has no "${key}". Remove it, or set "generator".`;
+      return error("misplaced-setting", locate(node), message);
+    });
+}
+
+function foreignKeys(generator: GeneratorName): string[] {
+  if (generator === "command") return ["options"];
+  if (generator === "none") return KEYS.filter((key) => !KEYS_OF_NONE.includes(key));
+  return [...Object.keys(COMMAND_KEYS), ...(generator === "hurdy-gurdy" || generator === "celesta" ? ["mapping"] : [])];
 }

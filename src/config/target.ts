@@ -1,6 +1,7 @@
+import type { PathPattern } from "../files/patterns.ts";
 import type { Node } from "../syntax/tree.ts";
 
-export const GENERATORS = ["spring", "micronaut", "hurdy-gurdy", "celesta", "command"] as const;
+export const GENERATORS = ["spring", "micronaut", "hurdy-gurdy", "celesta", "command", "none"] as const;
 export const COMPARISONS = ["text", "tokens"] as const;
 export const VALIDATIONS = ["off", "warn", "error"] as const;
 
@@ -12,14 +13,19 @@ export type Validation = (typeof VALIDATIONS)[number];
 export interface Target {
   readonly name: string;
   readonly generator: GeneratorName;
+  /** The first of `specs`. A built-in generator has only this one. */
   readonly spec: string;
+  readonly specs: readonly NamedPattern[];
   readonly mapping?: string;
+  /** For several outputs, the folder that holds them all. */
   readonly output: string;
   /** Under the original tool's names, for the generator to check. From a flag, a value is text and a key may have dots. */
   readonly options: ReadonlyMap<string, Node>;
   /** Undefined leaves it to the generator. */
   readonly compare?: Comparison;
   readonly validate: Validation;
+  /** The codes of the warnings and notes that the team has accepted. */
+  readonly silence: readonly string[];
   /** The folder that a path among the options is relative to. */
   readonly folder: string;
   /** The target as it was written. `child(node, "spec")` and its like give the places for diagnostics. */
@@ -27,17 +33,25 @@ export interface Target {
   readonly command?: CommandSettings;
 }
 
+/** A file, folder or glob, with the place where the config names it. */
+export interface NamedPattern extends PathPattern {
+  readonly node: Node;
+}
+
 /** The keys that only `generator: command` has. */
 export interface CommandSettings {
-  /** The program and its arguments, with `{spec}`, `{mapping}` and `{output}` still in them. */
-  readonly run: readonly string[];
-  /** Tells whether a path, relative to `output`, is left out of the comparison. */
+  /** Each a program and its arguments, with `{spec}`, `{mapping}` and `{output}` still in them. */
+  readonly run: readonly (readonly string[])[];
+  /** Whether it writes where it always does, as opposed to into `{output}`. */
+  readonly inPlace: boolean;
+  readonly cwd: string;
+  readonly env: ReadonlyMap<string, string>;
+  readonly outputs: readonly NamedPattern[];
+  /** Undefined when what else it reads is unknown, so that it always has to run. */
+  readonly inputs: readonly NamedPattern[] | undefined;
+  /** Tells whether a path, relative to an output, is left out of the comparison. */
   readonly ignore: readonly RegExp[];
   readonly ignoreLines: readonly RegExp[];
   readonly ownsOutput: boolean;
   readonly timeoutSeconds: number;
-  /** Where it runs: `folder` as an absolute path. */
-  readonly directory: string;
-  /** What the target's paths are relative to, as an absolute path. */
-  readonly root: string;
 }

@@ -11,6 +11,8 @@ export interface Diagnostic extends Location {
   readonly code: string;
   /** The cause, then the way out. */
   readonly message: string;
+  /** The name of the target that it concerns, where it concerns one. That target's `silence` applies. */
+  readonly target?: string;
 }
 
 /** Thrown when there is nothing to go on with. Otherwise gather diagnostics, so that one run reports all. */
@@ -45,4 +47,8 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
 /** Targets that share a spec, and schemas reached twice, would otherwise repeat themselves. */
 export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return [...new Map(diagnostics.map((it) => [`${it.file}:${it.line}:${it.column}:${it.message}`, it])).values()];
+}
+
+export function aboutTarget(target: string, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.map((diagnostic) => ({ ...diagnostic, target }));
 }

@@ -4,12 +4,18 @@ import { isBinary, isSourcePath, plainText } from "../files/content.ts";
 import type { CompareRules } from "./drift.ts";
 import { sameTokens } from "./tokens.ts";
 
-export function isSameForeign(path: string, expected: Buffer, actual: Buffer, rules: CompareRules): boolean {
+export interface ForeignRules extends CompareRules {
+  /** Text that changes from run to run, such as a date. */
+  readonly noise?: readonly RegExp[];
+}
+
+export function isSameForeign(path: string, expected: Buffer, actual: Buffer, rules: ForeignRules): boolean {
   if (isBinary(actual) || isBinary(expected)) return false;
-  const { compare, ignoreLines = [] } = rules;
+  const { compare, ignoreLines = [], noise = [] } = rules;
   const kept = (content: Buffer): string => {
     // Latin-1 keeps bytes apart that UTF-8 would all turn into one replacement character.
-    const lines = plainText(content, isUtf8(content) ? "utf8" : "latin1").split("\n");
+    const text = plainText(content, isUtf8(content) ? "utf8" : "latin1");
+    const lines = noise.reduce((rest, pattern) => rest.replace(pattern, ""), text).split("\n");
     return lines.filter((line) => !ignoreLines.some((pattern) => pattern.test(line))).join("\n");
   };
   const [left, right] = [kept(actual), kept(expected)];

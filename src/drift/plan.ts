@@ -4,8 +4,8 @@ import { type Diagnostic, error, startOf } from "../diagnostics/diagnostic.ts";
 import { Refusal, type Tree } from "../files/reader.ts";
 import { type GeneratedFile, type Generation, namedAt } from "../generators/contract.ts";
 import { foldCase } from "../jvm/names.ts";
-import type { CompareRules } from "./drift.ts";
 import { isInSync } from "./equivalence.ts";
+import type { ForeignRules } from "./foreign.ts";
 
 /** A target's generated files, placed in the tree. */
 export interface Plan {
@@ -14,7 +14,8 @@ export interface Plan {
   readonly output: string;
   readonly files: ReadonlyMap<string, GeneratedFile>;
   readonly packageFolders: readonly string[];
-  readonly rules: CompareRules;
+  readonly rules: ForeignRules;
+  readonly generation: Generation;
 }
 
 /** Undefined after an error. */
@@ -34,9 +35,8 @@ export function planFiles(
       diagnostics.push(error("nothing-generated", target.node.source.text ? named : startOf(target.spec), message));
       return undefined;
     }
-    const packageFolders = generation.packageFolders.map((folder) => posix.join(output, folder));
-    const compare = target.compare ?? generation.compare ?? "text";
-    return { target, output, files, packageFolders, rules: { compare, ignoreLines: target.command?.ignoreLines } };
+    const packageFolders = generation.packageFolders.map((folder) => resolveOrKeep(tree, posix.join(output, folder)));
+    return { target, output, files, packageFolders, generation, rules: rulesOf(target, generation) };
   } catch (cause) {
     if (!(cause instanceof Refusal)) throw cause;
     diagnostics.push(error("unreadable-file", namedAt(target, "output")(), cause.message));
@@ -44,16 +44,30 @@ export function planFiles(
   }
 }
 
+export function rulesOf(target: Target, generation?: Generation): ForeignRules {
+  const compare = target.compare ?? generation?.compare ?? "text";
+  return { compare, ignoreLines: target.command?.ignoreLines, noise: generation?.foreign?.noise };
+}
+
+export function resolveOrKeep(tree: Tree, path: string): string {
+  try {
+    return tree.resolve(path);
+  } catch (cause) {
+    if (cause instanceof Refusal) return path;
+    throw cause;
+  }
+}
+
 function placeFiles(target: Target, generated: readonly GeneratedFile[], tree: Tree): Map<string, GeneratedFile> {
   const files = new Map<string, GeneratedFile>();
   const prefixes = new Map<string, string>();
   for (const file of generated) {
-    if (isIgnoredByTarget(target, file.path)) continue;
-    if (/(?:^|\/)(?:\.\.?|\.git|)(?:\/|$)|[\\\0]/i.test(file.path)) {
+    // A command's paths start at the project's root, or outside it where a flag named the config.
+    if (file.role !== "foreign" && /(?:^|\/)(?:\.\.?|\.git|)(?:\/|$)|[\\\0]/i.test(file.path)) {
       throw new Refusal(`The generated path "${file.path}" does not stay in its folder. Rename what it comes from.`);
     }
     const slash = file.path.lastIndexOf("/") + 1;
-    const folder = `${file.folder ?? target.output}/${file.path.slice(0, slash)}`;
+    const folder = (file.role === "foreign" ? "" : `${file.folder ?? target.output}/`) + file.path.slice(0, slash);
     let prefix = prefixes.get(folder);
     if (prefix === undefined) {
       prefix = `${tree.resolve(posix.join(folder, ".").replace(/\/$/, ""))}/`.replace(/^\.\//, "");
@@ -62,11 +76,6 @@ function placeFiles(target: Target, generated: readonly GeneratedFile[], tree: T
     files.set(prefix + file.path.slice(slash), file);
   }
   return files;
-}
-
-/** `path` is relative to the target's output. */
-export function isIgnoredByTarget(target: Target, path: string): boolean {
-  return target.command?.ignore.some((pattern) => pattern.test(path)) ?? false;
 }
 
 /** Targets may share a file, such as a support class, only if they agree on it. */
@@ -78,15 +87,14 @@ export function conflicts(plans: readonly Plan[]): Diagnostic[] {
     for (const [path, file] of plan.files) {
       const first = claims.get(foldCase(path));
       if (!first) claims.set(foldCase(path), { plan, path, file });
-      else if (first.plan !== plan && (first.path !== path || !isSameContent(first.file, file))) {
+      else if (
+        first.plan !== plan &&
+        (first.path !== path || !isInSync(first.file, Buffer.from(file.content), { ...plan.rules, compare: "text" }))
+      ) {
         const message = `The targets "${first.plan.target.name}" and "${plan.target.name}" would both write ${path}, and differently. Give each its own package or output.`;
         diagnostics.push(error("target-conflict", file.origin?.() ?? startOf(plan.target.spec), message));
       }
     }
   }
   return diagnostics;
-}
-
-function isSameContent(left: GeneratedFile, right: GeneratedFile): boolean {
-  return isInSync(left, Buffer.from(right.content), { compare: "text" });
 }

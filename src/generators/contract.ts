@@ -1,6 +1,9 @@
 import type { Comparison, Target } from "../config/target.ts";
 import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
-import type { Reader } from "../files/reader.ts";
+import type { Journal } from "../files/journal.ts";
+import type { PathPattern } from "../files/patterns.ts";
+import type { Project } from "../files/project.ts";
+import type { Reader, Tree } from "../files/reader.ts";
 import type { Unit } from "../jvm/declarations.ts";
 import { locateValue } from "../syntax/location.ts";
 import { child } from "../syntax/tree.ts";
@@ -9,7 +12,28 @@ import { child } from "../syntax/tree.ts";
  * A pure function of the target and of what it reads. It may throw `Failure`.
  * It is asynchronous only so that it can load code on demand.
  */
-export type Generator = (target: Target, reader: Reader) => Promise<Generation>;
+export type Generator = (target: Target, reader: Reader, host: Host) => Promise<Generation>;
+
+export type Version = "work-tree" | "index" | { readonly revision: string };
+
+/** What a command needs beyond a reader, since it works on real files. No built-in generator looks at it. */
+export interface Host {
+  readonly project: Project;
+  readonly version: Version;
+  /** The tree of that version. What is read here does not count as an input. */
+  readonly tree: Tree;
+  /** What earlier targets generate and the tree does not hold yet. */
+  readonly pending: ReadonlyMap<string, Buffer>;
+  /** All targets of the config. */
+  readonly targets: () => readonly Target[];
+  /** Whether the difference between two texts of a file is no drift. */
+  readonly isSame: (path: string, expected: Buffer, actual: Buffer, noise: readonly RegExp[]) => boolean;
+  /** Whether to look for the reason of drift, which can take a second run. */
+  readonly explains: boolean;
+  /** Undefined when the cache is off. */
+  readonly journal?: Journal;
+  readonly onProgress?: (step: string) => void;
+}
 
 export interface Generation {
   /** Not used when there is an error among the diagnostics. */
@@ -19,10 +43,31 @@ export interface Generation {
   readonly packageFolders: readonly string[];
   /** What the generator's own settings imply, where the target does not say. */
   readonly compare?: Comparison;
+  /** Finds the resources of earlier runs, which have no stamp. `certain` is false for one that may be hand-written. */
+  readonly formerResources?: (tree: Reader) => { path: string; certain: boolean }[];
+  readonly foreign?: ForeignOutput;
+}
+
+/** What is known of a command's output besides its files. */
+export interface ForeignOutput {
+  /** The target's outputs, with their links followed. */
+  readonly patterns: readonly PathPattern[];
+  /** The files of a tree that lie under them, without those that git or the target ignores. */
+  readonly list: (tree: Reader) => string[];
+  /** Why a file that the command did not write is its own all the same: it has its mark, or the command removes it. */
+  readonly claim: (path: string, content: Buffer) => "marked" | "removed" | "protected" | undefined;
+  /** Text that is left out of the comparison. */
+  readonly noise: readonly RegExp[];
+  /** The tool's notes on its last run. They are no drift, and are written along with a repair. */
+  readonly bookkeeping: readonly GeneratedFile[];
+  /** The files that git ignores. They are no drift, and only `generate` writes them. */
+  readonly unversioned: readonly GeneratedFile[];
+  /** Whether the command would do the same on another version of the tree, with what is pending there. */
+  readonly holdsFor: (host: Host) => boolean;
 }
 
 export interface GeneratedFile {
-  /** Relative to `folder`, with `/`. */
+  /** Relative to `folder`, with `/`. A command's is the whole path in the project. */
   readonly path: string;
   /** The target's `output` unless given. */
   readonly folder?: string;

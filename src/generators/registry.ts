@@ -8,6 +8,7 @@ const MODULES: Record<GeneratorName, () => Promise<{ generate: Generator }>> = {
   "hurdy-gurdy": () => import("./hurdy-gurdy/generate.ts"),
   celesta: () => import("./celesta/generate.ts"),
   command: () => import("./command/generate.ts"),
+  none: () => import("./none.ts"),
 };
 
 export async function loadGenerator(name: GeneratorName): Promise<Generator> {

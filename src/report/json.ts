@@ -1,5 +1,5 @@
 import type { Inspection } from "../run/contract.ts";
-import { unicodeEscape } from "./printable.ts";
+import { jsonWithWire } from "./wire-json.ts";
 
 export function jsonReport(inspection: Inspection): string {
   const report = {
@@ -13,6 +13,5 @@ export function jsonReport(inspection: Inspection): string {
     }),
     changes: inspection.changes,
   };
-  // These escapes change no value, and keep a terminal or the GitHub runner from obeying one.
-  return `${JSON.stringify(report, null, 2).replace(/#(?=#\[)|[\u007f-\u009f]/g, unicodeEscape)}\n`;
+  return jsonWithWire(report, inspection.wire ?? (inspection.changes && []));
 }

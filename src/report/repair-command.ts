@@ -1,7 +1,18 @@
-import type { Selection } from "../run/contract.ts";
+import { realpathSync } from "node:fs";
+import { basename, relative, sep } from "node:path";
+import type { Selection } from "../config/selection.ts";
+import { findProgram } from "../files/program.ts";
+import { shellWord } from "../files/shell-word.ts";
+import { NPX_COMMAND } from "./address.ts";
 
-/** The one command that repairs what a run with these flags found. */
-export function repairCommand(selection: Selection, force = false): string {
+export { shellWord };
+
+/** The one command that repairs what a run with these flags found. `base` is for files that only a base shows. */
+export function repairCommand(selection: Selection, force = false, base?: string): string {
+  return `${ownCommand()} ${repairArguments(selection, force, base)}`;
+}
+
+export function repairArguments(selection: Selection, force = false, base?: string): string {
   const flags = [
     ["config", selection.config],
     ...(selection.targets ?? []).map((name) => ["target", name]),
@@ -11,11 +22,32 @@ export function repairCommand(selection: Selection, force = false): string {
     ["output", selection.output],
     ...(selection.options ?? []).map((option) => ["option", option]),
     ["compare", selection.compare],
+    ["base", base],
   ];
   const words = flags.flatMap(([flag, value]) => (value === undefined ? [] : [`--${flag}`, shellWord(value)]));
-  return ["specdrift", "generate", ...words, ...(force ? ["--force"] : [])].join(" ");
+  return ["generate", ...words, ...(force ? ["--force"] : [])].join(" ");
 }
 
-export function shellWord(text: string): string {
-  return /^[\p{L}\p{N}_@%+=:,./-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+/** The words that start this specdrift from the reader's shell, in the working directory. */
+export function ownCommand(): string {
+  const entry = realPath(process.argv[1] ?? "");
+  const parts = entry.split(sep);
+  // npx and pre-commit put their own copy on the PATH only while it runs.
+  if (parts.includes("_npx")) return NPX_COMMAND;
+  const packages = parts.indexOf("node_modules");
+  const home = parts.slice(0, packages).join(sep) + sep;
+  if (packages > 0 && (process.cwd() + sep).startsWith(home)) return "npx specdrift";
+  const program = process.env.PRE_COMMIT ? undefined : findProgram("specdrift");
+  const isThis = program !== undefined && (realPath(program) === entry || basename(program) !== "specdrift");
+  if (isThis) return "specdrift";
+  const near = relative(process.cwd(), entry);
+  return `node ${shellWord((near.startsWith(`..${sep}..`) ? entry : near).replaceAll(sep, "/"))}`;
+}
+
+function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
 }

@@ -1,7 +1,7 @@
 /** The short reports. They are apart from the one for drift, so that a clean run never loads the diff library. */
 import type { ApiChange } from "../changes/source/change.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { FileDrift } from "../drift/drift.ts";
+import type { Edit, FileDrift } from "../drift/drift.ts";
 import { driftedFiles, type Inspection } from "../run/contract.ts";
 import { count, printable, printableLine } from "./printable.ts";
 
@@ -41,8 +41,10 @@ const CAUSES = {
 } as const;
 
 export function fileRows(files: readonly FileDrift[]): string {
-  const rows = files.map(({ status, path, cause }) => {
-    return `  ${status.padEnd(8)} ${printableLine(path)}${cause ? ` (${CAUSES[cause]})` : ""}\n`;
+  const rows = files.map(({ status, path, cause, origin }, at) => {
+    const place = cause === "inputs" && at < MOST_ROWS ? origin?.() : undefined;
+    const reason = cause && CAUSES[cause] + (place ? `, see ${printableLine(place.file)}:${place.line}` : "");
+    return `  ${status.padEnd(8)} ${printableLine(path)}${reason ? ` (${reason})` : ""}\n`;
   });
   return shortened(rows, MOST_ROWS, "file");
 }
@@ -52,17 +54,35 @@ export function statusCounts(files: readonly FileDrift[]): string {
   return ["changed", "missing", "stale"].map(having).join(", ");
 }
 
+/** A target that generates nothing is never called "in sync": only its spec was read. */
 export function inSyncLine(inspection: Inspection, colour: boolean): string {
-  const files = inspection.targets.reduce((sum, target) => sum + target.generated, 0);
-  return `${paint("In sync", "green", colour)}: ${count(files, "generated file")} in ${count(inspection.targets.length, "target")}.\n`;
+  const compared = inspection.targets.filter(({ target }) => target.generator !== "none");
+  const files = compared.reduce((sum, target) => sum + target.generated, 0);
+  const others = inspection.targets.length - compared.length;
+  const inSync = `${paint("In sync", "green", colour)}: ${count(files, "generated file")} in ${count(compared.length, "target")}.\n`;
+  const read = `Read the spec of ${count(others, "target")} with no generated files to compare.\n`;
+  return (compared.length > 0 ? inSync : "") + (others > 0 ? read : "");
 }
+
+const DEEDS = { missing: "created", changed: "updated", stale: "deleted" } as const;
 
 export function repairedLines(inspection: Inspection, colour: boolean): string {
   const files = driftedFiles(inspection);
-  const restamped = inspection.repair.edits.length - files.length;
+  const drifted = new Set(files.map((file) => file.path));
+  const others = inspection.repair.edits.filter((edit) => !drifted.has(edit.path));
+  const isStamp = ({ path }: Edit): boolean =>
+    !inspection.targets.some(({ target }) => target.command?.outputs.some((it) => it.matches(path)));
+  const restamped = others.filter(isStamp).length;
   const stamps = restamped > 0 ? `Brought the stamp of ${count(restamped, "file")} up to date.\n` : "";
-  if (files.length === 0) return stamps + inSyncLine(inspection, colour);
-  return `${fileRows(files)}${stamps}${paint("Repaired", "green", colour)}: ${statusCounts(files)}.\n`;
+  const extra = others.length - restamped;
+  const uncompared =
+    stamps + (extra > 0 ? `Also wrote ${count(extra, "file")} of the kind that is not compared.\n` : "");
+  if (files.length === 0) return uncompared + inSyncLine(inspection, colour);
+  const rows = files.map(({ status, path }) => `  ${DEEDS[status].padEnd(8)} ${printableLine(path)}\n`);
+  const counts = Object.entries(DEEDS).map(
+    ([status, deed]) => `${files.filter((it) => it.status === status).length} ${deed}`,
+  );
+  return `${shortened(rows, MOST_ROWS, "file")}${uncompared}${paint("Generated", "green", colour)}: ${counts.join(", ")}.\n`;
 }
 
 export function changeLines(changes: readonly ApiChange[] | undefined, colour: boolean): string {

@@ -3,6 +3,7 @@ import { driftedFiles, type Inspection } from "../run/contract.ts";
 import { unifiedDiff } from "./diff.ts";
 import { count, printable, printableLine } from "./printable.ts";
 import { changeLines, fileRows, inSyncLine, paint, statusCounts } from "./status-lines.ts";
+import { wireLines } from "./wire.ts";
 
 export { diagnosticLines } from "./status-lines.ts";
 
@@ -15,14 +16,20 @@ const MOST_LINES = 500;
 const MOST_LINES_OF_A_FILE = 120;
 const MOST_COLUMNS = 400;
 
-/** The API changes, the diffs, the files, their counts and the command that repairs them. */
+/** The changes since a base, the diffs, the files, their counts and the command that repairs them. */
 export function driftReport(inspection: Inspection, { colour, repairCommand }: DriftStyle): string {
   const files = driftedFiles(inspection);
-  const changes = changeLines(inspection.changes, colour);
+  const changes = wireLines(inspection.wire ?? [], colour) + changeLines(inspection.changes, colour);
   if (files.length === 0) return changes + inSyncLine(inspection, colour);
   const verdict = `${paint("Drift", "red", colour)}: ${statusCounts(files)}.`;
   const advice = `To repair it, run: ${paint(printableLine(repairCommand), "bold", colour)}`;
-  return `${changes}${diffs(files, colour)}\n${fileRows(files)}${verdict}\n${advice}\n`;
+  const remarks = [
+    files.some((file) => file.cause === "edited") &&
+      "A repair undoes the edits. To keep one, make it in the spec or the generator's settings.\n",
+    files.some((file) => file.cause === "inherited") &&
+      "Where the inputs do not explain drift, an upgrade of specdrift or of the generator may.\n",
+  ];
+  return `${changes}${diffs(files, colour)}\n${fileRows(files)}${verdict}\n${remarks.filter(Boolean).join("")}${advice}\n`;
 }
 
 /** Changed files come first, as their diffs say most. A diff that there is no room for is never made. */

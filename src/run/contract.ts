@@ -1,37 +1,28 @@
 /** What a front end asks for, and what it gets back. */
 
 import type { ApiChange } from "../changes/source/change.ts";
-import type { Target, Validation } from "../config/target.ts";
+import type { WireChange } from "../changes/wire/change.ts";
+import type { Choice, Selection } from "../config/selection.ts";
+import type { Target } from "../config/target.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { FileDrift, Repair } from "../drift/drift.ts";
 import type { Journal } from "../files/journal.ts";
+import type { Version } from "../generators/contract.ts";
 import type { Generated } from "./generation.ts";
 
-/** Flags or action inputs, as they were typed. */
-export interface Selection {
-  /** Names them in diagnostics: `<command line>` or `<action inputs>`. */
-  readonly label: string;
-  readonly config?: string;
-  readonly targets?: readonly string[];
-  readonly spec?: string;
-  readonly output?: string;
-  readonly mapping?: string;
-  readonly generator?: string;
-  /** Each `KEY=VALUE`. */
-  readonly options?: readonly string[];
-  readonly compare?: string;
-  readonly validate?: string;
-}
+export type { Selection };
 
-export interface Request {
-  /** Absolute. Paths in the selection are relative to it. */
-  readonly directory: string;
-  readonly selection: Selection;
+export interface Request extends Choice {
   /** Where the config, the inputs and the sources are read from. */
-  readonly from: "work-tree" | "index" | { readonly revision: string };
+  readonly from: Version;
   /** A revision to compare with, for causes and API changes. */
   readonly base?: string;
-  readonly defaultValidation: Validation;
+  /** The caller knows that `base` is where this line of work began, which a shallow clone could not confirm. */
+  readonly baseIsExact?: boolean;
+  /** A breaking change of the generated API fails the run, so a target whose API cannot be judged has to say so. */
+  readonly judgesApi?: boolean;
+  /** The run is only there to write files. It writes those that git ignores too, and does not explain drift. */
+  readonly generating?: boolean;
   /** Allows repairs that could lose hand-written text. */
   readonly force?: boolean;
   /** Makes every `command` target an error with this message. */
@@ -54,6 +45,10 @@ export interface Inspection {
   readonly repair: Repair;
   /** With a base: how the generated API differs from the base's. */
   readonly changes?: readonly ApiChange[];
+  /** With a base: what the changes of the specs mean on the wire. Undefined if no spec was compared. */
+  readonly wire?: readonly WireChange[];
+  /** With a base: some spec could not be compared. */
+  readonly wireIsPartial?: boolean;
   /** For a later request's `earlier`. */
   readonly generated?: readonly Generated[];
 }

@@ -1,8 +1,10 @@
 import { type Diagnostic, error, note, startOf, warning } from "../diagnostics/diagnostic.ts";
 import type { Leftover } from "../drift/leftovers.ts";
+import { resolveOrKeep } from "../drift/plan.ts";
 import { plainText } from "../files/content.ts";
 import { GitError } from "../files/git/process.ts";
-import { isUnder, Refusal, type Tree } from "../files/reader.ts";
+import { matchesAny } from "../files/patterns.ts";
+import { isUnder } from "../files/reader.ts";
 import { type Planned, planTargets, type Setting } from "./planning.ts";
 import { openTree } from "./trees.ts";
 
@@ -19,32 +21,59 @@ export async function judgeLeftovers(
   leftovers: readonly Leftover[],
 ): Promise<Staleness> {
   // A target that failed may own any of them.
-  if (leftovers.length === 0 || now.plans.length < now.chosen.targets.length) {
-    return { stale: [], diagnostics: [], objections: [] };
-  }
+  if (leftovers.length === 0 || now.failed.length > 0) return { stale: [], diagnostics: [], objections: [] };
   const diagnostics: Diagnostic[] = [];
   const others = now.chosen.others();
-  const outputs = new Map(others.map((target) => [target, resolveOrKeep(setting.tree, target.output)]));
   const sharing = others.filter((other) => {
-    return leftovers.some((it) => !it.stray && isUnder(it.path, outputs.get(other) ?? other.output));
+    if (other.generator === "none") return false;
+    const output = resolveOrKeep(setting.tree, other.output);
+    const holds = (path: string): boolean =>
+      other.command?.inPlace ? matchesAny(other.command.outputs, path) : isUnder(path, output);
+    return leftovers.some((it) => it.claim !== "stray" && holds(it.path));
   });
   const neighbours = await planTargets(setting, { ...now.chosen, targets: sharing });
-  const failed = sharing.filter((target) => !neighbours.plans.some((plan) => plan.target === target));
-  for (const { name, spec } of failed) {
+  for (const { name, spec } of neighbours.failed) {
     const message = `Stale files are not looked for, as the target "${name}" shares the output and has errors. Fix it.`;
     diagnostics.push(warning("stale-unknown", startOf(spec), message));
   }
   const orphans = leftovers.filter(
-    (it) => failed.length === 0 && !neighbours.plans.some((plan) => plan.files.has(it.path)),
+    (it) => neighbours.failed.length === 0 && !neighbours.plans.some((plan) => plan.files.has(it.path)),
   );
-  const strays = orphans.filter((it) => it.stray);
-  if (now.chosen.whole) return { stale: orphans, diagnostics, objections: objectToStrays(setting, strays) };
+  const having = (claim: Leftover["claim"]): Leftover[] => orphans.filter((it) => it.claim === claim);
+  const unheld = unheldByGit(setting, having("owned"));
+  const stale = [...having("certain"), ...having("owned").filter((it) => !unheld.includes(it))];
+  diagnostics.push(...having("suspect").map(suspectWarning), ...unheld.map(unheldWarning));
+  const strays = having("stray");
+  if (now.chosen.whole)
+    return { stale: [...stale, ...strays], diagnostics, objections: objectToStrays(setting, strays) };
 
   if (strays[0] && others.length === 0) {
     const message = `This generated file and ${strays.length - 1} more lie outside the target's packages, and are left alone. Only a run of a whole specdrift.yaml can tell whether they are stale.`;
     diagnostics.push(note("stale-unknown", startOf(strays[0].path), message));
   }
-  return { stale: orphans.filter((it) => !it.stray), diagnostics, objections: [] };
+  return { stale, diagnostics, objections: [] };
+}
+
+function suspectWarning({ plan: { target }, path }: Leftover): Diagnostic {
+  const remedy = target.command ? 'Delete it, or set "owns-output" to have that done.' : "Delete it if it is stale.";
+  const message = `This file looks generated, but the target "${target.name}" does not write it. ${remedy}`;
+  return { ...warning("maybe-stale", startOf(path), message), target: target.name };
+}
+
+function unheldWarning({ plan: { target }, path }: Leftover): Diagnostic {
+  const message = `The target "${target.name}" does not write this file. It is left alone, since git does not hold it. Delete it if it is stale.`;
+  return { ...warning("maybe-stale", startOf(path), message), target: target.name };
+}
+
+/** Nothing in such a file says that it is generated, so it is deleted only if it can be had back. */
+function unheldByGit({ project, request }: Setting, leftovers: readonly Leftover[]): readonly Leftover[] {
+  if (leftovers.length === 0 || request.force || request.from !== "work-tree") return [];
+  if (project.gitDirectory === undefined) return leftovers;
+  const index = openTree(project, "index", request.journal);
+  return leftovers.filter(({ path, actual }) => {
+    const held = index.borrows?.(path) ? undefined : index.read(path);
+    return !held || plainText(held) !== plainText(actual);
+  });
 }
 
 function objectToStrays(setting: Setting, strays: readonly Leftover[]): Diagnostic[] {
@@ -65,15 +94,6 @@ function committedTest({ project }: Setting): (leftover: Leftover) => boolean {
   } catch (cause) {
     // There is no commit yet.
     if (cause instanceof GitError) return () => false;
-    throw cause;
-  }
-}
-
-function resolveOrKeep(tree: Tree, path: string): string {
-  try {
-    return tree.resolve(path);
-  } catch (cause) {
-    if (cause instanceof Refusal) return path;
     throw cause;
   }
 }

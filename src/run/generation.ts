@@ -1,41 +1,50 @@
 import type { Target } from "../config/target.ts";
 import { type Diagnostic, error, Failure, startOf } from "../diagnostics/diagnostic.ts";
+import { readIfAllowed } from "../drift/leftovers.ts";
 import { type Reader, Refusal, type Tree } from "../files/reader.ts";
-import { type Generation, namedAt } from "../generators/contract.ts";
+import { type Generation, type Host, namedAt } from "../generators/contract.ts";
 import { loadGenerator } from "../generators/registry.ts";
 import { prepareEngineFor } from "./engine.ts";
+
+const VALIDATED_HERE = ["spring", "micronaut", "hurdy-gurdy"];
 
 /** A generator's result, and everything that it depends on. */
 export interface Generated {
   readonly target: Target;
   readonly generation: Generation;
   readonly reads: ReadonlyMap<string, Buffer | undefined>;
-  readonly listings: ReadonlyMap<string, readonly string[]>;
+  readonly listings: readonly Listing[];
+}
+
+interface Listing {
+  readonly folder: string;
+  readonly enters: Parameters<Reader["list"]>[1];
+  readonly paths: readonly string[];
 }
 
 /** One of `earlier` is reused if this tree has the same inputs: a hook and `--base` each look at two trees. */
-export async function generateTarget(target: Target, tree: Tree, earlier: readonly Generated[]): Promise<Generated> {
-  const same = earlier.find((it) => hasSameSettings(it.target, target) && hasSameInputs(it, tree));
+export async function generateTarget(target: Target, host: Host, earlier: readonly Generated[]): Promise<Generated> {
+  const same = earlier.find((it) => hasSameSettings(it.target, target) && hasSameInputs(it, host));
   if (same) return { ...same, target };
 
   const reads = new Map<string, Buffer | undefined>();
-  const listings = new Map<string, readonly string[]>();
-  const inputs = explainingReader(tree);
+  const listings: Listing[] = [];
+  const inputs = explainingReader(host.tree);
   const reader: Reader = {
     read(path) {
       reads.set(path, undefined);
       const content = inputs.read(path);
       reads.set(path, content);
-      prepareEngineFor(content);
+      if (!target.command) prepareEngineFor(content);
       return content;
     },
-    list(folder) {
-      const paths = inputs.list(folder);
-      listings.set(folder, [...paths]);
+    list(folder, enters) {
+      const paths = inputs.list(folder, enters);
+      listings.push({ folder, enters, paths: [...paths] });
       return paths;
     },
   };
-  return { target, generation: await runGenerator(target, reader), reads, listings };
+  return { target, generation: await runGenerator(target, reader, host), reads, listings };
 }
 
 export function explainingReader(tree: Tree): Reader {
@@ -50,12 +59,11 @@ export function explainingReader(tree: Tree): Reader {
   };
 }
 
-async function runGenerator(target: Target, reader: Reader): Promise<Generation> {
+async function runGenerator(target: Target, reader: Reader, host: Host): Promise<Generation> {
   const generate = await loadGenerator(target.generator);
   try {
-    const generation = await generate(target, reader);
-    if (target.validate === "off" || target.generator === "celesta" || target.generator === "command")
-      return generation;
+    const generation = await generate(target, reader, host);
+    if (target.validate === "off" || !VALIDATED_HERE.includes(target.generator)) return generation;
     const { validateSpec } = await import("../openapi/validation.ts");
     const faults = await validateSpec(reader, target.spec, target.validate === "error" ? "error" : "warning");
     return { ...generation, diagnostics: [...generation.diagnostics, ...faults] };
@@ -80,17 +88,23 @@ function generatorFaults(target: Target, cause: unknown): readonly Diagnostic[] 
 }
 
 function hasSameSettings(left: Target, right: Target): boolean {
-  return left.name === right.name && left.node.source.text === right.node.source.text;
+  const [one, other] = [left.node.source, right.node.source];
+  return left.name === right.name && left.spec === right.spec && one.path === other.path && one.text === other.text;
 }
 
-function hasSameInputs({ target, reads, listings }: Generated, tree: Tree): boolean {
-  // What a command reads is unknown, so it only ever runs on the work tree.
-  if (target.command) return true;
+function hasSameInputs({ target, generation, reads, listings }: Generated, host: Host): boolean {
+  const { tree } = host;
+  // A command that failed has not said what it depends on.
+  if (target.command && !generation.foreign?.holdsFor(host)) return false;
+  // Its own files lie among its inputs where those are a whole folder, and differ wherever there is drift.
+  const own = new Set(generation.foreign ? generation.files.map((file) => file.path) : []);
+  const names = (paths: readonly string[]): string => paths.filter((path) => !own.has(path)).join("\0");
+  const read = (path: string): Buffer | undefined => (target.command ? readIfAllowed(tree, path) : tree.read(path));
   try {
     return (
-      [...listings].every(([folder, paths]) => tree.list(folder).join("\0") === paths.join("\0")) &&
+      listings.every(({ folder, enters, paths }) => names(tree.list(folder, enters)) === names(paths)) &&
       [...reads].every(([path, before]) => {
-        const now = tree.read(path);
+        const now = read(path);
         return now && before ? now.equals(before) : now === before;
       })
     );

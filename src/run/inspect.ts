@@ -1,4 +1,5 @@
 import { realpathSync } from "node:fs";
+import type { Target } from "../config/target.ts";
 import { type Diagnostic, distinct, error, Failure, startOf } from "../diagnostics/diagnostic.ts";
 import { GitError } from "../files/git/process.ts";
 import { Refusal } from "../files/reader.ts";
@@ -25,21 +26,41 @@ export async function inspect(asked: Request): Promise<Inspection> {
 async function inspectTree(setting: Setting): Promise<Inspection> {
   const { request, project } = setting;
   const now = await planTargets(setting, choose(setting), request.earlier);
-  if (request.journal && now.chosen.targets.some((target) => target.command)) request.journal.incomplete = true;
+  const readsAnything = now.chosen.targets.some(({ command }) => command && !command.inputs);
+  if (request.journal && readsAnything) request.journal.incomplete = true;
   const hidden = hiddenOutput(setting, now.plans);
-  const { targets, repair, diagnostics } = await compareTree(setting, now);
+  const compared = await compareTree(setting, now);
   const explained =
     request.base === undefined
       ? undefined
-      : await (await import("./base.ts")).explainDrift(setting, request.base, now, targets);
+      : await (await import("./base/explanation.ts")).explainDrift(setting, request.base, now, compared);
+  const diagnostics = [
+    ...(now.chosen.warnings ?? []),
+    ...now.diagnostics,
+    ...hidden,
+    ...compared.diagnostics,
+    ...(explained?.diagnostics ?? []),
+  ];
   return {
     root: project.root,
-    targets: explained?.targets ?? targets,
-    diagnostics: distinct([...now.diagnostics, ...hidden, ...diagnostics, ...(explained?.diagnostics ?? [])]),
-    repair,
+    targets: (explained ?? compared).targets,
+    diagnostics: distinct(withoutSilenced(diagnostics, now.chosen.targets)),
+    repair: (explained ?? compared).repair,
     changes: explained?.changes,
+    wire: explained?.wire,
+    wireIsPartial: explained?.wireIsPartial,
     generated: now.generated,
   };
+}
+
+/** What concerns no single target is dropped only if all of them silence it. */
+function withoutSilenced(diagnostics: readonly Diagnostic[], targets: readonly Target[]): readonly Diagnostic[] {
+  if (targets.every((target) => target.silence.length === 0)) return diagnostics;
+  const byName = new Map(targets.map((target) => [target.name, target]));
+  return diagnostics.filter(({ severity, code, target }) => {
+    const own = target === undefined ? undefined : byName.get(target);
+    return severity === "error" || !(own ? [own] : targets).every((it) => it.silence.includes(code));
+  });
 }
 
 function realDirectory(directory: string): string {

@@ -1,11 +1,15 @@
+import { append, memoised } from "../collections/maps.ts";
+import type { Target } from "../config/target.ts";
 import { type Diagnostic, error, startOf } from "../diagnostics/diagnostic.ts";
 import type { Edit, FileDrift, Repair } from "../drift/drift.ts";
+import { isInSync, replacement } from "../drift/equivalence.ts";
 import { compareFiles } from "../drift/generated-files.ts";
-import { findLeftovers } from "../drift/leftovers.ts";
+import { findLeftovers, readIfAllowed } from "../drift/leftovers.ts";
 import type { Plan } from "../drift/plan.ts";
 import { isAbandoned } from "../drift/temporary-name.ts";
-import { Refusal } from "../files/reader.ts";
+import { isUnder, Refusal } from "../files/reader.ts";
 import { namedAt } from "../generators/contract.ts";
+import { foldCase } from "../jvm/names.ts";
 import type { TargetDrift } from "./contract.ts";
 import { judgeLeftovers } from "./deletions.ts";
 import type { Planned, Setting } from "./planning.ts";
@@ -22,20 +26,32 @@ export async function compareTree(setting: Setting, planned: Planned): Promise<C
   request.onProgress?.("comparing");
   const unlisted: Diagnostic[] = [];
   const listings = listOutputs(setting, planned.plans, unlisted);
-  const compared = [...listings].map(([plan, listed]) => ({ plan, ...compareFiles(plan, tree, listed) }));
+  const spellings = new Map<readonly string[], Map<string, string[]>>();
+  const compared = [...listings].map(([plan, listed]) => {
+    // A shared output is indexed once, so that each target only meets the paths that could be its own.
+    const byFoldedCase = memoised(spellings, listed, indexByFoldedCase);
+    const near = [...plan.files.keys()].flatMap((path) => byFoldedCase.get(foldCase(path)) ?? []);
+    return { plan, ...compareFiles(plan, tree, near) };
+  });
   const { stale, ...judged } = await judgeLeftovers(setting, planned, findLeftovers(listings, tree));
+  const deletions = new Map<Plan, FileDrift[]>();
+  for (const { plan, path, actual } of stale)
+    append(deletions, plan, { path, status: "stale", actual, expected: undefined });
 
   const edits = new Map<string, Edit>();
-  const targets = compared.map(({ plan, drifted, restamps, outdatedAnnotation }): TargetDrift => {
-    const deletions = stale
-      .filter((leftover) => leftover.plan === plan)
-      .map(({ path, actual }): FileDrift => ({ path, status: "stale", actual, expected: undefined }));
+  const drifts = compared.map(({ plan, drifted, restamps, outdatedAnnotation }): [Target, TargetDrift] => {
     // A file that two targets share is reported once.
-    const files = [...drifted, ...deletions].filter((file) => !edits.has(file.path));
+    const files = [...drifted, ...(deletions.get(plan) ?? [])].filter((file) => !edits.has(file.path));
     const writes = drifted.length + restamps.length > 0;
-    for (const edit of [...files, ...restamps]) edits.set(edit.path, edit);
+    for (const edit of [...files, ...restamps, ...byProducts(setting, plan, files.length > 0)])
+      edits.set(edit.path, edit);
     if (writes && outdatedAnnotation) edits.set(outdatedAnnotation.path, outdatedAnnotation);
-    return { target: plan.target, files: files.sort(byPath), generated: plan.files.size };
+    return [plan.target, { target: plan.target, files: files.sort(byPath), generated: plan.files.size }];
+  });
+  const driftOf = new Map(drifts);
+  const targets = planned.chosen.targets.flatMap((target) => {
+    const isRead = target.generator === "none" && !planned.failed.includes(target);
+    return driftOf.get(target) ?? (isRead ? { target, files: [], generated: 0 } : []);
   });
 
   const namesakes = compared
@@ -51,7 +67,7 @@ export async function compareTree(setting: Setting, planned: Planned): Promise<C
     repair: {
       edits: [...edits.values()].sort(byPath),
       objections: request.force ? [] : objections,
-      debris: [...listings.values()].flat().filter(isAbandoned),
+      debris: [...new Set(listings.values())].flat().filter(isAbandoned),
     },
     diagnostics: [...unlisted, ...compared.flatMap((findings) => findings.errors), ...judged.diagnostics],
   };
@@ -59,12 +75,13 @@ export async function compareTree(setting: Setting, planned: Planned): Promise<C
 
 function listOutputs({ tree }: Setting, plans: readonly Plan[], diagnostics: Diagnostic[]): Map<Plan, string[]> {
   const listings = new Map<Plan, string[]>();
-  const byOutput = new Map<string, string[]>();
+  const byFolders = new Map<string, string[]>();
   for (const plan of plans) {
     try {
-      const listed = byOutput.get(plan.output) ?? tree.list(plan.output);
-      byOutput.set(plan.output, listed);
-      listings.set(plan, listed);
+      // A package's folder may be a link to a place outside the output.
+      const folders = [plan.output, ...plan.packageFolders.filter((folder) => !isUnder(folder, plan.output))];
+      const list = (): string[] => [...new Set(folders.flatMap((folder) => tree.list(folder)))];
+      listings.set(plan, plan.generation.foreign?.list(tree) ?? memoised(byFolders, folders.join("\0"), list));
     } catch (cause) {
       if (!(cause instanceof Refusal)) throw cause;
       diagnostics.push(error("unreadable-file", namedAt(plan.target, "output")(), cause.message));
@@ -73,6 +90,23 @@ function listOutputs({ tree }: Setting, plans: readonly Plan[], diagnostics: Dia
   return listings;
 }
 
-function byPath(left: Edit, right: Edit): number {
+function indexByFoldedCase(paths: readonly string[]): Map<string, string[]> {
+  const index = new Map<string, string[]>();
+  for (const path of paths) append(index, foldCase(path), path);
+  return index;
+}
+
+/** A command's files that are never drift, and that a repair brings up to date all the same. */
+function byProducts({ tree, request }: Setting, { generation: { foreign }, rules }: Plan, hasDrift: boolean): Edit[] {
+  if (!foreign) return [];
+  const files = [...(hasDrift ? foreign.bookkeeping : []), ...(request.generating ? foreign.unversioned : [])];
+  return files.flatMap((file) => {
+    const actual = readIfAllowed(tree, file.path);
+    if (actual && isInSync(file, actual, rules)) return [];
+    return { path: file.path, actual, expected: replacement(file, actual), executable: file.executable };
+  });
+}
+
+export function byPath(left: Edit, right: Edit): number {
   return left.path < right.path ? -1 : Number(left.path > right.path);
 }

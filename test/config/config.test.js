@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import Ajv from "ajv";
-import { globPattern } from "../../src/config/command-settings.ts";
 import { readConfig } from "../../src/config/config-file.ts";
 import { configSchema } from "../../src/config/json-schema.ts";
+import { gitStyleGlob } from "../../src/files/patterns.ts";
 import { memoryReader } from "../../src/files/reader.ts";
 
 function read(text) {
@@ -68,6 +68,6 @@ test("globs match as in .gitignore", () => {
     [".openapi-generator/**", ".openapi-generator/FILES", true],
     ["*.{yml,yaml}", "a.yaml", true],
   ]) {
-    assert.equal(globPattern(glob).test(path), matches, `${glob} ${path}`);
+    assert.equal(gitStyleGlob(glob).test(path), matches, `${glob} ${path}`);
   }
 });

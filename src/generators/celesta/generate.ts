@@ -1,4 +1,4 @@
-import { type Diagnostic, distinct, hasErrors, type Location, startOf, warning } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, distinct, hasErrors, warning } from "../../diagnostics/diagnostic.ts";
 import type { Unit } from "../../jvm/declarations.ts";
 import { printJava } from "../../jvm/java/printer.ts";
 import { foldCase } from "../../jvm/names.ts";
@@ -6,10 +6,10 @@ import type { GeneratedFile, Generator } from "../contract.ts";
 import { declareAccessor } from "./java/accessor.ts";
 import { className } from "./java/names.ts";
 import { type Options, readOptions } from "./options.ts";
+import { formerScripts, resourceFiles } from "./resources.ts";
 import type { Element } from "./score/model.ts";
 import { resolveScore } from "./score/resolution.ts";
-import { SYSTEM_SCHEMA } from "./score/system-schema.ts";
-import { RESOURCE_FOLDER, readScore, type ScoreFile } from "./score-files.ts";
+import { readScore } from "./score-files.ts";
 import { describePlace, errorAt, locatePlace } from "./sql/token.ts";
 
 /** A method holds 64 KB of code. So many columns fit, whatever their types. */
@@ -30,6 +30,7 @@ export const generate: Generator = async (target, reader) => {
     files: options.resources === undefined ? sources : [...sources, ...resourceFiles(score, options.resources)],
     diagnostics,
     packageFolders: [...new Set(parts.map((part) => folderOf(part.package)))],
+    formerResources: (tree) => formerScripts(tree, options.resources, target.spec),
   };
 };
 
@@ -85,18 +86,4 @@ function sourceFile(path: string, element: Element, options: Options): Generated
     unit: () => unit,
     origin: () => locatePlace(element.name),
   };
-}
-
-/** The scripts keep their bytes, since Celesta upgrades a database when a schema's checksum changes. */
-function resourceFiles(score: readonly ScoreFile[], folder: string): GeneratedFile[] {
-  const scripts = score.filter(({ part }) => part.schema.text !== SYSTEM_SCHEMA);
-  if (scripts.length === 0) return [];
-  const index = scripts.map(({ name }) => `${name}\n`).join("");
-  return [
-    ...scripts.map(({ name, bytes, part }): GeneratedFile => {
-      const origin = (): Location => startOf(part.schema.file.path);
-      return { path: `${RESOURCE_FOLDER}/${name}`, folder, content: bytes, role: "resource", origin };
-    }),
-    { path: `${RESOURCE_FOLDER}/score.files`, folder, content: index, role: "resource" },
-  ];
 }

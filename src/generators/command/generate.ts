@@ -1,118 +1,157 @@
-/** `generator: command`: any program that writes files into a folder. */
-import { isUtf8 } from "node:buffer";
-import { existsSync, mkdirSync, statSync } from "node:fs";
-import { basename, join, relative, resolve, sep } from "node:path";
-import { stripVTControlCharacters } from "node:util";
-import type { CommandSettings, Target } from "../../config/target.ts";
+/** `generator: command`: any program that writes files, run on a copy of the tree that is being checked. */
 import { error, Failure } from "../../diagnostics/diagnostic.ts";
-import type { Reader } from "../../files/reader.ts";
-import { readBytes } from "../../syntax/text.ts";
-import { type GeneratedFile, type Generator, namedAt } from "../contract.ts";
-import { commandEnvironment, tokenHider } from "./environment.ts";
-import { harvest } from "./harvest.ts";
-import { type Outcome, runProcess } from "./process.ts";
-import { withScratch } from "./scratch.ts";
+import { indexEntries } from "../../files/git/entries.ts";
+import { matchIgnored } from "../../files/git/ignored.ts";
+import { git, records } from "../../files/git/process.ts";
+import { matchesAny } from "../../files/patterns.ts";
+import { isUnder, type Reader, Refusal } from "../../files/reader.ts";
+import { type ForeignOutput, type GeneratedFile, type Generator, type Host, namedAt } from "../contract.ts";
+import { commandFailure } from "./failures.ts";
+import { elsewhereWarning, versionWarning } from "./hints.ts";
+import { protectionTest } from "./ignore-files.ts";
+import { readInputs } from "./inputs.ts";
+import { createJob, isOutput, type Job, listOutput, readIfPossible } from "./job.ts";
+import { markOf } from "./marks.ts";
+import { type Memory, memoryFile, recall, remember } from "./memory.ts";
+import { differences } from "./scratch/git-manifest.ts";
+import { TOOLS } from "./tools.ts";
+import { isBookkeeping, withTrials } from "./trials.ts";
+import { judgeCommand, type Scene, type Verdict } from "./verdict.ts";
 
-const SHOWN_LINES = 40;
-const SHOWN_COLUMNS = 400;
+const NOISE = TOOLS.flatMap((tool) => tool.noise ?? []);
 
-export const generate: Generator = async (target, reader) => {
-  const settings = target.command;
-  if (!settings) throw failure(target, 'A command needs "run": a list of the program and its arguments.');
-  requireInput(target, "spec", settings, reader);
-  requireInput(target, "mapping", settings, reader);
-  const files = await withScratch(async (scratch, signal) => {
-    // Some generators name a package after the folder, so it has the real one's name.
-    const output = join(scratch, basename(resolve(settings.root, target.output)) || "output");
-    mkdirSync(output);
-    const [program = "", ...args] = commandLine(target, settings, output);
-    const { directory, timeoutSeconds } = settings;
-    const environment = commandEnvironment(process.env);
-    const outcome = await runProcess({ program, args, directory, environment, timeoutSeconds, signal });
-    if (outcome.kind !== "ended" || outcome.status !== 0) throw failure(target, explain(outcome, program, settings));
-    return filesIn(output, target, settings);
+export const generate: Generator = async (target, reader, host) => {
+  if (!target.command) throw commandFailure(target, 'A command needs "run": a list of the program and its arguments.');
+  const job = createJob(target, target.command, host);
+  const inputs = readInputs(job, reader);
+  const scene: Scene = {
+    job,
+    existing: readOutput(job),
+    isInput: (path) => inputs.files.get(path) !== undefined,
+    isProtected: protectionTest(reader),
+    isSame: (path, expected, actual) => expected.equals(actual) || host.isSame(path, expected, actual, NOISE),
+  };
+  const file = memoryFile(job, inputs, scene.existing);
+  const memory = file === undefined ? undefined : recall(file);
+  const recalled = memory && verdictOfMemory(memory, scene);
+  const verdict = recalled ?? (await withTrials(job, inputs, (run) => judgeCommand(scene, run)));
+
+  const products = [...verdict.files].map(([path, product]): GeneratedFile => {
+    return { ...product, path, role: "foreign" };
   });
-  return { files, diagnostics: [], packageFolders: [] };
+  const hidden = ignoredAmong(job, [...verdict.files.keys()]);
+  const compared = products.filter(({ path }) => !isBookkeeping(path));
+  // If git ignores all of the output, it stays among the files, and is reported as for any generator.
+  const isAllHidden = compared.every(({ path }) => hidden.has(path));
+  const files = isAllHidden ? compared : compared.filter(({ path }) => !hidden.has(path));
+  const isWorthKeeping = (path: string): boolean =>
+    scene.existing.has(path) || TOOLS.some(({ fileList }) => fileList && path.endsWith(fileList));
+  const foreign: ForeignOutput = {
+    patterns: job.outputs,
+    list: (tree) => listOutput(job, tree),
+    claim: claimTest(scene, verdict),
+    noise: NOISE,
+    bookkeeping: products.filter(({ path }) => isBookkeeping(path) && !hidden.has(path) && isWorthKeeping(path)),
+    unversioned: isAllHidden ? [] : compared.filter(({ path }) => hidden.has(path)),
+    holdsFor: (other) => holdsFor(job, verdict, foreign, other),
+  };
+  const remarks = [...verdict.diagnostics, ...elsewhereWarning(uncheckedChanges(job, verdict))];
+  const isInSync = matchesTree(scene, files, foreign, verdict);
+  if (file !== undefined && !recalled && isInSync && !isAllHidden) {
+    const [paths = [], unversioned = []] = [files, foreign.unversioned].map((list) => list.map((it) => it.path));
+    remember(file, { paths, unversioned, marks: verdict.marks, spared: verdict.spared, diagnostics: remarks });
+  }
+  const diagnostics = [...inputs.warnings, ...remarks, ...(isInSync ? [] : versionWarning(scene, verdict.files))];
+  return { files, diagnostics, packageFolders: [], foreign };
 };
 
-function failure(target: Target, ...messages: string[]): Failure {
-  const hide = tokenHider(process.env);
-  return new Failure(...messages.map((message) => error("command-failed", namedAt(target, "run")(), hide(message))));
+function readOutput(job: Job): Map<string, Buffer> {
+  const { tree } = job.host;
+  try {
+    const contents = listOutput(job, tree).map((path) => [path, readIfPossible(tree, path)] as const);
+    return new Map(contents.filter((entry): entry is [string, Buffer] => entry[1] !== undefined));
+  } catch (cause) {
+    if (!(cause instanceof Refusal)) throw cause;
+    throw new Failure(error("unreadable-file", namedAt(job.target, "output")(), cause.message));
+  }
 }
 
-/** An input may be a folder, as for protoc. For a file, the reader says what is wrong with its path. */
-function requireInput(target: Target, key: "spec" | "mapping", settings: CommandSettings, reader: Reader): void {
-  const path = target[key];
-  if (path === undefined) return;
-  const place = resolve(settings.root, path);
-  if (!existsSync(place) || !statSync(place).isDirectory()) readBytes(reader, path, namedAt(target, key));
-}
-
-function commandLine(target: Target, settings: CommandSettings, output: string): string[] {
-  return settings.run.map((word) =>
-    word.replace(/\{(spec|mapping|output)\}/g, (_, key: "spec" | "mapping" | "output") => {
-      const path = target[key];
-      if (path === undefined) throw failure(target, `"run" uses {${key}}, but the target has none. Add "${key}".`);
-      return key === "output" ? output : asArgument(path, settings);
-    }),
+/** Undefined where the memory does not serve: git no longer ignores a file, or `generate` has one to write. */
+function verdictOfMemory(memory: Memory, { job, existing }: Scene): Verdict | undefined {
+  const { unversioned } = memory;
+  if (ignoredAmong(job, unversioned).size < unversioned.length) return undefined;
+  if (!job.host.explains && unversioned.some((path) => !readIfPossible(job.host.tree, path))) return undefined;
+  const products = memory.paths.map(
+    (path) => [path, { content: existing.get(path) ?? Buffer.alloc(0), executable: false }] as const,
   );
+  return { ...memory, files: new Map(products), removed: [], elsewhere: new Map() };
 }
 
-/** Relative, since generators copy it into their output, which must not depend on where the checkout is. */
-function asArgument(path: string, settings: CommandSettings): string {
-  const argument = relative(settings.directory, resolve(settings.root, path)).replaceAll(sep, "/") || ".";
-  return argument.startsWith("-") ? `./${argument}` : argument;
+/** The paths that git ignores and does not track. */
+function ignoredAmong({ host }: Job, paths: readonly string[]): Set<string> {
+  const { root, gitDirectory } = host.project;
+  const inner = paths.filter((path) => isUnder(path, "."));
+  const matched = gitDirectory === undefined || inner.length === 0 ? [] : matchIgnored(root, inner);
+  if (matched.length === 0) return new Set();
+  const tracked = indexEntries(root);
+  return new Set(matched.map((it) => it.path).filter((path) => !tracked.has(path)));
 }
 
-function filesIn(output: string, target: Target, settings: CommandSettings): GeneratedFile[] {
-  const { files, problems } = harvest(output, settings.ignore);
-  if (problems.length > 0) throw failure(target, ...problems);
-  // With `owns-output`, going on would delete every file.
-  if (files.size === 0) {
-    throw failure(
-      target,
-      'The command wrote no file to compare. Pass it "{output}" as its folder, and check "ignore".',
-    );
-  }
-  const realOutput = asArgument(target.output, settings);
-  return Array.from(files, ([path, content]) => ({
-    path,
-    // The temporary folder has another name in each run, so a file that mentions it would never be in sync.
-    content:
-      content.includes(output) && isUtf8(content) && !content.includes(0)
-        ? Buffer.from(content.toString().replaceAll(output, () => realOutput))
-        : content,
-    role: "foreign",
-  }));
+function claimTest({ isProtected, isInput }: Scene, verdict: Verdict): ForeignOutput["claim"] {
+  const [marks, spared, removed] = [new Set(verdict.marks), new Set(verdict.spared), new Set(verdict.removed)];
+  return (path, content) => {
+    if (spared.has(path) || isInput(path) || isBookkeeping(path) || isProtected(path)) return "protected";
+    if (removed.has(path)) return "removed";
+    return marks.has(markOf(path, content)?.id ?? "") ? "marked" : undefined;
+  };
 }
 
-function explain(outcome: Outcome, program: string, settings: CommandSettings): string {
-  if (outcome.kind === "unstarted")
-    return `Cannot start "${program}" (${outcome.code}). ${advice(outcome.code, program)}`;
-  const log = excerpt("stderr", outcome.stderr) || excerpt("stdout", outcome.stdout) || " It printed nothing.";
-  if (outcome.kind === "timed-out") {
-    return `"${program}" was stopped after ${settings.timeoutSeconds} s. If it needs longer, raise "timeout".${log}`;
-  }
-  const ending = typeof outcome.status === "number" ? "failed with exit code" : "was ended by";
-  return `"${program}" ${ending} ${outcome.status}.${log}`;
+function matchesTree(
+  scene: Scene,
+  files: readonly GeneratedFile[],
+  { claim }: ForeignOutput,
+  verdict: Verdict,
+): boolean {
+  const isRight = ({ path, content }: GeneratedFile): boolean => {
+    const actual = scene.existing.get(path);
+    return actual !== undefined && scene.isSame(path, Buffer.from(content), actual);
+  };
+  const isStale = ([path, content]: [string, Buffer]): boolean =>
+    !verdict.files.has(path) && (claim(path, content) ?? "protected") !== "protected";
+  return files.every(isRight) && ![...scene.existing].some(isStale);
 }
 
-function advice(code: string, program: string): string {
-  if (code === "EACCES") return "Make it executable, or name its interpreter first.";
-  if (/\s/.test(program)) return "There is no shell, so give each argument as an item of its own.";
-  if (process.platform === "win32")
-    return 'Install it, or correct its path. Start a .cmd or .bat file with "cmd", "/c".';
-  return "Install it, or correct its path.";
+/** The files outside this target's output that the command leaves changed, and that no other target checks. */
+function uncheckedChanges(job: Job, { elsewhere }: Verdict): string[] {
+  const { host, target, outputs, settings } = job;
+  if (elsewhere.size === 0) return [];
+  const others = host.targets().filter((it) => it.name !== target.name && it.command?.inPlace);
+  const checked = [...others.flatMap((it) => it.command?.outputs ?? []), ...(settings.inPlace ? outputs : [])];
+  const changed = [...elsewhere].filter(([path, content]) => {
+    if (matchesAny(checked, path)) return false;
+    const before = readIfPossible(host.tree, path);
+    return before && content ? !host.isSame(path, content, before, NOISE) : before !== content;
+  });
+  const paths = changed.map(([path]) => path);
+  const hidden = ignoredAmong(job, paths);
+  return paths.filter((path) => !hidden.has(path));
 }
 
-/** Tokens are hidden before lines are cut, or a part of one would show. The margin keeps a runner from obeying a line. */
-function excerpt(name: string, log: string): string {
-  const text = tokenHider(process.env)(stripVTControlCharacters(log)).trim();
-  if (text === "") return "";
-  const lines = text.split(/\r\n?|\n/);
-  // A stack trace gives its cause first, and a build log last.
-  const omitted = lines.length - SHOWN_LINES;
-  if (omitted > 1) lines.splice(SHOWN_LINES / 4, omitted, `… ${omitted} more lines`);
-  const shown = lines.map((line) => (line.length > SHOWN_COLUMNS ? `${line.slice(0, SHOWN_COLUMNS)}…` : line));
-  return ` Its ${name}:${shown.map((line) => `\n| ${line}`).join("")}`;
+/** Without `inputs`, any file could decide the output, so two versions may differ only in what is generated. */
+function holdsFor(job: Job, { files }: Verdict, { claim }: ForeignOutput, other: Host): boolean {
+  const { host, settings } = job;
+  if (settings.inputs) return true;
+  const isAlike = (path: string): boolean => {
+    const [here, there] = [host.tree, other.tree].map((tree: Reader) => readIfPossible(tree, path));
+    if (files.has(path) || (isOutput(job, path) && isBookkeeping(path)) || (here && there?.equals(here))) return true;
+    const content = here ?? there;
+    return content !== undefined && isOutput(job, path) && /^(?:marked|removed)$/.test(claim(path, content) ?? "");
+  };
+  const paths = [...host.pending.keys(), ...other.pending.keys()];
+  if (JSON.stringify(host.version) === JSON.stringify(other.version)) return paths.every(isAlike);
+  if (host.version !== "work-tree" || other.version === "work-tree") return false;
+  const { root } = host.project;
+  const installed = ["node_modules", ".venv", "*.jar"].map((name) => `--exclude=${name}`);
+  const untracked = records(git(root, ["ls-files", "--others", "--exclude-standard", ...installed, "-z"]));
+  return [...paths, ...untracked, ...differences(root, "", other.version).differing].every(isAlike);
 }

@@ -1,7 +1,9 @@
-import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import type { Readable } from "node:stream";
 import { setTimeout as delay } from "node:timers/promises";
+// On Windows it starts a .cmd or .bat file through cmd.exe, with each argument escaped.
+import spawn from "cross-spawn";
 
 export interface Invocation {
   readonly program: string;
@@ -24,7 +26,7 @@ export type Outcome =
       readonly stderr: string;
     };
 
-const KEPT_CHARACTERS = 64 * 1024;
+const KEPT_CHARACTERS = 1024 * 1024;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const DRAIN_MILLISECONDS = 500;
 const WINDOWS = process.platform === "win32";
@@ -39,7 +41,7 @@ export async function runProcess(invocation: Invocation): Promise<Outcome> {
       detached: !WINDOWS,
       windowsHide: true,
     });
-    return await supervise(child, [child.stdout, child.stderr], invocation);
+    return await supervise(child, [child.stdout as Readable, child.stderr as Readable], invocation);
   } catch (cause) {
     if (!(cause instanceof Error && "code" in cause)) throw cause;
     return { kind: "unstarted", code: String(cause.code) };
@@ -67,7 +69,8 @@ async function supervise(child: ChildProcess, pipes: [Readable, Readable], invoc
 function tailOf(pipe: Readable): () => string {
   let text = "";
   pipe.setEncoding("utf8").on("data", (chunk: string) => {
-    text = (text + chunk).slice(-KEPT_CHARACTERS);
+    text += chunk;
+    if (text.length > 2 * KEPT_CHARACTERS) text = text.slice(-KEPT_CHARACTERS);
   });
   return () => text;
 }

@@ -1,0 +1,79 @@
+/** Says why a command failed. */
+import { stripVTControlCharacters } from "node:util";
+import type { Target } from "../../config/target.ts";
+import { error, Failure } from "../../diagnostics/diagnostic.ts";
+import { namedAt } from "../contract.ts";
+import { tokenHider } from "./environment.ts";
+import type { Job } from "./job.ts";
+import type { Outcome } from "./process.ts";
+import { installAdvice } from "./programs.ts";
+import { TOOLS } from "./tools.ts";
+
+/** The program ran, and reported an error of its own. */
+export class ProgramFailure extends Failure {}
+
+const SHOWN_LINES = 40;
+const SHOWN_COLUMNS = 400;
+// As sh, bash, make, go generate, cmd and npx report a program that is not there.
+const NOT_FOUND =
+  /([\w@./-]+): (?:command )?not found|make.*: ([\w./-]+): No such file|exec: "([^"]+)": executable file not found|'([^']+)' is not recognized as|missing packages and no YES option: \["(@?[^"@]+)/;
+
+export function commandFailure(target: Target, ...messages: string[]): Failure {
+  const hide = tokenHider(process.env);
+  return new Failure(...messages.map((message) => error("command-failed", namedAt(target, "run")(), hide(message))));
+}
+
+/** Undefined if the program succeeded. `cwd` is where it would run in the real project. */
+export function failureOf(job: Job, program: string, outcome: Outcome, cwd: string): Failure | undefined {
+  const { target, settings, host } = job;
+  const notInstalled = (message: string): Failure =>
+    new Failure(error("tool-not-installed", namedAt(target, "run")(), tokenHider(process.env)(message)));
+  if (outcome.kind === "unstarted") {
+    const advice = startAdvice(outcome.code, program) ?? installAdvice(program, cwd, host.project.root);
+    return notInstalled(`Cannot start "${program}" (${outcome.code}). ${advice ?? "Install it, or correct its path."}`);
+  }
+  const log =
+    excerpt("stderr", outcome.stderr) + (needsStdout(outcome.stderr) ? excerpt("stdout", outcome.stdout) : "");
+  const said = log || " It printed nothing.";
+  if (outcome.kind === "timed-out") {
+    const message = `"${program}" was stopped after ${settings.timeoutSeconds} s. If it needs longer, raise "timeout".`;
+    return commandFailure(target, message + said);
+  }
+  const text = stripVTControlCharacters(`${outcome.stdout}\n${outcome.stderr}`);
+  const where = host.version === "index" ? " on a copy of the git index" : "";
+  if (outcome.status === 0) {
+    const reported = TOOLS.map((tool) => tool.failure?.exec(text)?.[0]).find(Boolean);
+    return reported ? programFailure(target, `"${program}" reported an error${where}: ${reported}`) : undefined;
+  }
+  const missing = NOT_FOUND.exec(text)?.slice(1).find(Boolean);
+  const advice = missing && installAdvice(missing, cwd, host.project.root);
+  if (advice) return notInstalled(`"${program}" could not find "${missing}". ${advice}\n${said.trim()}`);
+  const ending = typeof outcome.status === "number" ? "failed with exit code" : "was ended by";
+  return programFailure(target, `"${program}" ${ending} ${outcome.status}${where}.${said}`);
+}
+
+function programFailure(target: Target, message: string): Failure {
+  return new ProgramFailure(...commandFailure(target, message).diagnostics);
+}
+
+/** Maven and many scripts print the cause on stdout, and only a warning or their own last word on stderr. */
+function needsStdout(stderr: string): boolean {
+  return stderr.trim().split("\n").length < SHOWN_LINES / 4;
+}
+
+function startAdvice(code: string, program: string): string | undefined {
+  if (code === "EACCES") return "Make it executable, or name its interpreter first.";
+  return /\s/.test(program) ? "There is no shell, so give each argument as an item of its own." : undefined;
+}
+
+/** Tokens are hidden before lines are cut, or a part of one would show. The margin keeps a runner from obeying a line. */
+function excerpt(name: string, log: string): string {
+  const text = tokenHider(process.env)(stripVTControlCharacters(log)).trim();
+  if (text === "") return "";
+  const lines = text.split(/\r\n?|\n/);
+  // A stack trace gives its cause first, and a build log last.
+  const omitted = lines.length - SHOWN_LINES;
+  if (omitted > 1) lines.splice(SHOWN_LINES / 4, omitted, `… ${omitted} more lines`);
+  const shown = lines.map((line) => (line.length > SHOWN_COLUMNS ? `${line.slice(0, SHOWN_COLUMNS)}…` : line));
+  return ` Its ${name}:${shown.map((line) => `\n| ${line}`).join("")}`;
+}

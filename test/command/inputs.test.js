@@ -1,0 +1,130 @@
+// The cache of a command, targets that read each other's output, and `generator: none`.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { emptyProject, PET, SPEC, SPEC_WITH_AGE, SPEC_WITHOUT_OWNER } from "../support/project.js";
+import { codes, config, GENERATOR, target, teamProject, tool } from "./team-project.js";
+
+test("with inputs, the command runs only when something that decides its output has changed", (t) => {
+  const project = teamProject(t, {
+    keys: { spec: ["api.txt", "api/main.yaml"], inputs: ["settings", ".toolrc*"] },
+    files: {
+      "api/main.yaml": "a: { $ref: 'parts/my%20pet.yaml#/x' }\n",
+      "api/parts/my pet.yaml": "x:\n  $ref: ../../deep.json\n",
+      "deep.json": "{}",
+      "settings/a": "",
+      ".gitignore": "node_modules\n*.pyc\n",
+    },
+  });
+  const runs = (words = "check") => project.report(words).runs;
+  assert.deepEqual([runs(), runs(), runs("hook"), runs("check --staged"), runs("check --no-cache")], [1, 0, 0, 0, 1]);
+  for (const path of ["README.md", "settings/a.pyc"]) {
+    project.write({ [path]: "new" });
+    assert.deepEqual([runs(), runs("hook")], [0, 0], path);
+  }
+  const changes = [
+    "deep.json",
+    "settings/a",
+    "settings/new/b",
+    ".toolrc.json",
+    "gen/mine.ts",
+    "node_modules/.package-lock.json",
+  ];
+  for (const path of changes) {
+    project.write({ [path]: "changed" });
+    assert.deepEqual([runs(), runs()], [1, 0], path);
+  }
+  project.write({ "tool.cjs": tool(GENERATOR.replace("MARK + name", "MARK")) });
+  assert.equal(project.report("check").status, 1);
+});
+
+test("a file that git stops ignoring is missed at once, also with the cache", (t) => {
+  const script = `${GENERATOR} write("gen/docs/a.md", "");`;
+  const project = teamProject(t, { script, keys: { inputs: [] }, files: { ".gitignore": "docs/\n" } });
+  project.remove("gen/docs");
+  assert.deepEqual([project.report("check").status, project.report("check").runs], [0, 0]);
+  project.write({ ".gitignore": "" });
+  assert.deepEqual(project.report("check").files, { "gen/docs/a.md": "missing" });
+});
+
+test("one generate is enough where a command writes the spec, in whichever order the targets stand", (t) => {
+  for (const output of ["build/api.yaml", "build"]) {
+    const targets = {
+      server: { spec: "build/api.yaml", output: "src", options: { "package-name": "shop" } },
+      client: target({ spec: "build/api.yaml", run: ["node", "client.cjs"] }),
+      contract: target({ spec: "build/api.yaml", output, inputs: ["app.txt"] }),
+    };
+    const project = teamProject(t, {
+      script: 'write("build/api.yaml", read("app.txt"));',
+      files: {
+        "specdrift.yaml": config(targets),
+        "app.txt": SPEC,
+        "client.cjs": tool('write("gen/a.ts", read("build/api.yaml"));'),
+      },
+    });
+    project.write({ "app.txt": SPEC_WITH_AGE });
+    const expected = { "build/api.yaml": "changed", "gen/a.ts": "changed", [PET]: "changed" };
+    const report = project.report("check --base HEAD");
+    assert.deepEqual([report.files, report.targets.map((it) => it.name)], [expected, Object.keys(targets)]);
+    assert.ok(report.targets.every((it) => it.files[0].cause === "inputs") && report.wire.length > 0);
+    project.report("generate");
+    assert.equal(project.report("check").status, 0);
+  }
+});
+
+test("a circle of targets is an error, and a shared output is no circle", (t) => {
+  const copying = (from, to) => ["node", "-e", `fs.copyFileSync("${from}", "${to}")`];
+  const files = (targets) => ({ "specdrift.yaml": config(targets), a: "a", b: "b" });
+  const circle = {
+    one: target({ spec: "a", output: "b", run: copying("a", "b") }),
+    two: target({ spec: "b", output: "a", run: copying("b", "a") }),
+  };
+  const { status, diagnostics } = teamProject(t, { commit: false, files: files(circle) }).report("generate");
+  assert.deepEqual([status, diagnostics[0].code], [2, "target-circle"]);
+  assert.match(diagnostics[0].message, /"one" reads a from "two", and "two" reads b from "one"/);
+
+  const shared = {
+    one: target({ spec: "a", output: ".", run: copying("a", "c") }),
+    two: target({ spec: "b", output: ".", run: copying("b", "d") }),
+  };
+  assert.equal(teamProject(t, { files: files(shared) }).report("check").status, 0);
+});
+
+test("the base's command runs only on drift, and tells the three causes apart", (t) => {
+  const project = teamProject(t);
+  project.edit("gen/owner.ts", /$/, "edited on main");
+  project.write({ "api.txt": "pet owner shop\n" });
+  project.commit();
+  project.report("generate");
+  assert.equal(project.report("check --base HEAD").runs, 1);
+  project.git("checkout", "--quiet", ".");
+  project.remove("gen/shop.ts");
+  project.write({ "api.txt": "pet owner shop till\n" });
+  project.edit("gen/pet.ts", /$/, "edited");
+  const causes = project.report("check --base HEAD").targets[0].files.map((it) => `${it.path} ${it.cause}`);
+  assert.deepEqual(causes, [
+    "gen/owner.ts inherited",
+    "gen/pet.ts edited",
+    "gen/shop.ts inherited",
+    "gen/till.ts inputs",
+  ]);
+  assert.deepEqual(codes(project.report("check --base HEAD --fail-on-breaking")), ["changes-unknown"]);
+});
+
+test("generator: none reads and compares its specs, and is never called in sync", (t) => {
+  const project = emptyProject(t, {
+    "specdrift.yaml": config({ api: { generator: "none", spec: "api/*.yaml" } }),
+    "api/pets.yaml": SPEC,
+    "api/part.yaml": "type: string\n",
+  });
+  project.git("init", "--quiet");
+  project.commit();
+  for (const words of ["check", "generate", "hook", "check --base HEAD --format markdown"]) {
+    assert.doesNotMatch(project.succeed(words).stdout, /in sync/i);
+  }
+  project.write({ "api/pets.yaml": SPEC_WITHOUT_OWNER.replace("/pets:", "/animals:") });
+  assert.equal(project.json("check --base HEAD").status, 0);
+  const { status, wire } = project.json("check --base HEAD --fail-on-wire-break");
+  assert.deepEqual([status, wire[0].verdict, wire[0].operations], [1, "breaking", ["GET /pets"]]);
+  project.write({ "api/pets.yaml": SPEC.replace("schemas/Owner", "schemas/Nobody") });
+  assert.ok(codes(project.json("check")).includes("broken-reference"));
+});
