@@ -38,6 +38,7 @@ async function inspectTree(setting: Setting): Promise<Inspection> {
     ...(now.chosen.warnings ?? []),
     ...now.diagnostics,
     ...hidden,
+    ...(setting.tree.caveats?.() ?? []),
     ...compared.diagnostics,
     ...(explained?.diagnostics ?? []),
   ];

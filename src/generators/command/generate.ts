@@ -1,10 +1,9 @@
 /** `generator: command`: any program that writes files, run on a copy of the tree that is being checked. */
 import { error, Failure } from "../../diagnostics/diagnostic.ts";
-import { indexEntries } from "../../files/git/entries.ts";
-import { matchIgnored } from "../../files/git/ignored.ts";
+import { hiddenFiles } from "../../files/git/ignored.ts";
 import { git, records } from "../../files/git/process.ts";
 import { matchesAny } from "../../files/patterns.ts";
-import { isUnder, type Reader, Refusal } from "../../files/reader.ts";
+import { type Reader, Refusal } from "../../files/reader.ts";
 import { type ForeignOutput, type GeneratedFile, type Generator, type Host, namedAt } from "../contract.ts";
 import { commandFailure } from "./failures.ts";
 import { elsewhereWarning, versionWarning } from "./hints.ts";
@@ -87,14 +86,8 @@ function verdictOfMemory(memory: Memory, { job, existing }: Scene): Verdict | un
   return { ...memory, files: new Map(products), removed: [], elsewhere: new Map() };
 }
 
-/** The paths that git ignores and does not track. */
 function ignoredAmong({ host }: Job, paths: readonly string[]): Set<string> {
-  const { root, gitDirectory } = host.project;
-  const inner = paths.filter((path) => isUnder(path, "."));
-  const matched = gitDirectory === undefined || inner.length === 0 ? [] : matchIgnored(root, inner);
-  if (matched.length === 0) return new Set();
-  const tracked = indexEntries(root);
-  return new Set(matched.map((it) => it.path).filter((path) => !tracked.has(path)));
+  return new Set(hiddenFiles(host.project, paths, host.journal).map((it) => it.path));
 }
 
 function claimTest({ isProtected, isInput }: Scene, verdict: Verdict): ForeignOutput["claim"] {

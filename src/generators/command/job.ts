@@ -52,8 +52,11 @@ export function createJob(target: Target, settings: CommandSettings, host: Host)
 }
 
 /** Whether a search for inputs or outputs passes over this file or folder, as it is nobody's source. */
-export function isPassedOver({ ignored }: Job, path: string): boolean {
-  return (ignored?.has(path) ?? false) || /(?:^|\/)(?:node_modules|\.venv|__pycache__)$/.test(path);
+export function isPassedOver({ ignored, host }: Job, path: string): boolean {
+  if (/(?:^|\/)(?:node_modules|\.venv|__pycache__)$/.test(path)) return true;
+  // A cached answer holds only while git goes on ignoring it.
+  if (ignored?.has(path)) host.journal?.hidden.set(path, true);
+  return ignored?.has(path) ?? false;
 }
 
 /** Whether the path lies under an output, and `ignore` does not name it. */

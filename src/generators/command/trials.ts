@@ -2,8 +2,8 @@
 import { lstatSync, mkdirSync } from "node:fs";
 import { basename, join, posix, resolve } from "node:path";
 import { error, Failure } from "../../diagnostics/diagnostic.ts";
+import { errorCode } from "../../files/disk-state.ts";
 import { isUnder, Refusal } from "../../files/reader.ts";
-import { errorCode } from "../../files/refusals.ts";
 import { namedAt } from "../contract.ts";
 import { commandFailure } from "./failures.ts";
 import { harvest, type Product, pathsUnder } from "./harvest.ts";

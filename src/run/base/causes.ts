@@ -6,7 +6,7 @@ import { isInSync } from "../../drift/equivalence.ts";
 import { readIfAllowed } from "../../drift/leftovers.ts";
 import type { Plan } from "../../drift/plan.ts";
 import { plainText } from "../../files/content.ts";
-import { isUnder } from "../../files/reader.ts";
+import { isUnder, rebase } from "../../files/reader.ts";
 import type { GeneratedFile } from "../../generators/contract.ts";
 import type { TargetDrift } from "../contract.ts";
 import { type History, planOf, unknown } from "./history.ts";
@@ -38,7 +38,7 @@ export function withCauses(history: History, drift: TargetDrift, diagnostics: Di
 /** Where the base had a file, if the target's output has moved since. */
 export function formerPath(path: string, { output }: Plan, former: Plan | undefined): string {
   if (!former || former.output === output || former.files.has(path) || !isUnder(path, output)) return path;
-  return posix.join(former.output, posix.relative(`/${output}`, `/${path}`));
+  return rebase(path, output, former.output);
 }
 
 function findCause(

@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { append } from "../../../collections/maps.ts";
-import { errorCode } from "../../../files/refusals.ts";
+import { errorCode } from "../../../files/disk-state.ts";
 import { digest } from "../digest.ts";
 import { removeTree } from "./lease.ts";
 import type { Manifest, Source } from "./manifest.ts";

@@ -4,9 +4,9 @@
  */
 import { type Dirent, existsSync, lstatSync, readdirSync, readlinkSync, realpathSync, type Stats } from "node:fs";
 import { dirname, isAbsolute, join, posix, resolve } from "node:path";
+import { errorCode } from "../../../files/disk-state.ts";
 import { projectPath } from "../../../files/project.ts";
 import { isUnder } from "../../../files/reader.ts";
-import { errorCode } from "../../../files/refusals.ts";
 import { LEASE_PREFIX } from "./lease.ts";
 import { FOLDER, type Manifest, type Source } from "./manifest.ts";
 import { ignoredIn } from "./repository.ts";
