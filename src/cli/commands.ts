@@ -50,7 +50,7 @@ export async function check(args: Arguments, request: Request): Promise<Result> 
 }
 
 export async function generate(args: Arguments, request: Request): Promise<Result> {
-  const inspection = repairWorkTree(await inspect({ ...request, hiddenOutput: "warning", generating: true }));
+  const inspection = repairWorkTree(await inspect({ ...request, hiddenOutput: "warning", generating: true }), request);
   if (hasErrors(inspection.diagnostics)) return failure(args, inspection);
   return {
     ...report(args, inspection, repairedLines(inspection, hasColour(1)), 0),

@@ -26,6 +26,6 @@ export function hiddenOutput({ project, request }: Setting, plans: readonly Plan
     const { file, line, pattern, path } = hidden[0];
     const more = hidden.length > 1 ? ` and ${hidden.length - 1} more` : "";
     const message = `"${pattern}" makes git ignore the generated file ${path}${more}, so the target "${plan.target.name}" cannot be committed or checked. Remove the pattern, or choose another output.`;
-    return [{ severity, code: "ignored-output", file, line, column: 1, message }];
+    return [{ severity, code: "ignored-output", file, line, column: 1, message, target: plan.target.name }];
   });
 }

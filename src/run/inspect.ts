@@ -38,14 +38,14 @@ async function inspectTree(setting: Setting): Promise<Inspection> {
     ...(now.chosen.warnings ?? []),
     ...now.diagnostics,
     ...hidden,
-    ...(setting.tree.caveats?.() ?? []),
     ...compared.diagnostics,
     ...(explained?.diagnostics ?? []),
   ];
   return {
     root: project.root,
     targets: (explained ?? compared).targets,
-    diagnostics: distinct(withoutSilenced(diagnostics, now.chosen.targets)),
+    // The hook acts on a tree's caveats, so they cannot be silenced.
+    diagnostics: distinct([...withoutSilenced(diagnostics, now.chosen.targets), ...(setting.tree.caveats?.() ?? [])]),
     repair: (explained ?? compared).repair,
     changes: explained?.changes,
     wire: explained?.wire,

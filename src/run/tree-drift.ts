@@ -1,6 +1,6 @@
 import { append, memoised } from "../collections/maps.ts";
 import type { Target } from "../config/target.ts";
-import { type Diagnostic, error, startOf } from "../diagnostics/diagnostic.ts";
+import { aboutTarget, type Diagnostic, error, startOf } from "../diagnostics/diagnostic.ts";
 import type { Edit, FileDrift, Repair } from "../drift/drift.ts";
 import { isInSync, replacement } from "../drift/equivalence.ts";
 import { compareFiles } from "../drift/generated-files.ts";
@@ -69,7 +69,11 @@ export async function compareTree(setting: Setting, planned: Planned): Promise<C
       objections: request.force ? [] : objections,
       debris: [...new Set(listings.values())].flat().filter(isAbandoned),
     },
-    diagnostics: [...unlisted, ...compared.flatMap((findings) => findings.errors), ...judged.diagnostics],
+    diagnostics: [
+      ...unlisted,
+      ...compared.flatMap(({ plan, errors }) => aboutTarget(plan.target.name, errors)),
+      ...judged.diagnostics,
+    ],
   };
 }
 

@@ -79,6 +79,11 @@ function manifestOf(job: Job, inputs: Inputs): Manifest {
   for (const path of reachable) {
     if (!manifest.has(path)) addSource(manifest, path, { kind: "link", destination: join(project.root, path) });
   }
+  // A sparse checkout may have left an input out, which the tree still serves.
+  for (const [path, content] of inputs.files) {
+    if (content && !manifest.has(path) && job.host.tree.resolve(path) === path && isUnder(path, "."))
+      addSource(manifest, path, { kind: "text", content });
+  }
   for (const [path, content] of pending) if (isUnder(path, ".")) addSource(manifest, path, { kind: "text", content });
   for (const path of manifest.keys()) if (isBookkeeping(path)) manifest.delete(path);
   return manifest;
