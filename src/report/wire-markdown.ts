@@ -1,8 +1,9 @@
 /** Changes on the wire, for a job summary, a comment or another CI system. */
 import type { WireChange } from "../changes/wire/change.ts";
+import { type Place, placeCode } from "./markdown-table.ts";
 import { code, prose, tableRow } from "./markdown-text.ts";
 import { count } from "./printable.ts";
-import { clipped, operationList, wireCounts } from "./wire.ts";
+import { clipped, operationList, wireCounts, witnessLead } from "./wire.ts";
 
 const LABELS = { breaking: "**Breaking**", undecided: "Undecided", risky: "Risky", compatible: "Compatible" } as const;
 const HEAD = `${tableRow(["Verdict", "Change", "Operations", "Place"])}\n${tableRow(["---", "---", "---", "---"])}`;
@@ -11,13 +12,17 @@ const MOST_ROWS = 500;
 const RESERVE = 500;
 
 /** A table with the gravest changes first and the compatible ones folded, in at most `room` bytes. Empty if there are none. */
-export function wireSection(changes: readonly WireChange[] | undefined, room: number): string {
+export function wireSection(
+  changes: readonly WireChange[] | undefined,
+  room: number,
+  place: Place = placeCode,
+): string {
   if (!changes?.length || room < RESERVE) return "";
   const open: string[] = [];
   const folded: string[] = [];
   let used = RESERVE;
   for (const change of changes.slice(0, MOST_ROWS)) {
-    const text = row(change);
+    const text = row(change, place);
     used += Buffer.byteLength(text) + 1;
     if (used > room) break;
     (change.verdict === "compatible" ? folded : open).push(text);
@@ -33,9 +38,9 @@ export function wireSection(changes: readonly WireChange[] | undefined, room: nu
   return blocks.join("\n\n");
 }
 
-function row({ verdict, message, witness, operations, file, line }: WireChange): string {
-  const lead = witness?.side === "request" ? "Now refused" : "May now be sent";
-  const proof = witness ? `<br>${lead} as ${prose(clipped(witness.at))}: ${code(clipped(witness.json))}` : "";
+function row(change: WireChange, place: Place): string {
+  const { verdict, message, witness, operations } = change;
+  const proof = witness ? `<br>${prose(clipped(witnessLead(witness)))}: ${code(clipped(witness.json))}` : "";
   const reached = operationList(operations, (name) => code(clipped(name)));
-  return tableRow([LABELS[verdict], prose(clipped(message)) + proof, reached, code(`${file}:${line}`)]);
+  return tableRow([LABELS[verdict], prose(clipped(message)) + proof, reached, place(change)]);
 }

@@ -1,5 +1,5 @@
 /** Changes on the wire, for the terminal. */
-import { VERDICTS, type Verdict, type WireChange } from "../changes/wire/change.ts";
+import { VERDICTS, type Verdict, type WireChange, type Witness } from "../changes/wire/change.ts";
 import { count, printableLine } from "./printable.ts";
 import { paint } from "./status-lines.ts";
 
@@ -24,14 +24,20 @@ export function wireLines(changes: readonly WireChange[] | undefined, colour: bo
 
 function entry(change: WireChange, colour: boolean): string {
   const { verdict, code, message, operations, witness, file, line, column } = change;
-  const proof = witness
-    ? [`${witness.side === "request" ? "Now refused" : "May now be sent"} as ${witness.at}: ${witness.json}`]
-    : [];
+  const proof = witness ? [witnessLine(witness)] : [];
   const details = [...proof, operationList(operations), `${file}:${line}:${column} [${code}]`];
   const lines = (verdict === "compatible" ? [operationList(operations)] : details).map(
     (text) => `${" ".repeat(13)}${printableLine(clipped(text))}\n`,
   );
   return `  ${paint(verdict.padEnd(10), COLOURS[verdict], colour)} ${printableLine(clipped(message))}\n${lines.join("")}`;
+}
+
+export function witnessLead({ side, at }: Witness): string {
+  return `${side === "request" ? "Now refused" : "May now be sent"} as ${at}`;
+}
+
+export function witnessLine(witness: Witness): string {
+  return clipped(`${witnessLead(witness)}: ${witness.json}`);
 }
 
 /** Such as `3 changes on the wire, 1 breaking, 1 risky`. */

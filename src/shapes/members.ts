@@ -1,6 +1,6 @@
 /** The shapes inside an object or an array, as a validator applies them. */
-import { memoised } from "../collections/maps.ts";
 import { noValue, shapeOfAll } from "./merging.ts";
+import { matchesPattern } from "./patterns.ts";
 import { elementPlace, placeOf, propertyPlace } from "./places.ts";
 import type { Place, Shape, ShapeOf } from "./shape.ts";
 import type { Shapes } from "./shapes.ts";
@@ -15,17 +15,10 @@ export function propertyShape(object: ShapeOf<"object">, key: string, shapes: Sh
     const declared = propertyPlace(part, key, shapes);
     const places = declared ? [declared] : [];
     for (const [pattern, schema] of part.schema.rare?.().patternProperties ?? []) {
-      if (regExpOf(pattern, shapes)?.test(key)) places.push(placeOf(schema, shapes));
+      if (matchesPattern(pattern, key, shapes)) places.push(placeOf(schema, shapes));
     }
     return places;
   });
-}
-
-/** The same for a key that no part declares, and that matches exactly these of the `patternProperties`. */
-export function otherKeyShape(object: ShapeOf<"object">, patterns: readonly string[], shapes: Shapes): Shape {
-  return memberShape(object, shapes, ({ schema }) =>
-    patterns.flatMap((it) => schema.rare?.().patternProperties.get(it) ?? []).map((it) => placeOf(it, shapes)),
-  );
 }
 
 function memberShape(object: ShapeOf<"object">, shapes: Shapes, declarations: (part: Place) => Place[]): Shape {
@@ -47,17 +40,4 @@ function memberShape(object: ShapeOf<"object">, shapes: Shapes, declarations: (p
 
 export function itemShape(array: ShapeOf<"array">, index: number, shapes: Shapes): Shape {
   return shapeOfAll(array.prefixItems[index] ?? array.items, shapes);
-}
-
-/** Null for a pattern that is no regular expression of ECMAScript. Many real ones are valid only without the flag `u`. */
-export function regExpOf(pattern: string, shapes: Shapes): RegExp | null {
-  return memoised(shapes.patterns, pattern, () => compile(pattern, "u") ?? compile(pattern, ""));
-}
-
-function compile(pattern: string, flags: string): RegExp | null {
-  try {
-    return new RegExp(pattern, flags);
-  } catch {
-    return null;
-  }
 }

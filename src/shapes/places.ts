@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import type { Reference, Schema } from "../openapi/document.ts";
 import { emptySchema } from "../openapi/schema.ts";
-import { child, items, type Mapping, type Node } from "../syntax/tree.ts";
+import { child, items, type Mapping, type Node, type Source } from "../syntax/tree.ts";
 import type { Place, Spot } from "./shape.ts";
 import type { Shapes } from "./shapes.ts";
 
@@ -30,6 +30,11 @@ export function targetPlace(reference: Reference, shapes: Shapes): Place {
     shapes.targets.set(reference, place);
   }
   return place;
+}
+
+/** A place for a schema that is written nowhere, such as the condition that a tag has a certain value. */
+export function madeUpPlace(node: Node, keywords: Partial<Schema>, shapes: Shapes): Place {
+  return { id: ++shapes.lastId, schema: { ...emptySchema(node), ...keywords }, node, spot: { parent: undefined } };
 }
 
 export function propertyPlace(owner: Place, key: string, shapes: Shapes): Place | undefined {
@@ -81,10 +86,10 @@ export function nameOf({ node }: Place): string | undefined {
 }
 
 function spotOf(node: Node, shapes: Shapes): Spot {
-  return node.parent ? step(spotOf(node.parent, shapes), node.key) : step(shapes.files, node.source.path);
+  return node.parent ? step(spotOf(node.parent, shapes), node.key) : step(shapes.files, node.source);
 }
 
-function step(from: Spot, key: string | number): Spot {
+function step(from: Spot, key: string | number | Source): Spot {
   from.below ??= new Map();
   let next = from.below.get(key);
   if (!next) {

@@ -1,6 +1,6 @@
 /** The values that a schema allows, with `$ref` and `allOf` merged. `shapeOf` in merging.ts makes one. */
 import type { Discriminator, Schema } from "../openapi/document.ts";
-import type { Node, Value } from "../syntax/tree.ts";
+import type { Node, Source, Value } from "../syntax/tree.ts";
 import type { Decimal } from "./decimal.ts";
 
 /** A schema where it is used. There is one object for each, so identity can key a map. A YAML alias has its own. */
@@ -14,7 +14,7 @@ export interface Place {
 /** A step on the way from the root of a file to a place. */
 export interface Spot {
   readonly parent: Spot | undefined;
-  below?: Map<string | number, Spot>;
+  below?: Map<string | number | Source, Spot>;
   place?: Place;
 }
 
@@ -128,6 +128,18 @@ export interface Choice {
   readonly discriminator: Discriminator | undefined;
   /** The members have no shape of their own, as in `oneOf: [{ required: [a] }, { required: [b] }]`. */
   readonly constrainsOnly: boolean;
+}
+
+/** A shape with its choices made in every possible way. `casesOf` in cases.ts gives it. */
+export interface Case {
+  /** That of a leaf has no choices. */
+  readonly shape: Shape;
+  /** The member whose choice led here, as written. */
+  readonly member: Place | undefined;
+  readonly parent: Case | undefined;
+  readonly depth: number;
+  /** Whether a value may match only one of the cases directly below this one. */
+  exclusive: boolean;
 }
 
 export type Condition =

@@ -1,5 +1,5 @@
 import type { Discriminator, Document, Reference } from "../openapi/document.ts";
-import type { Choice, ObjectFacts, Place, Shape, Spot } from "./shape.ts";
+import type { Case, Choice, ObjectFacts, Place, Shape, Spot } from "./shape.ts";
 
 export interface ShapeOptions {
   /**
@@ -24,6 +24,9 @@ export interface Shapes {
   readonly members: Map<Place, readonly Place[]>;
   readonly memberSets: Map<Choice, ReadonlySet<Place>>;
   readonly mappings: Map<Discriminator, Map<Place, string[]>>;
+  /** Null for a shape that has too many. */
+  readonly cases: Map<Shape, readonly Case[] | null>;
+  readonly tagPlaces: Set<Place>;
   readonly patterns: Map<string, RegExp | null>;
   heirs?: Map<Place, Place[]>;
   /** The last id that a place or a shape was given. */
@@ -44,6 +47,8 @@ export function createShapes(document: Document, { strict = false }: ShapeOption
     members: new Map(),
     memberSets: new Map(),
     mappings: new Map(),
+    cases: new Map(),
+    tagPlaces: new Set(),
     patterns: new Map(),
     lastId: 0,
   };

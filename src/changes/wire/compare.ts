@@ -2,11 +2,11 @@
 import { type Diagnostic, Failure } from "../../diagnostics/diagnostic.ts";
 import type { Reader } from "../../files/reader.ts";
 import { readDocument } from "../../openapi/read.ts";
-import { routesOf } from "../../shapes/operations.ts";
 import { createShapes, type Shapes } from "../../shapes/shapes.ts";
-import { locate } from "../../syntax/location.ts";
 import { readText } from "../../syntax/text.ts";
-import { mergeWireChanges, type WireChange } from "./change.ts";
+import type { WireChange } from "./change.ts";
+import { entriesOf } from "./entries.ts";
+import { compareDocuments } from "./http/documents.ts";
 
 export interface SpecFile {
   readonly reader: Reader;
@@ -18,15 +18,7 @@ export function compareSpecs(old: SpecFile | undefined, next: SpecFile): WireCha
   const faults: Diagnostic[] = [];
   const [before, after] = [old && readSide(old, "old", faults), readSide(next, "new", faults)];
   if (!after || faults.length > 0) throw new Failure(...faults);
-  const names = (shapes: Shapes | undefined): string[] =>
-    routesOf(shapes?.document.paths ?? []).map((it) => `${it.operation.method.toUpperCase()} ${it.item.path}`);
-  const kept = new Set(names(after));
-  const at = locate(after.document.node);
-  const message = "The operation is gone.";
-  const gone = names(before).filter((it) => !kept.has(it));
-  return mergeWireChanges([
-    gone.map((it) => ({ verdict: "breaking", code: "operation-removed", operations: [it], message, ...at })),
-  ]);
+  return entriesOf(compareDocuments(before, after));
 }
 
 function readSide({ reader, path }: SpecFile, side: "old" | "new", faults: Diagnostic[]): Shapes | undefined {

@@ -1,0 +1,97 @@
+/** Compares two arrays, and links their items. */
+import { itemShape } from "../../../shapes/members.ts";
+import { shapeOf } from "../../../shapes/merging.ts";
+import type { ShapeOf } from "../../../shapes/shape.ts";
+import type { Value } from "../../../syntax/tree.ts";
+import { isEmpty } from "../values/emptiness.ts";
+import { listOf } from "../values/json.ts";
+import { arraysWith, MOST_MEMBERS, samplesOf } from "../values/samples.ts";
+import { flatMap } from "../values/sequences.ts";
+import { compareCounts } from "./counts.ts";
+import type { Pair, Step } from "./pair.ts";
+import { detour } from "./regions.ts";
+import { claimOf, narrows, oldAndNew, ownNode, siteOf } from "./wording.ts";
+
+type Arrays = Pair<ShapeOf<"array">>;
+
+export function compareArrays(pair: Arrays, step: Step): void {
+  const { sender, receiver, flow } = pair;
+  const longest = longestOf(pair);
+  compareCounts(pair, step, {
+    topic: "items",
+    keywords: ["minItems", "maxItems"],
+    limits: (it) => [it.minItems, it.maxItems],
+    largest: MOST_MEMBERS,
+    isPossible: (least) => least <= longest,
+    candidates: (least) => flatMap([least, least + 1], (length) => arraysWith(sender, length, new Map(), flow.sender)),
+  });
+  if (sender.uniqueItems !== receiver.uniqueItems)
+    step.claims.push(uniqueness(pair, receiver.uniqueItems && longest > 1));
+  const around = ownNode(oldAndNew(pair)[1]) ?? pair.around;
+  const positions = Math.min(Math.max(sender.prefixItems.length, receiver.prefixItems.length) + 1, longest);
+  for (let index = 0; index < positions; index++) {
+    const items = {
+      sender: itemShape(sender, index, flow.sender.shapes),
+      receiver: itemShape(receiver, index, flow.receiver.shapes),
+    };
+    const lift = (item: Value): Value[] =>
+      arraysWith(sender, Math.max(index + 1, sender.minItems), new Map([[index, item]]), flow.sender);
+    step.links.push({ pair: { ...items, flow, bare: false, around }, lift });
+  }
+  compareContains(pair, step);
+}
+
+/** The most items that the sender's array can have: a tuple may be closed, and unique items may run out. */
+function longestOf({ sender, flow }: Arrays): number {
+  const rest = itemShape(sender, sender.prefixItems.length, flow.sender.shapes);
+  if (!rest.nullable && isEmpty(rest, flow.sender, 0)) return Math.min(sender.maxItems, sender.prefixItems.length);
+  const distinct = sender.uniqueItems ? (rest.values?.length ?? (rest.kind === "boolean" ? 2 : Infinity)) : Infinity;
+  return Math.min(sender.maxItems, sender.prefixItems.length + distinct + Number(rest.nullable));
+}
+
+function uniqueness(pair: Arrays, breaks: boolean): Step["claims"][number] {
+  const { sender, flow } = pair;
+  const site = siteOf(pair, "uniqueItems");
+  const message = `The items of ${site.subject} ${oldAndNew(pair)[1].uniqueItems ? "must now be" : "need no longer be"} unique.`;
+  const twice = (item: Value): Value[] =>
+    arraysWith(
+      sender,
+      Math.max(2, sender.minItems),
+      new Map([
+        [0, item],
+        [1, item],
+      ]),
+      flow.sender,
+    );
+  const candidates = () => flatMap(samplesOf(itemShape(sender, 0, flow.sender.shapes), flow.sender), twice);
+  return claimOf(pair, { topic: "items", breaks, site, message, candidates });
+}
+
+function compareContains(pair: Arrays, step: Step): void {
+  const { sender, receiver, flow } = pair;
+  const site = siteOf(pair, "contains");
+  const difference = (breaks: boolean) => {
+    const message = `${site.subject} asks ${narrows(pair, breaks) ? "more" : "less"} under \`contains\`.`;
+    return claimOf(pair, { topic: "items", breaks, site, message, candidates: () => samplesOf(sender, flow.sender) });
+  };
+  if (sender.contains.length > receiver.contains.length) step.claims.push(difference(false));
+  for (const { place, least, most } of receiver.contains) {
+    const enough = sender.contains.filter((it) => it.least >= least);
+    if (enough.some((it) => it.most <= most && flow.isSame([it.place], [place]))) continue;
+    if (sender.maxItems > most || (!enough[0] && sender.minItems < least)) step.claims.push(difference(true));
+    else if (least > 0) {
+      const item = enough[0] ? shapeOf(enough[0].place, flow.sender.shapes) : itemShape(sender, 0, flow.sender.shapes);
+      const inner = {
+        ...pair,
+        sender: item,
+        receiver: shapeOf(place, flow.receiver.shapes),
+        flow: detour(flow),
+        bare: false,
+      };
+      const lift = (value: Value): Value[] => [
+        listOf(Array(Math.min(Math.max(sender.minItems, least), MOST_MEMBERS)).fill(value)),
+      ];
+      step.probes.push({ link: { pair: inner, lift }, finding: difference(true) });
+    }
+  }
+}

@@ -1,0 +1,102 @@
+/** Compares shapes of which at least one has cases: each of the sender's has to fit one of the receiver's. */
+import { casesOf } from "../../../shapes/cases.ts";
+import { asType } from "../../../shapes/merging.ts";
+import type { Case, Shape } from "../../../shapes/shape.ts";
+import type { Value } from "../../../syntax/tree.ts";
+import { casesForShape } from "../values/case-index.ts";
+import { isEmpty } from "../values/emptiness.ts";
+import { candidatesOf } from "../values/samples.ts";
+import { caseName, findCounterparts, MOST_RIVALS } from "./counterparts.ts";
+import { compareValues, countedValues } from "./enums.ts";
+import { compareOverlaps } from "./overlaps.ts";
+import type { Claim, Link, Pair, Step } from "./pair.ts";
+import { detour, MOST_DETOURS } from "./regions.ts";
+import { splitFor } from "./splits.ts";
+import { claimOf, narrows, siteOf } from "./wording.ts";
+
+export function compareChoices(pair: Pair, step: Step): void {
+  const { sender, receiver, flow } = pair;
+  const [sent, taken] = [casesOf(sender, flow.sender.shapes), casesOf(receiver, flow.receiver.shapes)];
+  if (!sent || !taken) {
+    const site = siteOf(pair, "allOf");
+    const message = `${site.subject} changes, and combines too many choices to compare them all.`;
+    step.claims.push(
+      claimOf(pair, {
+        topic: "choice",
+        breaks: true,
+        site,
+        message,
+        candidates: () => candidatesOf(sender, flow.sender),
+      }),
+    );
+    return;
+  }
+  const unlisted = (cases: readonly Case[]): Case[] => cases.filter((it) => !it.shape.values);
+  const counterparts = findCounterparts(unlisted(sent), unlisted(taken), flow);
+  const counted: Value[] = [];
+  for (const own of sent) {
+    if (counterparts.unchanged.has(own)) continue;
+    const counterpart = counterparts.of.get(own);
+    for (const type of own.shape.types) {
+      const typed = asType(own.shape, type, flow.sender.shapes);
+      const values = counterpart && !taken.some((it) => it.shape.values) ? undefined : countedValues(typed);
+      if (values) for (const value of values) counted.push(value);
+      else if (!isEmpty(typed, flow.sender)) {
+        const fitting = counterpart?.shape.types.includes(type) ? counterpart : undefined;
+        step.options.push({
+          counterpart: fitting && linkTo(pair, typed, fitting),
+          others: otherLinks(pair, typed, taken, fitting),
+          claim: () => ({ ...caseClaim(pair, own, typed, true), candidates: () => candidatesOf(typed, flow.sender) }),
+        });
+      }
+    }
+  }
+  compareValues(
+    pair,
+    counted,
+    taken.flatMap((it) => it.shape.values ?? []),
+    step,
+  );
+  compareOverlaps(pair, sent, taken, counterparts, step);
+  const matched = new Set(counterparts.of.values());
+  if (matched.size < unlisted(sent).length) return;
+  for (const other of unlisted(taken))
+    if (!matched.has(other)) step.claims.push(caseClaim(pair, other, other.shape, false));
+}
+
+function linkTo(pair: Pair, typed: Shape, { shape }: Case): Link {
+  const [type] = typed.types;
+  const receiver = type && shape.types.includes(type) ? asType(shape, type, pair.flow.receiver.shapes) : shape;
+  return { pair: { ...pair, sender: typed, receiver, bare: true } };
+}
+
+function* otherLinks(pair: Pair, typed: Shape, taken: readonly Case[], tried: Case | undefined): Generator<Link> {
+  const { flow } = pair;
+  const rivals = (flow.textLevels > 0 ? taken : casesForShape(taken, flow.receiver, typed, flow.sender)).slice(
+    0,
+    MOST_RIVALS,
+  );
+  for (const other of rivals) if (other !== tried) yield linkTo(pair, typed, other);
+  const pieces = rivals.length > 1 && flow.detours < MOST_DETOURS ? splitFor(typed, rivals, flow) : undefined;
+  if (pieces) yield { pair: { ...pair, sender: pieces, flow: detour(flow), bare: true } };
+}
+
+/** A case that only one side has: the sender's if it `breaks`, and else the receiver's. */
+function caseClaim(pair: Pair, each: Case, shape: Shape, breaks: boolean): Claim {
+  const { flow } = pair;
+  const site = siteOf(pair, "oneOf", "anyOf", "discriminator");
+  const name = each.member && caseName(each, (breaks ? flow.sender : flow.receiver).shapes);
+  const what = name === undefined ? descriptionOf(shape) : `\`${name}\``;
+  const message = `${site.subject} ${narrows(pair, breaks) ? "can no longer" : "can now"} be ${what}.`;
+  return claimOf(pair, { topic: "choice", breaks, site, message });
+}
+
+function descriptionOf(shape: Shape): string {
+  const keys = shape.kind === "object" ? [...(shape.required.size > 0 ? shape.required : shape.properties.keys())] : [];
+  if (keys.length > 0)
+    return `an object with ${keys
+      .slice(0, 3)
+      .map((it) => `\`${it}\``)
+      .join(", ")}`;
+  return `every ${shape.types.length === 1 ? shape.types[0] : "value"} of one of its members`;
+}

@@ -1,0 +1,73 @@
+/** Narrows the sender's shape by schemas of the receiver's spec, to ask about the values that match both. */
+import type { RareKeywords, Schema } from "../../../openapi/document.ts";
+import { asType, shapeOfAll } from "../../../shapes/merging.ts";
+import { madeUpPlace } from "../../../shapes/places.ts";
+import type { Place, Shape } from "../../../shapes/shape.ts";
+import type { Finding } from "../finding.ts";
+import { isEmpty } from "../values/emptiness.ts";
+import { candidatesOf } from "../values/samples.ts";
+import { invitesOtherKeys, requiredKeys, travellingKeys } from "../values/view.ts";
+import type { Flow, Pair, Step } from "./pair.ts";
+
+export const MOST_DETOURS = 4;
+
+export function detour(flow: Flow): Flow {
+  return { ...flow, detours: Math.min(flow.detours + 1, MOST_DETOURS) };
+}
+
+/** A copy of one of the receiver's schemas that the sender's shapes can merge. */
+export function borrowed({ node, schema }: Place, { sender }: Flow): Place {
+  return madeUpPlace(node, schema, sender.shapes);
+}
+
+/** The same for a case, whose choices are made already and must not open again. */
+export function borrowedCase({ parts }: Shape, { sender }: Flow): Place[] {
+  const plain = { ref: undefined, allOf: undefined, oneOf: undefined, anyOf: undefined, discriminator: undefined };
+  return parts.map(({ node, schema }) => madeUpPlace(node, { ...schema, ...plain }, sender.shapes));
+}
+
+export function narrowed(shape: Shape, by: readonly (Place | undefined)[], flow: Flow): Shape {
+  return shapeOfAll([...shape.places, ...by.filter((it) => it !== undefined)], flow.sender.shapes);
+}
+
+/** The keywords of a schema that allows what `schema` refuses. */
+export function negation(schema: Schema): Partial<Schema> {
+  const none = new Map<string, never>();
+  const rare = {
+    not: schema,
+    patternProperties: none,
+    dependentRequired: none,
+    dependentSchemas: none,
+    unmodelled: [],
+  };
+  return { rare: () => rare as unknown as RareKeywords };
+}
+
+/** Whether the sender provably sends nothing in a region of `shape`: it is empty, or needs a key that `shape` does not declare. */
+export function isUnsent(region: Shape, shape: Shape, flow: Flow): boolean {
+  if (isEmpty(region, flow.sender)) return true;
+  const object = asType(shape, "object", flow.sender.shapes);
+  if (region.kind !== "object" || invitesOtherKeys(object)) return false;
+  const sent = new Set(travellingKeys(object, flow.sender));
+  return requiredKeys(region, flow.sender).some((key) => !sent.has(key));
+}
+
+/** The receiver refuses a region. That is a break, unless all of it lies in `excluded`, which the sender refuses too. */
+export function refuseRegion(
+  pair: Pair,
+  region: Shape,
+  excluded: Shape | undefined,
+  finding: Finding,
+  step: Step,
+): void {
+  const { flow } = pair;
+  if (!excluded || flow.detours >= MOST_DETOURS) {
+    step.claims.push({ ...finding, candidates: () => candidatesOf(region, flow.sender) });
+    return;
+  }
+  const within = { ...detour(flow), receiver: flow.sender.asReceiver ?? flow.sender, isSame: () => false };
+  step.probes.push({
+    link: { pair: { ...pair, sender: region, receiver: excluded, flow: within, bare: true } },
+    finding,
+  });
+}

@@ -1,0 +1,109 @@
+/** Cuts a sender's case into pieces, for where no single case of the receiver holds it but several together do. */
+import type { Constraints, Schema } from "../../../openapi/document.ts";
+import { emptySchema } from "../../../openapi/schema.ts";
+import { numeralOf } from "../../../shapes/decimal.ts";
+import { propertyShape } from "../../../shapes/members.ts";
+import { asType } from "../../../shapes/merging.ts";
+import { madeUpPlace } from "../../../shapes/places.ts";
+import type { Case, Shape, ShapeOf } from "../../../shapes/shape.ts";
+import { looseNode, Numeral } from "../../../syntax/tree.ts";
+import { isEmptyRange, opposite, rangeOf, within } from "../values/ranges.ts";
+import { travellingKeys } from "../values/view.ts";
+import { countedValues } from "./enums.ts";
+import type { Flow } from "./pair.ts";
+import { narrowed } from "./regions.ts";
+
+type Piece = Partial<Schema>;
+
+const NOWHERE = looseNode(true, "<comparison>");
+const ABSENT = emptySchema(looseNode(false, "<comparison>"));
+
+/** A shape that allows the same values as `shape`, as a choice among its pieces. */
+export function splitFor(shape: Shape, rivals: readonly Case[], flow: Flow): Shape | undefined {
+  const pieces = piecesOf(
+    shape,
+    rivals.map((it) => it.shape),
+    flow,
+  );
+  const anyOf = pieces?.map(schemaOf);
+  return anyOf && narrowed(shape, [madeUpPlace(NOWHERE, { types: shape.types, anyOf }, flow.sender.shapes)], flow);
+}
+
+function schemaOf(piece: Piece): Schema {
+  return { ...emptySchema(NOWHERE), ...piece };
+}
+
+function piecesOf(shape: Shape, rivals: readonly Shape[], flow: Flow): Piece[] | undefined {
+  const { shapes } = flow.receiver;
+  if (shape.kind === "object")
+    return objectPieces(
+      shape,
+      rivals.map((it) => asType(it, "object", shapes)),
+      flow,
+    );
+  if (shape.kind === "number")
+    return numberPieces(
+      shape,
+      rivals.map((it) => asType(it, "number", shapes)),
+    );
+  if (shape.kind === "string") {
+    const cuts = rivals.map((it) => asType(it, "string", shapes)).flatMap((it) => [it.minLength - 1, it.maxLength]);
+    return countPieces(cuts, shape.minLength, shape.maxLength, ["minLength", "maxLength"]);
+  }
+  if (shape.kind !== "array") return undefined;
+  const cuts = rivals.map((it) => asType(it, "array", shapes)).flatMap((it) => [it.minItems - 1, it.maxItems]);
+  return countPieces(cuts, shape.minItems, shape.maxItems, ["minItems", "maxItems"]);
+}
+
+function countPieces(
+  cuts: readonly number[],
+  least: number,
+  most: number,
+  [lower, upper]: (keyof Constraints)[],
+): Piece[] | undefined {
+  const cut = cuts.find((it) => it >= least && it < most);
+  if (cut === undefined || !lower || !upper) return undefined;
+  return [
+    { constraints: { [upper]: new Numeral(String(cut)) } },
+    { constraints: { [lower]: new Numeral(String(cut + 1)) } },
+  ];
+}
+
+function numberPieces(shape: ShapeOf<"number">, rivals: readonly ShapeOf<"number">[]): Piece[] | undefined {
+  const range = rangeOf(shape);
+  const cuts = rivals.flatMap(({ minimum, maximum }) => [
+    ...(minimum ? [opposite(minimum)] : []),
+    ...(maximum ? [maximum] : []),
+  ]);
+  const cut = cuts.find(
+    (it) => !isEmptyRange(within(range, undefined, it)) && !isEmptyRange(within(range, opposite(it), undefined)),
+  );
+  if (!cut) return undefined;
+  const limit = numeralOf(cut.value);
+  return [
+    { constraints: { maximum: limit, exclusiveMaximum: cut.exclusive } },
+    { constraints: { minimum: limit, exclusiveMinimum: !cut.exclusive } },
+  ];
+}
+
+/** By the values or the types of a key that the receiver's cases treat differently, or else by whether a key is there. */
+function objectPieces(
+  object: ShapeOf<"object">,
+  rivals: readonly ShapeOf<"object">[],
+  flow: Flow,
+): Piece[] | undefined {
+  const keys = travellingKeys(object, flow.sender);
+  const withValue = (key: string, schema: Schema): Piece => ({ properties: new Map([[key, schema]]) });
+  for (const key of keys) {
+    const own = propertyShape(object, key, flow.sender.shapes);
+    const theirs = rivals.map((it) => propertyShape(it, key, flow.receiver.shapes));
+    if (new Set(theirs).size < 2) continue;
+    const values = theirs.some((it) => it.values) ? countedValues(own) : undefined;
+    const types = own.kind === "choice" || own.kind === "mixed" ? own.types : [];
+    const kinds: Piece[] = values?.map((it) => ({ enum: [it] })) ?? types.map((it) => ({ types: [it] }));
+    if (kinds.length > 1)
+      return [...kinds, ...(own.nullable ? [{ enum: [null] }] : [])].map((it) => withValue(key, schemaOf(it)));
+  }
+  const key = keys.find((it) => !object.required.has(it) && rivals.some(({ required }) => required.has(it)));
+  return key === undefined ? undefined : [{ required: [key] }, withValue(key, ABSENT)];
+}

@@ -1,0 +1,73 @@
+/** Compares the types of two shapes, also where values travel as text and so have none. */
+import { itemShape } from "../../../shapes/members.ts";
+import { asType } from "../../../shapes/merging.ts";
+import type { Shape } from "../../../shapes/shape.ts";
+import { patternsOf } from "../text/formats.ts";
+import { searchTexts } from "../text/search.ts";
+import { formatRange, rangeOf } from "../values/ranges.ts";
+import { arraysWith, candidatesOf } from "../values/samples.ts";
+import { numberSamples } from "../values/scalar-samples.ts";
+import { allows } from "../values/validation.ts";
+import { countedValues } from "./enums.ts";
+import type { Claim, Pair, Step } from "./pair.ts";
+import { textsAvoiding } from "./strings.ts";
+import { changeText, claimOf, oldAndNew, siteOf } from "./wording.ts";
+
+export function typeClaim(pair: Pair, breaks: boolean): Claim {
+  const site = siteOf(pair, "type");
+  const [old, next] = oldAndNew(pair).map((shape) => {
+    if (shape.kind === "any") return undefined;
+    const isWhole = shape.parts.some(({ schema }) => schema.types.includes("integer"));
+    return (
+      shape.types.map((it) => (it === "number" && isWhole ? "integer" : it)).join(" or ") ||
+      (shape.nullable ? "null" : "nothing")
+    );
+  });
+  return claimOf(pair, { topic: "type", breaks, site, message: changeText("type", site, old, next) });
+}
+
+/** `sent` is the sender's shape for a type that the receiver lacks. */
+export function compareLackingType(pair: Pair, sent: Shape, step: Step): void {
+  const { flow } = pair;
+  if (flow.textLevels > 0 && readsAsText(pair, sent, step)) {
+    step.claims.push(typeClaim(pair, false));
+    return;
+  }
+  step.claims.push({
+    ...typeClaim(pair, true),
+    *candidates() {
+      if (sent.kind === "array" && flow.textLevels > 0)
+        yield* arraysWith(sent, Math.max(2, sent.minItems), new Map(), flow.sender);
+      if (sent.kind === "number")
+        yield* [0, 1].flatMap((at) => numberSamples(rangeOf(sent)).slice(at * 20, at * 20 + 4));
+      yield* candidatesOf(sent, flow.sender);
+    },
+  });
+}
+
+/** Whether the receiver can read the text of each of these values as one of its own. */
+function readsAsText(pair: Pair, sent: Shape, step: Step): boolean {
+  const { receiver, flow } = pair;
+  const { shapes } = flow.receiver;
+  if (sent.kind === "object" || sent.kind === "array") return false;
+  if (receiver.kind === "array") {
+    // One value is the text of a list of one.
+    if (receiver.minItems <= 1)
+      step.links.push({ pair: { ...pair, sender: sent, receiver: itemShape(receiver, 0, shapes), bare: true } });
+    return receiver.minItems <= 1;
+  }
+  const values = countedValues(sent);
+  if (values) return values.every((it) => allows(receiver, it, flow.receiver, flow.textLevels));
+  if (receiver.values || receiver.conditions.length > 0) return false;
+  if (sent.kind === "number" && receiver.types.includes("string")) {
+    const string = asType(receiver, "string", shapes);
+    const sign = (rangeOf(sent).minimum?.value.digits ?? -1n) < 0n ? "-?" : "";
+    const matching = [`^${sign}(?:0|[1-9]\\d*)${sent.integer ? "" : "(?:\\.\\d+)?"}$`];
+    const fits = (pattern: string): boolean => searchTexts({ matching, avoiding: [pattern] }, shapes).isImpossible;
+    return string.minLength <= 1 && string.maxLength === Infinity && patternsOf(string).every(fits);
+  }
+  if (sent.kind !== "string" || !receiver.types.includes("number")) return false;
+  const number = asType(receiver, "number", shapes);
+  if (number.minimum || number.maximum || number.multipleOf.length > 0 || formatRange(number).maximum) return false;
+  return !textsAvoiding(sent, [number.integer ? "^-?\\d+$" : "^-?\\d+(?:\\.\\d+)?$"], pair);
+}

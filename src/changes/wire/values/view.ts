@@ -1,0 +1,73 @@
+/** One spec as the sender or the receiver of a value reads it. */
+import { propertyShape } from "../../../shapes/members.ts";
+import type { Shape, ShapeOf } from "../../../shapes/shape.ts";
+import type { Shapes } from "../../../shapes/shapes.ts";
+import type { Value } from "../../../syntax/tree.ts";
+
+/** `request` is whatever the client sends, and `response` whatever the provider sends. */
+export type Side = "request" | "response";
+
+export interface View {
+  readonly shapes: Shapes;
+  readonly side: Side;
+  /** A sender's view has the same spec's view as a receiver. A sender keeps to what its spec declares. */
+  readonly asReceiver: View | undefined;
+  readonly verdicts: WeakMap<object, Map<string, boolean>>;
+  readonly samples: Map<Shape, Value>;
+  /** The shapes whose sample is being made or could not be made, since the outermost one was asked for. */
+  readonly attempted: Set<Shape>;
+  depth: number;
+}
+
+export function receiverView(shapes: Shapes, side: Side): View {
+  return {
+    shapes,
+    side,
+    asReceiver: undefined,
+    verdicts: new WeakMap(),
+    samples: new Map(),
+    attempted: new Set(),
+    depth: 0,
+  };
+}
+
+export function senderView(shapes: Shapes, side: Side): View {
+  return { ...receiverView(shapes, side), asReceiver: receiverView(shapes, side) };
+}
+
+/** Whether a property travels only in the other direction. It is then neither sent nor required. */
+export function isHidden(object: ShapeOf<"object">, key: string, { shapes, side }: View): boolean {
+  if (!object.properties.has(key)) return false;
+  const property = propertyShape(object, key, shapes);
+  return side === "request" ? property.readOnly : property.writeOnly;
+}
+
+export function requiredKeys(object: ShapeOf<"object">, view: View): string[] {
+  return [...object.required].filter((key) => !isHidden(object, key, view));
+}
+
+export function declares(object: ShapeOf<"object">, key: string): boolean {
+  return object.properties.has(key) || object.required.has(key);
+}
+
+/** The declared keys that may travel in this direction. */
+export function travellingKeys(object: ShapeOf<"object">, view: View): string[] {
+  const isPossible = (key: string): boolean => {
+    const property = propertyShape(object, key, view.shapes);
+    return property.kind !== "never" || property.nullable;
+  };
+  return [...new Set([...object.properties.keys(), ...object.required])].filter(
+    (key) => !isHidden(object, key, view) && isPossible(key),
+  );
+}
+
+/** Whether an object is a map, or has no properties and so stands for any object. */
+export function invitesOtherKeys({ otherKeys, properties }: ShapeOf<"object">): boolean {
+  return otherKeys === "expected" || (otherKeys === "unmentioned" && properties.size === 0);
+}
+
+/** An old client sends only what its spec declares. A provider may send whatever its spec allows. */
+export function sendsOtherKeys(object: ShapeOf<"object">, { side }: View): boolean {
+  if (side === "response") return object.otherKeys !== "refused";
+  return invitesOtherKeys(object) || (object.otherKeys !== "refused" && object.minProperties > object.properties.size);
+}
