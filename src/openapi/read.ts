@@ -32,7 +32,8 @@ export function readDocument(
   { namedAt, implied }: ReadOptions = {},
 ): Document {
   const root = loadTree(reader, path, namedAt);
-  const { isSwagger, minorVersion } = readVersion(root, diagnostics);
+  const version = readVersion(root, diagnostics);
+  const { isSwagger, minorVersion } = version;
   const written = createReferences(root, reader);
   const { node, references } = isSwagger
     ? convertSwagger(root, written, diagnostics)
@@ -71,7 +72,7 @@ export function readDocument(
     .flatMap(([key, item]) => readPathItem(key, item, reading));
   const schemas = schemasOf(path);
   // The search also looks into files that no generator asks for, which must not join those of the document.
-  for (const slip of findSlips(root, createReferences(root, reader, written.files), diagnostics))
+  for (const slip of findSlips(root, version, createReferences(root, reader, written.files), diagnostics))
     diagnostics.push(slip);
   const { deferred } = reading.schemas;
   return {

@@ -50,6 +50,14 @@ export function explainKey(node: Node, kinds: readonly Kind[], vocabulary: Vocab
   return unknownKey(node, `"${key}" is not a key of ${vocabulary[kind].name}, so it is ignored. ${advice}`);
 }
 
+/** For a key that should be a path, a status or a media type. */
+export function misnamedKey(node: Node, advice: string): Slip {
+  return unknownKey(
+    node,
+    `"${node.key}" does not belong in "${node.parent?.key}". ${advice} Or check its indentation.`,
+  );
+}
+
 function adviceFor(key: string, node: Node, kinds: readonly Kind[], vocabulary: Vocabulary): string {
   const kind = kinds.at(-1) as Kind;
   const isSwagger = vocabulary.document.keys.has("swagger");
@@ -74,7 +82,7 @@ function adviceFor(key: string, node: Node, kinds: readonly Kind[], vocabulary: 
   const owner = kinds.findLast((outer) => takes(outer, key, vocabulary));
   if (likely && (!owner || likely.toLowerCase() === key.toLowerCase())) return `Did you mean "${likely}"?`;
   if (owner) return `It is a key of ${vocabulary[owner].name}: check its indentation.`;
-  return `Remove it, or name it "x-${key}".`;
+  return `Remove it, or name it "x-${key.replace(/^x[-_]/i, "")}".`;
 }
 
 /** The search is slow, and a tool that writes a spec repeats its unknown keys. */

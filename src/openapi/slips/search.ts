@@ -7,18 +7,24 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { isAnchored } from "../../syntax/location.ts";
 import { child, entries, items, Mapping, type Node, scalarText, type Value } from "../../syntax/tree.ts";
 import { type References, tryResolve } from "../references.ts";
-import { explainKey, looksLikeSchema } from "./keys.ts";
+import type { Version } from "../version.ts";
+import { explainKey, looksLikeSchema, misnamedKey } from "./keys.ts";
 import { type Slip, slipWarnings, unknownKey, wrongType } from "./slip.ts";
 import { isPlainlyRight, valueSlips } from "./values.ts";
-import { type Expected, type Kind, OPENAPI, swaggerVocabulary, type Vocabulary } from "./vocabulary.ts";
+import { type Expected, type Kind, type Vocabulary, vocabularyOf } from "./vocabulary.ts";
 
 /** The sections of the entry file that the pass goes through anyway, so that a `$ref` into them need not be followed. */
 const OPENAPI_SECTIONS = /^#\/components\/(?:schemas|responses|parameters|requestBodies|headers)\//;
 const SWAGGER_SECTIONS = /^#\/(?:definitions|responses|parameters)\//;
 
 /** `errors` are those of the reader, whose places need no warning too. */
-export function findSlips(root: Node, references: References, errors: readonly Diagnostic[]): Diagnostic[] {
-  return slipWarnings(new Search(root, references).run(), errors);
+export function findSlips(
+  root: Node,
+  version: Version,
+  references: References,
+  errors: readonly Diagnostic[],
+): Diagnostic[] {
+  return slipWarnings(new Search(root, version, references).run(), errors);
 }
 
 class Search {
@@ -29,16 +35,16 @@ class Search {
   private readonly targets = new Map<Value, readonly [Node, Expected]>();
   private readonly root: Node;
   private readonly references: References;
-  private readonly isSwagger: boolean;
+  private readonly version: Version;
   private readonly vocabulary: Vocabulary;
   private readonly sections: RegExp;
 
-  constructor(root: Node, references: References) {
+  constructor(root: Node, version: Version, references: References) {
     this.root = root;
     this.references = references;
-    this.isSwagger = !child(root, "openapi");
-    this.vocabulary = this.isSwagger ? swaggerVocabulary() : OPENAPI;
-    this.sections = this.isSwagger ? SWAGGER_SECTIONS : OPENAPI_SECTIONS;
+    this.version = version;
+    this.vocabulary = vocabularyOf(version);
+    this.sections = version.isSwagger ? SWAGGER_SECTIONS : OPENAPI_SECTIONS;
   }
 
   run(): Slip[] {
@@ -78,14 +84,8 @@ class Search {
       } else if (!key.startsWith("x-")) {
         const field = { value, source, parent: node, key };
         if (!patterned) this.slips.push(explainKey(field, this.kinds, this.vocabulary));
-        else if (patterned.pattern.test(key)) this.object(field, patterned.kind);
-        else
-          this.slips.push(
-            unknownKey(
-              field,
-              `"${key}" does not belong in "${node.key}". ${patterned.advice} Or check its indentation.`,
-            ),
-          );
+        else if (!patterned.pattern.test(key)) this.slips.push(misnamedKey(field, patterned.advice));
+        else if (patterned.kind) this.object(field, patterned.kind);
       }
     });
     this.kinds.pop();
@@ -110,7 +110,7 @@ class Search {
     else if (expected.form === "list") this.list(node, expected.kind);
     else if (expected.form === "map") this.map(node, expected);
     else if (expected.form === "properties") this.properties(node);
-    else for (const slip of valueSlips(node, expected, this.isSwagger)) this.slips.push(slip);
+    else for (const slip of valueSlips(node, expected, this.version.isSwagger)) this.slips.push(slip);
   }
 
   private list(node: Node, kind: Kind): void {
@@ -136,6 +136,10 @@ class Search {
   private properties(node: Node): void {
     const { value: mapping, source } = node;
     if (!(mapping instanceof Mapping)) return;
+    const owner = node.parent?.value as Mapping;
+    if (owner.get("type") === "array" && mapping.size > 0) {
+      this.slips.push(unknownKey(node, 'An array has no "properties", so they are ignored. Put them under "items".'));
+    }
     mapping.forEach((value, key) => {
       const property = { value, source, parent: node, key };
       if (typeof value === "boolean" && this.isIndentedKeyword(key)) {
@@ -152,9 +156,7 @@ class Search {
 
   /** From 3.1 on `true` is a schema, so only the keyword that nobody would name a property after is a slip. */
   private isIndentedKeyword(key: string): boolean {
-    if (key === "additionalProperties") return true;
-    const hasBooleanSchemas = /^3\.[1-9]/.test(scalarText(child(this.root, "openapi")?.value) ?? "");
-    return !hasBooleanSchemas && this.vocabulary.schema.keys.has(key);
+    return key === "additionalProperties" || (this.version.minorVersion === 0 && this.vocabulary.schema.keys.has(key));
   }
 
   private follow(owner: Node, text: Value, expected: Expected): void {

@@ -1,4 +1,5 @@
 /** The keys of each OpenAPI object that specdrift reads, and what each key holds. */
+import type { Version } from "../version.ts";
 
 export type Kind =
   | "document"
@@ -18,6 +19,7 @@ export type Kind =
   | "response"
   | "header"
   | "securityScheme"
+  | "securityRequirement"
   | "schema"
   | "discriminator";
 
@@ -27,14 +29,16 @@ export type Expected =
   | { readonly form: "choice"; readonly choices: readonly string[] }
   | { readonly form: "object" | "list" | "map"; readonly kind: Kind }
   /** A keyword of a schema that is judged together with its neighbours. */
-  | { readonly form: "type" | "format" | "required" | "default" | "enum" | "properties" };
+  | { readonly form: "type" | "format" | "required" | "default" | "enum" | "properties" }
+  /** The keyword that OpenAPI 3.1 has dropped. */
+  | { readonly form: "formerNullable" };
 
 export interface Shape {
   /** As a message names it. */
   readonly name: string;
   readonly keys: ReadonlyMap<string, Expected>;
-  /** For an object whose keys the author chooses: what they look like, and what each holds. */
-  readonly patterned?: { readonly pattern: RegExp; readonly kind: Kind; readonly advice: string };
+  /** For an object whose keys the author chooses: what they look like, and the object that each holds. */
+  readonly patterned?: { readonly pattern: RegExp; readonly kind: Kind | undefined; readonly advice: string };
 }
 
 export type Vocabulary = Readonly<Record<Kind, Shape>>;
@@ -58,7 +62,7 @@ function shape(name: string, rows: Rows): Shape {
   return { name, keys };
 }
 
-function patterned(name: string, pattern: RegExp, kind: Kind, advice: string): Shape {
+function patterned(name: string, pattern: RegExp, kind: Kind | undefined, advice: string): Shape {
   return { name, keys: new Map(), patterned: { pattern, kind, advice } };
 }
 
@@ -93,13 +97,16 @@ const SCHEMA: Rows = [
   ["id", TEXT],
 ];
 
+const SECURITY = ["security", listOf("securityRequirement")] as const;
+
 const OPERATION: Rows = [
   ["tags", TEXTS],
   ["summary description operationId", TEXT],
   ["deprecated", FLAG],
   ["parameters", listOf("parameter")],
   ["responses", one("responses")],
-  ["externalDocs security", ANY],
+  ["externalDocs", ANY],
+  SECURITY,
 ];
 
 const STYLE = choice("matrix label simple form spaceDelimited pipeDelimited deepObject cookie");
@@ -122,7 +129,8 @@ const ENCODINGS: Rows = [
 /** OpenAPI 3.0, 3.1 and 3.2 together. */
 export const OPENAPI: Vocabulary = {
   document: shape("an OpenAPI description", [
-    ["openapi info tags externalDocs security jsonSchemaDialect $self $schema", ANY],
+    ["openapi info tags externalDocs jsonSchemaDialect $self $schema", ANY],
+    SECURITY,
     ["servers", listOf("server")],
     ["paths", one("paths")],
     ["webhooks", mapOf("pathItem")],
@@ -202,6 +210,7 @@ export const OPENAPI: Vocabulary = {
     ["description name scheme bearerFormat openIdConnectUrl oauth2MetadataUrl", TEXT],
     ["flows deprecated", ANY],
   ]),
+  securityRequirement: patterned("a security requirement", /^/, undefined, ""),
   schema: shape("a schema", SCHEMA),
   discriminator: shape("a discriminator", [
     ["propertyName defaultMapping", TEXT],
@@ -209,14 +218,21 @@ export const OPENAPI: Vocabulary = {
   ]),
 };
 
-/** Swagger 2.0. Only a run that reads one builds it. */
-export function swaggerVocabulary(): Vocabulary {
+export function vocabularyOf({ isSwagger, minorVersion }: Version): Vocabulary {
+  if (isSwagger) return swaggerVocabulary();
+  return minorVersion === 0
+    ? OPENAPI
+    : { ...OPENAPI, schema: shape("a schema", [...SCHEMA, ["nullable", { form: "formerNullable" }]]) };
+}
+
+function swaggerVocabulary(): Vocabulary {
   const collectionFormat = ["collectionFormat", choice("csv ssv tsv pipes multi")] as const;
   const mediaTypes = ["consumes produces schemes", TEXTS] as const;
   return {
     ...OPENAPI,
     document: shape("a Swagger 2.0 description", [
-      ["swagger info tags externalDocs security $schema", ANY],
+      ["swagger info tags externalDocs $schema", ANY],
+      SECURITY,
       ["host basePath", TEXT],
       mediaTypes,
       ["paths", one("paths")],

@@ -6,7 +6,7 @@ import { fitsLiteral } from "../limits.ts";
 import { type DataType, enumOf } from "../model.ts";
 import { differ, lose, obstruct, type Scope } from "./draft.ts";
 import { isWhole, reprinted, reprintedDecimal } from "./numbers.ts";
-import { noteOldScalar } from "./old-yaml.ts";
+import { isOldTrue, noteOldScalar } from "./old-yaml.ts";
 import { typeKeyword } from "./reading.ts";
 
 const DATE = /^\d{4}-\d\d-\d\d$/;
@@ -70,6 +70,7 @@ function readDefault(schema: Schema, scope: Scope): Value | undefined {
   const type = typeKeyword(schema, scope.draft.spec);
   const node = child(schema.node, "default") ?? schema.node;
   if (type !== "boolean") noteOldScalar(node, scope);
+  else if (isOldTrue(node)) return true;
   const read = readAs(type, value, isOpenApi30(scope) ? schema.format : undefined);
   // A default of another type is a slip, which has its own warning.
   if (read === undefined && type === "integer" && Number.isInteger(Number(scalarText(value) || Number.NaN)))
@@ -84,12 +85,8 @@ function readAs(type: string | undefined, value: Value, format: string | undefin
     case "object":
       return value instanceof Mapping ? value : undefined;
     case "boolean":
-      // YAML 1.1 has more words for true.
-      return typeof value === "string"
-        ? /^(?:true|yes|on)$/i.test(value)
-        : typeof value === "boolean"
-          ? value
-          : undefined;
+      if (typeof value === "string") return value.toLowerCase() === "true";
+      return typeof value === "boolean" ? value : undefined;
     case "integer":
       return value instanceof Numeral && isWhole(value) && fitsInt(value) ? new Numeral(decimalText(value)) : undefined;
     case "string":

@@ -19,7 +19,7 @@ import { groupName, isObjectMethod, methodName } from "../naming.ts";
 import { declaredProperties, isWrittenIn, type Route } from "../spec.ts";
 import { parameterDefault } from "./defaults.ts";
 import { differ, lose, obstruct, type Scope } from "./draft.ts";
-import { typeOf } from "./types.ts";
+import { erasedName, typeOf } from "./types.ts";
 
 const METHODS = ["get", "post", "put", "patch", "delete"];
 const PLACES = ["path", "query", "header"] as const;
@@ -163,7 +163,7 @@ export function obstructClashes(endpoints: readonly Endpoint[], scopeOf: (endpoi
     const { group, name, enums, operation } = endpoint;
     if (memoised(spellings, foldCase(group), () => group) !== group)
       lose(scopeOf(endpoint), "letterCase", operation.node);
-    const erased = endpoint.arguments.map(({ type }) => (type.kind === "defined" ? type.definition.name : type.kind));
+    const erased = endpoint.arguments.map(({ type }) => erasedName(type));
     const members = [`${name}(${erased.join()})`, ...enums.map((it) => it.name)];
     const clash = members.find((member) => taken.size === taken.add(`${group}.${member}`).size);
     if (clash) obstruct(scopeOf(endpoint), operation.node, "another operation has the same signature or inline enum");

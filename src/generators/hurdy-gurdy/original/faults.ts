@@ -16,6 +16,7 @@ import {
 import { getterName, SUPPORT_NAMES } from "../naming.ts";
 import { type Options, usesConstructors } from "../options.ts";
 import { type Draft, lose, obstruct, type Scope } from "./draft.ts";
+import { erasedName } from "./types.ts";
 
 export function findFaults(draft: Draft): void {
   const spellings = new Map<string, string>();
@@ -30,6 +31,9 @@ export function findFaults(draft: Draft): void {
     if (SUPPORT_NAMES.includes(name)) obstruct(scope, schema.node, `it writes a class "${name}" of its own`);
     if (definition.kind === "union" && extendsItself(definition))
       obstruct(scope, schema.node, "this schema is circular");
+    if (definition.kind === "union" && draft.options.style === "records" && isUnsealedMember(definition)) {
+      obstruct(scope, schema.node, "its interface for this schema is not sealed, and extends one that is");
+    }
     // Java's names are checked as they are made, but only the files that are written reach the Kotlin compiler.
     if (definition.kind === "class" && (winner === definition || draft.options.style !== "kotlin")) {
       checkMembers(definition, scope);
@@ -60,6 +64,10 @@ function outline(definition: Definition): string {
   return allProperties(definition)
     .map(({ key, type }) => `${key} ${type.kind} ${innermost(type).kind}`)
     .join();
+}
+
+function isUnsealedMember({ members, unions }: UnionDefinition): boolean {
+  return members.length === 0 && unions.length > 0;
 }
 
 function extendsItself(union: UnionDefinition): boolean {
@@ -135,9 +143,7 @@ function isCircularOrDeep(definition: ClassDefinition): boolean {
 }
 
 function isSameType(one: Property, other: Property): boolean {
-  const spelled = ({ type }: Property): string => {
-    const inner = innermost(type);
-    return `${type.kind} ${inner.kind === "defined" ? inner.definition.name : inner.kind}`;
-  };
+  const spelled = ({ type }: Property): string =>
+    `${type.kind === "list" || type.kind === "map" ? type.kind : ""} ${erasedName(innermost(type))}`;
   return spelled(one) === spelled(other);
 }

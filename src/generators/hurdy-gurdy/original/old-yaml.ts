@@ -20,3 +20,8 @@ export function noteOldScalar(node: Node, scope: Scope): void {
   const kind = OLD_BOOLEANS.has(text) ? "oldBoolean" : OLD_NUMBER.test(text) ? "oldNumber" : undefined;
   if (kind && !isQuoted(node, "value")) differ(scope, kind, node);
 }
+
+/** Where a boolean is due, YAML 1.1's reading is the one that was meant. */
+export function isOldTrue(node: Node): boolean {
+  return /^(?:yes|on)$/i.test(scalarText(node.value) ?? "") && !isQuoted(node, "value");
+}

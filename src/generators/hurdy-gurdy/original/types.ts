@@ -26,6 +26,12 @@ export function typeOf(schema: Schema, site: Site, scope: Scope): DataType {
   return dataType(shape, nullable, shape.kind === "boolean");
 }
 
+/** What tells two types apart once their arguments are erased. */
+export function erasedName(type: DataType): string {
+  if (type.kind === "defined") return type.definition.name;
+  return type.kind === "imported" ? type.type.name : type.kind;
+}
+
 /** The items of a list are nullable only if their schema says so. */
 export function itemType(array: Schema, site: Site, scope: Scope): DataType {
   const { items } = array;
