@@ -1,4 +1,4 @@
-/** What to change in a build file: the old plugin goes, and the generated folders come. */
+/** What to change in a build file: the old plugin goes, and the generated folders and their libraries come. */
 import { posix } from "node:path";
 import type { Module } from "./build.ts";
 import { ARTIFACTS } from "./maven/builds.ts";
@@ -8,6 +8,12 @@ export interface Step {
   readonly text: string;
   /** Lines to copy. */
   readonly snippet?: readonly string[];
+}
+
+export interface Library {
+  /** `group:name`, and `:version` unless the build manages that. */
+  readonly coordinates: string;
+  readonly forTests: boolean;
 }
 
 interface Folder {
@@ -24,7 +30,7 @@ export function folderSteps(module: Module, file: string, proposals: readonly Pr
   const folders = foldersOf(module, proposals);
   if (folders.length === 0) return [];
   if (module.dialect !== "maven") {
-    return [{ text: `Add to ${file}:`, snippet: folders.map((folder) => gradleLine(folder, module)) }];
+    return [{ text: `Add to the end of ${file}:`, snippet: folders.map((folder) => gradleLine(folder, module)) }];
   }
   const executions = mavenExecutions(folders);
   if (module.hasBuildHelper) {
@@ -46,9 +52,25 @@ export function removalSteps(proposals: readonly Proposal[]): Step[] {
   const places = proposals
     .flatMap((proposal) => proposal.runs)
     .map(({ at, module, tool }) => `${at.file}:${at.line}  ${module.dialect === "maven" ? ARTIFACTS[tool] : tool}`);
-  const text =
-    "Remove these from the build, with their tasks and old source folders. Remove a plugin that has nothing left to do:";
+  const text = "Remove these from the build, with their tasks. Remove a plugin that has nothing left to do:";
   return places.length > 0 ? [{ text, snippet: [...new Set(places)] }] : [];
+}
+
+export function dependencyLines({ dialect }: Module, libraries: readonly Library[]): string[] {
+  if (dialect === "maven") {
+    return libraries.flatMap(({ coordinates, forTests }) => {
+      const parts = coordinates
+        .split(":")
+        .map((part, index) => leaf(["groupId", "artifactId", "version"][index] ?? "", part));
+      return nested("dependency", [...parts, ...(forTests ? [leaf("scope", "test")] : [])]);
+    });
+  }
+  const lines = libraries.flatMap(({ coordinates }) =>
+    (coordinates.includes("lombok") ? ["compileOnly", "annotationProcessor"] : ["implementation"]).map(
+      (scope) => `    ${scope}("${coordinates}")`,
+    ),
+  );
+  return ["dependencies {", ...lines, "}"];
 }
 
 function foldersOf(module: Module, proposals: readonly Proposal[]): Folder[] {

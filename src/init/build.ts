@@ -9,13 +9,17 @@ export interface Module {
   readonly dialect: "maven" | "groovy" | "kotlin";
   /** The `groupId`, or Gradle's `group`. */
   readonly group: string | undefined;
+  /** The text of its build files and their parents, with the coordinates that properties and catalogs stand for. */
+  readonly declared: string;
+  /** Gradle: the folder of the settings script. */
+  readonly rootFolder?: string;
   /** Maven: it has build-helper-maven-plugin already, and may not declare it twice. */
   readonly hasBuildHelper?: boolean;
 }
 
-export type Tool = "openapi-processor" | "hurdy-gurdy" | "celesta";
+export type Tool = "openapi-processor" | "hurdy-gurdy" | "celesta" | "openapi-generator";
 
-/** One run of an original generator: a Maven execution, or a block in a Gradle script. */
+/** One run of a generator: a Maven execution, or a block in a Gradle script. */
 export interface PluginRun {
   readonly tool: Tool;
   readonly module: Module;
@@ -25,6 +29,10 @@ export interface PluginRun {
   readonly forTests: boolean;
   /** It is inherited, or stands in a parent. Then it is no surprise if this module has no spec. */
   readonly shared: boolean;
+  /** Maven: the profile that has to be on. */
+  readonly profile?: string;
+  /** Maven: the goals that format what it wrote. */
+  readonly formatters?: readonly string[];
   /** Under the names that the Maven plugin gives them. */
   readonly settings: ReadonlyMap<string, Setting>;
 }

@@ -1,97 +1,80 @@
-/** Targets for a project whose build runs no generator that specdrift replaces. */
+/** Targets for a project in which no generator was found. */
 import { posix } from "node:path";
-import { type Diagnostic, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, note, startOf, warning } from "../diagnostics/diagnostic.ts";
 import { isUnder } from "../files/reader.ts";
 import { isJavaPackage } from "../jvm/java/keywords.ts";
 import { locateOffset } from "../syntax/location.ts";
 import type { Module } from "./build.ts";
+import { settingsFor, stackOf } from "./jvm-stack.ts";
 import { specName } from "./placement.ts";
-import type { Draft } from "./proposal.ts";
+import type { Draft, OtherTarget } from "./proposal.ts";
+import { findSpecs, type Spec } from "./spec-files.ts";
 import { hasStandardLayout, mappingOptions } from "./translation.ts";
-import { absolute, type SourceFile, type Workspace } from "./workspace.ts";
+import { foldersUpFrom, type SourceFile, type Workspace } from "./workspace.ts";
 
-// A search of the text, since parsing every YAML and JSON file of a project would take long.
-const OPENAPI = /^["']?openapi["']?\s*:\s*["']?3\.\d|"openapi"\s*:\s*"3\.\d/m;
-const SWAGGER = /^["']?swagger["']?\s*:\s*["']?2|"swagger"\s*:\s*"2/m;
 const MAPPING = /^openapi-processor-(?:mapping|spring|micronaut)\s*:/m;
-const HAS_PATHS = /^["']?paths["']?\s*:\s*(?:#.*\s*)*(?:\{\s*)?["']?[/$]|"paths"\s*:\s*\{\s*"/m;
-const REFERENCE = /\$ref["']?\s*:\s*["']?([^\s"'#,}]+)/g;
+const ORIGINALS = /openapi-?processor|hurdy-?gurdy/i;
+/** Generators that run in a build, and that specdrift does not replace. */
+const OTHER_GENERATORS =
+  /openapi[.-]generator|swagger[.-](?:codegen|generator)|fabrikt|io\.micronaut\.openapi\W+(?:version|\d|\n|\))|micronaut\.openapi\.generate|openapi-codegen/;
+const OTHER_MANIFEST =
+  /^(?:package\.json|deno\.jsonc?|go\.mod|pyproject\.toml|setup\.py|requirements\.txt|Pipfile|Cargo\.toml|Gemfile|composer\.json|pubspec\.yaml|Package\.swift|mix\.exs|build\.sbt|CMakeLists\.txt)$|\.(?:csproj|sln|gemspec|xcodeproj)$/;
+const OTHER_SOURCE =
+  /\.(?:[cm]?[jt]sx?|vue|svelte|go|py|rs|rb|php|cs|fs|dart|swift|exs?|scala|clj|hs|c|cc|cpp|lua|pl|r)$/i;
 
-const HINTS = [
-  [
-    /openapi-generator-maven-plugin|org\.openapi\.generator/,
-    'This build uses openapi-generator, whose classes differ from specdrift\'s. To keep them, use "generator: command".',
-  ],
-  [
-    /openapi-?processor|hurdy-?gurdy/i,
-    "This build names a generator, but no settings of it were found. Compare the config with them.",
-  ],
-] as const;
-
-export function looseDrafts(workspace: Workspace, modules: readonly Module[], diagnostics: Diagnostic[]): Draft[] {
-  const specs = findSpecs(workspace, diagnostics);
+/** A JVM project without a generator gets a built-in one. Any other spec is only read and compared. */
+export function looseTargets(
+  workspace: Workspace,
+  modules: readonly Module[],
+  diagnostics: Diagnostic[],
+): { drafts: Draft[]; others: OtherTarget[] } {
+  const specs = findSpecs(workspace);
   const housed = specs.map((spec) => ({ spec, home: homeOf(spec.file, modules, workspace) }));
-  const drafts = housed.map(({ spec, home }): Draft => {
+  const wanting = housed.filter(({ spec, home }) => wantsJvmSources(spec.file, home, workspace));
+  const drafts = wanting.map(({ spec, home }): Draft => {
     const common = { ...home, spec: spec.file, runs: [], incomplete: false };
-    const build = home.modules.map((module) => workspace.read(module.file)?.text).join("");
-    const generator = build.includes("io.micronaut") ? "micronaut" : "spring";
+    const stack = stackOf(home.folder, home.modules, workspace);
     const mapping = mappingBeside(spec.file, specs, workspace);
     if (mapping) {
       const standardLayout = hasStandardLayout(mappingOptions(workspace.read(mapping)));
+      const generator = stack.framework === "micronaut" ? "micronaut" : "spring";
       return { ...common, generator, mapping, standardLayout, options: new Map() };
     }
-    const crowded = housed.some((other) => other.spec !== spec && other.home.folder === home.folder);
+    const crowded = wanting.some((other) => other.spec !== spec && other.home.folder === home.folder);
     const name = `${basePackage(home, spec, workspace, diagnostics)}.${crowded ? packagePart(specName(spec.file, workspace)) : "openapi"}`;
-    if (!build.includes("io.quarkus")) return { ...common, generator, options: optionsOf({ "package-name": name }) };
-    const options = {
-      rootPackage: name,
-      framework: "quarkus",
-      javaDtoStyle: "pojo",
-      forceSnakeCaseForProperties: "false",
-    };
-    return { ...common, generator: "hurdy-gurdy", options: optionsOf(options) };
+    return { ...common, ...settingsFor(stack, name, startOf(spec.path), diagnostics) };
   });
-  diagnostics.push(...modules.flatMap((module) => generatorHints(workspace.read(module.file))));
-  return [...drafts, ...scoreDrafts(workspace, modules)];
+  const others = housed.filter((it) => !wanting.includes(it)).map(({ spec }) => specOnly(spec, workspace));
+  diagnostics.push(...modules.flatMap((module) => unreadOriginal(workspace.read(module.file))));
+  return { drafts: [...drafts, ...scoreDrafts(workspace, modules)], others };
 }
 
-/** No earlier generator has classes that must stay as they are. */
-function optionsOf(options: Record<string, string>): Map<string, string> {
-  return new Map([...Object.entries(options), ["exact", "true"]]);
+function specOnly({ file, path }: Spec, workspace: Workspace): OtherTarget {
+  const message =
+    'No committed code was found that comes from this spec, so its target has "generator: none". If there is some, write a "command" target.';
+  const at = startOf(path);
+  return {
+    name: specName(file, workspace),
+    tool: undefined,
+    specs: [file],
+    at,
+    state: "sure",
+    diagnostics: [note("spec-only", at, message)],
+  };
 }
 
-interface Spec extends SourceFile {
-  readonly file: string;
-}
-
-/** Leaves out a file that only holds parts of another, and the fixtures of tests unless there is nothing else. */
-function findSpecs(workspace: Workspace, diagnostics: Diagnostic[]): Spec[] {
-  const specs = workspace.files.flatMap((file) => {
-    const source = /\.(?:ya?ml|json)$/i.test(file) ? workspace.read(file) : undefined;
-    if (source && OPENAPI.test(source.text)) return [{ ...source, file }];
-    if (source && SWAGGER.test(source.text)) {
-      diagnostics.push(
-        warning(
-          "spec-left-out",
-          startOf(source.path),
-          "This is Swagger 2, so it was left out. Convert it to OpenAPI 3.",
-        ),
-      );
-    }
-    return [];
-  });
-  const referenced = new Set(
-    specs.flatMap(({ file, text }) =>
-      Array.from(text.matchAll(REFERENCE), ([, path = ""]) => absolute(file, "..", path)),
-    ),
+/** The nearest manifest around a spec tells the language. Without one, the project's sources do. */
+function wantsJvmSources(spec: string, home: Home, workspace: Workspace): boolean {
+  if (home.modules.some(({ declared }) => OTHER_GENERATORS.test(declared) || /com\.android\./.test(declared)))
+    return false;
+  for (const folder of foldersUpFrom(posix.dirname(spec), workspace)) {
+    if (home.modules.some((module) => module.folder === folder)) return true;
+    if (workspace.namesIn(folder).some((name) => OTHER_MANIFEST.test(name))) return false;
+  }
+  return (
+    home.modules.length > 0 ||
+    !workspace.files.some((file) => OTHER_SOURCE.test(file) || OTHER_MANIFEST.test(posix.basename(file)))
   );
-  const whole = specs.filter((spec) => HAS_PATHS.test(spec.text) || !referenced.has(spec.file));
-  const main = whole.filter((spec) => !/(?:^|\/)src\/test\//.test(spec.path));
-  return (main.length > 0 ? main : whole).filter((spec, _, all) => !isJsonCopy(spec, all));
-}
-
-function isJsonCopy({ file }: Spec, all: readonly Spec[]): boolean {
-  return all.some((other) => other.file !== file && other.file.replace(/\.ya?ml$/, ".json") === file);
 }
 
 type Home = Pick<Draft, "folder" | "modules">;
@@ -127,7 +110,7 @@ function basePackage(home: Home, spec: Spec, workspace: Workspace, diagnostics: 
   if (!found) {
     const message =
       "No sources or build say which package this project uses, so it is com.example. Change that option.";
-    diagnostics.push(warning("spec-left-out", startOf(spec.path), message));
+    diagnostics.push(warning("unknown-package", startOf(spec.path), message));
   }
   return found ?? "com.example";
 }
@@ -149,10 +132,9 @@ function scoreDrafts(workspace: Workspace, modules: readonly Module[]): Draft[] 
   }));
 }
 
-/** A generator that the build names, but that gave no target. */
-function generatorHints(build: SourceFile | undefined): Diagnostic[] {
-  return HINTS.flatMap(([pattern, message]) => {
-    const offset = build?.text.search(pattern) ?? -1;
-    return build && offset >= 0 ? [warning("generator-kept", locateOffset(build, offset), message)] : [];
-  });
+/** An original that the build names, but that gave no target. */
+function unreadOriginal(build: SourceFile | undefined): Diagnostic[] {
+  const offset = build?.text.search(ORIGINALS) ?? -1;
+  const message = "This build names a generator, but no settings of it were found. Compare the config with them.";
+  return build && offset >= 0 ? [warning("generator-kept", locateOffset(build, offset), message)] : [];
 }

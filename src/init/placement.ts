@@ -13,12 +13,18 @@ export function place(found: readonly Draft[], workspace: Workspace): Proposal[]
     const module = draft.folder === workspace.folder ? "" : posix.basename(draft.folder);
     const words = module && neighbours.length === 1 ? [module] : [module, label];
     const wanted = slug([...words, isForTests(draft) && !label.includes("test") ? "test" : ""].join(" ")) || "api";
-    let name = wanted;
-    for (let number = 2; taken.has(name); number++) name = `${wanted}-${number}`;
-    taken.add(name);
+    const name = claimName(wanted, taken);
     const subfolder = name.replace(`${slug(module)}-`, "");
     return { ...draft, name, ...foldersOf(draft, neighbours.length > 1 ? subfolder : "", workspace) };
   });
+}
+
+/** Numbers a name that is taken, and adds it to those. */
+export function claimName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let number = 2; taken.has(name); number++) name = `${wanted}-${number}`;
+  taken.add(name);
+  return name;
 }
 
 /** A module with both a pom and a Gradle script says the same twice. */
@@ -78,6 +84,6 @@ export function specName(spec: string, workspace: Workspace): string {
   );
 }
 
-function slug(text: string): string {
+export function slug(text: string): string {
   return (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).join("-");
 }

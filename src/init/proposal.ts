@@ -1,4 +1,5 @@
 import type { GeneratorName } from "../config/target.ts";
+import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
 import type { Module, PluginRun } from "./build.ts";
 
 /** A target that `init` has worked out, or a part of one. Paths are absolute. */
@@ -31,4 +32,35 @@ export interface Proposal extends Draft {
 
 export function isForTests(draft: Draft): boolean {
   return draft.runs[0]?.forTests ?? false;
+}
+
+/** A target for a generator that specdrift does not replace: `generator: command`, or `none` if it has no `command`. */
+export interface OtherTarget {
+  /** The name that it would like. */
+  readonly name: string;
+  readonly tool: string | undefined;
+  readonly specs: readonly string[];
+  readonly command?: Command;
+  /** Where the project declares it. */
+  readonly at: Location;
+  /** `guessed` works as it stands, but the project does not say that it is right. */
+  readonly state: "sure" | "guessed" | "incomplete";
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Command {
+  readonly run: readonly (readonly string[])[];
+  readonly cwd: string;
+  readonly env: Readonly<Record<string, string>>;
+  readonly outputs: readonly string[];
+  readonly inputs: readonly string[] | undefined;
+  /** The steps of a workflow that install what it runs. */
+  readonly setup: readonly WorkflowStep[];
+}
+
+export type WorkflowStep = Readonly<Record<string, string | Readonly<Record<string, string | boolean>>>>;
+
+export interface Findings {
+  readonly proposals: readonly Proposal[];
+  readonly others: readonly OtherTarget[];
 }

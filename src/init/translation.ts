@@ -22,14 +22,23 @@ const PROCESSOR_OPTIONS = {
 const WITHOUT_EFFECT =
   /^(?:id|processor|dependencies|parser|showWarnings|logging|addSourceRoot|checkUpdates|\w*[sS]cores)$/;
 
+const MATCHED_VERSIONS: Partial<Record<Draft["generator"], readonly [string, string]>> = {
+  spring: ["openapi-processor-spring", "2026.3.2"],
+  micronaut: ["openapi-processor-micronaut", "2026.3"],
+  "hurdy-gurdy": ["hurdy-gurdy", "3.3"],
+  celesta: ["celesta-maven-plugin", "7.4.25"],
+};
+
 const TRANSLATORS = { "openapi-processor": processor, "hurdy-gurdy": hurdyGurdy, celesta };
 
 export function translate(run: PluginRun, workspace: Workspace, diagnostics: Diagnostic[]): Draft[] {
+  if (run.tool === "openapi-generator") return [];
   const settings = openSettings(run, workspace);
   const translation = TRANSLATORS[run.tool](run, settings, workspace);
   if (run.shared && settings.lacksSpec()) return [];
   diagnostics.push(...settings.problems);
   if (!translation) return [];
+  diagnostics.push(...otherVersion(run, translation.generator));
   for (const [name, { at }] of settings.unread) {
     if (!WITHOUT_EFFECT.test(name))
       diagnostics.push(
@@ -42,6 +51,17 @@ export function translate(run: PluginRun, workspace: Workspace, diagnostics: Dia
   }
   const incomplete = settings.problems.length > 0;
   return [{ ...translation, incomplete, folder: run.module.folder, modules: [run.module], runs: [run] }];
+}
+
+/** An original of another version may have written other classes, which the project's code is written against. */
+function otherVersion({ module, at }: PluginRun, generator: Draft["generator"]): Diagnostic[] {
+  const [original, matched] = MATCHED_VERSIONS[generator] ?? [];
+  const used = new RegExp(`${original}(?:\\W|artifactId|version)+(\\d[\\w.-]*)`).exec(module.declared)?.[1];
+  const release = (version = ""): string => version.split(".").slice(0, 2).join(".");
+  if (generator === "celesta" && used?.startsWith("8.")) return [];
+  if (!original || used === undefined || release(used) === release(matched)) return [];
+  const message = `This build uses ${original} ${used}, and specdrift matches ${matched}. The sources may differ, so compile the project after generating.`;
+  return [warning("other-generator-version", at, message)];
 }
 
 function hurdyGurdy(run: PluginRun, settings: Settings): Translation {

@@ -1,12 +1,14 @@
 /** The files that `init` looks at. Paths are absolute and use `/`, as builds make them of their own folders. */
 import { isUtf8 } from "node:buffer";
-import { type Dirent, readdirSync, realpathSync } from "node:fs";
-import { resolve, sep } from "node:path";
+import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { delimiter, join, posix, resolve, sep } from "node:path";
+import { memoised } from "../collections/maps.ts";
 import { type Diagnostic, startOf, warning } from "../diagnostics/diagnostic.ts";
-import { listIgnored } from "../files/git/ignored.ts";
+import { listIgnored, matchIgnored } from "../files/git/ignored.ts";
 import { findRepository } from "../files/git/repository.ts";
+import { pathPattern } from "../files/patterns.ts";
 import { projectPath } from "../files/project.ts";
-import { Refusal } from "../files/reader.ts";
+import { isUnder, Refusal } from "../files/reader.ts";
 import { workTree } from "../files/work-tree.ts";
 
 export interface Workspace {
@@ -19,6 +21,14 @@ export interface Workspace {
   readonly files: readonly string[];
   /** Undefined when there is no such file inside the project. */
   read(path: string): SourceFile | undefined;
+  /** Whether there is such a file or folder inside the project, be it hidden or ignored. */
+  has(path: string): boolean;
+  /** The names in a folder, with the hidden ones. */
+  namesIn(folder: string): string[];
+  /** Whether git ignores this file or folder, which need not exist, and holds nothing of it. */
+  ignores(path: string): boolean;
+  /** Computes a value once for each key. */
+  remembered<Value>(key: string, compute: () => Value): Value;
 }
 
 export interface SourceFile {
@@ -27,6 +37,8 @@ export interface SourceFile {
   readonly text: string;
 }
 
+/** Matches a path, from the folder where `init` runs, of what only serves a test. */
+export const FIXTURE = /\/(?:src\/test|testdata|(?:__)?fixtures(?:__)?|__snapshots__)\//;
 export const BUILD_FILE = /(?:^|\/)(?:pom\.xml|(?:build|settings)\.gradle(?:\.kts)?)$/;
 
 export function openWorkspace(directory: string, diagnostics: Diagnostic[]): Workspace {
@@ -36,7 +48,28 @@ export function openWorkspace(directory: string, diagnostics: Diagnostic[]): Wor
   const tree = workTree({ root, gitDirectory: repository?.gitDirectory, outside: [] });
   const ignored = new Set(repository ? listIgnored(root).map((path) => absolute(root, path)) : []);
 
+  const has = (path: string): boolean => isUnder(path, root) && existsSync(path);
+  const known = new Map<string, unknown>();
+  const remembered = <Value>(key: string, compute: () => Value): Value => memoised(known, key, compute) as Value;
+
+  function namesIn(parent: string): string[] {
+    return has(parent)
+      ? entriesOf(parent, root, [])
+          .map((entry) => entry.name)
+          .sort()
+      : [];
+  }
+
+  function ignores(path: string): boolean {
+    if (!repository || !isUnder(path, root) || path === root || path.includes("\0")) return false;
+    if (files.some((file) => isUnder(file, path))) return false;
+    // A pattern such as `generated/` matches only what git knows to be a folder.
+    const inner = projectPath(root, path);
+    return remembered(`ignores ${path}`, () => matchIgnored(root, [inner, `${inner}/sample`]).length > 0);
+  }
+
   function read(place: string): SourceFile | undefined {
+    if (!has(place)) return undefined;
     const path = projectPath(root, place);
     try {
       const bytes = tree.read(path);
@@ -51,16 +84,27 @@ export function openWorkspace(directory: string, diagnostics: Diagnostic[]): Wor
   const folders = [folder];
   for (const parent of folders) {
     const entries = entriesOf(parent, root, diagnostics);
-    if (parent !== folder && entries.some((entry) => entry.name === ".git")) continue;
+    if (parent !== folder && entries.some((entry) => entry.name === ".git" || entry.name === "pyvenv.cfg")) continue;
     const isModule = entries.some((entry) => BUILD_FILE.test(entry.name));
     for (const entry of entries) {
       const path = absolute(parent, entry.name);
       if (/^(?:\.|node_modules$)/.test(entry.name) || ignored.has(path)) continue;
+      if (entry.name === "vendor" && has(`${path}/modules.txt`)) continue;
       if (!entry.isDirectory()) files.push(path);
       else if (!(isModule && /^(?:target|build|out)$/.test(entry.name))) folders.push(path);
     }
   }
-  return { root, folder, inRepository: repository !== undefined, files: files.sort(), read };
+  return {
+    root,
+    folder,
+    inRepository: repository !== undefined,
+    files: files.sort(),
+    read,
+    has,
+    namesIn,
+    ignores,
+    remembered,
+  };
 }
 
 function entriesOf(folder: string, root: string, diagnostics: Diagnostic[]): Dirent[] {
@@ -73,10 +117,13 @@ function entriesOf(folder: string, root: string, diagnostics: Diagnostic[]): Dir
   }
 }
 
-/** Old poms are in Latin-1. */
+/** Old poms are in Latin-1, and Windows tools save them as UTF-16. */
 function decode(bytes: Buffer): string {
-  return bytes
-    .toString(isUtf8(bytes) ? "utf8" : "latin1")
+  const [first, second] = bytes.length % 2 === 0 ? bytes : [];
+  const isBigEndian = first === 0xfe || first === 0;
+  const isWide = isBigEndian || first === 0xff || second === 0;
+  return (isBigEndian ? Buffer.from(bytes).swap16() : bytes)
+    .toString(isWide ? "utf16le" : isUtf8(bytes) ? "utf8" : "latin1")
     .replace(/^\ufeff/, "")
     .replace(/\r\n?/g, "\n");
 }
@@ -88,4 +135,35 @@ export function absolute(folder: string, ...paths: string[]): string {
 /** A build file among the sources is a test's fixture, or a template. */
 export function buildFiles({ files, folder }: Workspace, name: RegExp): string[] {
   return files.filter((path) => name.test(path) && !/\/src\/(?:main|test|it)\//.test(path.slice(folder.length)));
+}
+
+/** The files that a path names, be it of a file, of a folder or a glob. */
+export function filesMatching(path: string, workspace: Workspace): string[] {
+  const { root, files } = workspace;
+  if (!isUnder(path, root)) return [];
+  const { matches } = pathPattern(posix.relative(root, path) || ".");
+  return workspace.remembered(`files ${path}`, () => files.filter((file) => matches(file.slice(root.length + 1))));
+}
+
+/** A folder, and then each above it within the project. */
+export function foldersUpFrom(start: string, { root }: Workspace): string[] {
+  const folders: string[] = [];
+  for (let at = start; isUnder(at, root) && at !== folders.at(-1); at = posix.dirname(at)) folders.push(at);
+  return folders;
+}
+
+/** The nearest file with one of these names, in a folder or above it. */
+export function nearest(names: readonly string[], start: string, workspace: Workspace): string | undefined {
+  return foldersUpFrom(start, workspace)
+    .flatMap((folder) => names.map((name) => `${folder}/${name}`))
+    .find(workspace.has);
+}
+
+export function isOnPath(program: string): boolean {
+  const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
+  return folders.some((folder) => ["", ".cmd", ".exe"].some((ending) => existsSync(join(folder, program + ending))));
+}
+
+export function isExecutable(file: string): boolean {
+  return process.platform === "win32" || (statSync(file).mode & 0o100) !== 0;
 }

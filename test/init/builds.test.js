@@ -14,7 +14,9 @@ for (const name of readdirSync(CASES)) {
     assert.deepEqual(rest, before);
 
     // The steps for the workflow and the hook are the same in every case.
-    const steps = stdout.replace(/\n\d+\. To check each pull request[\s\S]*/, "");
+    const steps = stdout
+      .replace(/\n\d+\. To check each pull request[\s\S]*/, "")
+      .replace(/node .*index\.js'?/g, "specdrift");
     const actual = `--- specdrift.yaml\n${config}--- stderr\n${stderr}--- stdout\n${steps}`;
     const expected = join(CASES, name, "expected.txt");
     if (process.env.UPDATE) writeFileSync(expected, actual);

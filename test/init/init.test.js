@@ -9,6 +9,7 @@ import { ROOT } from "../support/bundle.js";
 import { runs } from "../support/mutation.js";
 import { emptyProject, SPEC } from "../support/project.js";
 import { CASES } from "./case.js";
+import { gitInit, init, snippetFor } from "./run.js";
 
 const MAPPING = "openapi-processor-mapping: v15\noptions:\n  package-name: shop\n";
 const plugin = (artifactId, configuration) =>
@@ -16,27 +17,6 @@ const plugin = (artifactId, configuration) =>
 const hurdyGurdy = (spec) => plugin("hurdy-gurdy", `<rootPackage>shop</rootPackage><spec>${spec}</spec>`);
 const pom = (body) => `<project>${body}</project>`;
 const property = (name) => `\${${name}}`;
-
-/** `targets` are those of the config that was written, and `said` the diagnostics, a line each. */
-async function init(t, files, { config, folder = ".", prepare } = {}) {
-  const project = emptyProject(t, files);
-  prepare?.(project);
-  const { output, diagnostics } = await runInit(project.path(folder), { config });
-  const file = join(folder, config ?? "specdrift.yaml");
-  return {
-    project,
-    output,
-    targets: project.exists(file) ? load(project.read(file)).targets : undefined,
-    said: diagnostics.map((it) => `${it.severity} ${it.file}:${it.line} ${it.message}`).join("\n"),
-  };
-}
-
-/** The YAML under the step that names `file`. */
-function snippetFor(output, file) {
-  return load(output.slice(output.indexOf(file)).split("\n\n")[1]);
-}
-
-const gitInit = (project) => project.git("init", "--quiet");
 
 test("the workflow and the hook use the action's inputs and a hook that exists", async (t) => {
   const { output } = await init(t, { "shop/api.yaml": SPEC }, { folder: "shop", prepare: gitInit });
@@ -54,7 +34,7 @@ test("the workflow and the hook use the action's inputs and a hook that exists",
 test("paths are relative to the config, wherever it is", async (t) => {
   const { targets, output } = await init(t, { "api.yaml": SPEC }, { config: "tools/drift.yaml" });
   assert.deepEqual([targets.api.spec, targets.api.output], ["../api.yaml", "../src/generated/java"]);
-  assert.match(output, /specdrift generate --config tools\/drift\.yaml\n/);
+  assert.match(output, / generate --config tools\/drift\.yaml\n/);
   assert.match(output, /Make src\/generated\/java a source folder/);
 });
 
@@ -84,7 +64,7 @@ test("with nothing to go on, or a config that cannot be written, there is an err
     "target/api.yaml": SPEC,
     "node_modules/a/api.yaml": SPEC,
   });
-  assert.match(empty.said, /^error specdrift\.yaml:1 Found no openapi-processor/);
+  assert.match(empty.said, /^error specdrift\.yaml:1 Found no generator/);
   assert.equal(empty.targets, undefined);
   assert.match(
     (await init(t, { "api.yaml": SPEC }, { config: "api.yaml/a.yaml" })).said,
@@ -202,11 +182,6 @@ test("a mapping beside a spec shows an earlier generator, so exact stays off", a
     { generator: "micronaut", spec: "a/openapi.yaml", mapping: "a/mapping.yaml", output: "src/generated/java" },
   ]);
   assert.match(said, /^warning build\.gradle:2 This build names a generator/);
-});
-
-test("a build with openapi-generator is pointed to the command generator", async (t) => {
-  const { said } = await init(t, { "pom.xml": pom(plugin("openapi-generator-maven-plugin", "")), "api.yaml": SPEC });
-  assert.match(said, /^warning pom\.xml:1 .*"generator: command"/m);
 });
 
 test("no damage to a build file makes init throw", async (t) => {

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../support/bundle.js";
 
-function once(name, install) {
+export function once(name, install) {
   const folder = join(ROOT, ".cache", name);
   if (!existsSync(join(folder, "installed"))) {
     mkdirSync(folder, { recursive: true });

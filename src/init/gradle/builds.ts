@@ -5,7 +5,8 @@ import { memoised } from "../../collections/maps.ts";
 import { isUnder } from "../../files/reader.ts";
 import type { Builds, Module, PluginRun, Setting, Tool } from "../build.ts";
 import { absolute, buildFiles, type SourceFile, type Workspace } from "../workspace.ts";
-import { extensionOf, extensionRuns, libraryRun, type ScriptRun } from "./plugins.ts";
+import { withCoordinates } from "./catalog.ts";
+import { extensionOf, extensionRuns, generatorTask, libraryRun, type Script, type ScriptRun } from "./plugins.ts";
 import { type Call, type Expression, parseScript } from "./syntax.ts";
 import { evaluate, projectOf, type Scope } from "./values.ts";
 
@@ -14,7 +15,8 @@ interface Reading {
   readonly workspace: Workspace;
   readonly scope: Scope;
   readonly definitions: Map<string, Expression>;
-  readonly applied: Set<string>;
+  /** The text of each script that was read. */
+  readonly applied: Map<string, string>;
   /** What a plugin's blocks say for all of its runs, before or after them. */
   readonly common: Map<Tool, Map<string, Setting>>;
   readonly runs: (ScriptRun & Pick<PluginRun, "shared">)[];
@@ -42,7 +44,7 @@ function readProject(file: string, workspace: Workspace): Builds {
     workspace,
     scope,
     definitions: new Map(),
-    applied: new Set(),
+    applied: new Map(),
     common: new Map(),
     runs: [],
   };
@@ -63,6 +65,11 @@ function readProject(file: string, workspace: Workspace): Builds {
     file,
     dialect: file.endsWith(".kts") ? "kotlin" : "groovy",
     group: variables.get("group"),
+    declared: withCoordinates([...reading.applied.values()].join("\n"), scope.rootFolder, workspace).replace(
+      /\$\{?(\w+)\}?/g,
+      (written, name) => variables.get(name) ?? written,
+    ),
+    rootFolder: scope.rootFolder,
   };
   return { modules: [module], runs: merged(reading).map((run) => ({ ...run, module, forTests: false })) };
 }
@@ -87,7 +94,7 @@ function readScript(file: string, place: Omit<Place, "source">, reading: Reading
   const key = `${place.parent}:${file}`;
   const source = reading.applied.has(key) ? undefined : reading.workspace.read(file);
   if (!source) return;
-  reading.applied.add(key);
+  reading.applied.set(key, source.text.replace(/^\s*\/\/.*|.*\bapply\W+false.*/gm, ""));
   visit(parseScript(source.text, /\.kts?$/.test(file) ? "kotlin" : "groovy"), { ...place, source }, reading);
 }
 
@@ -119,11 +126,12 @@ function visitCall(call: Expression & Call, place: Place, reading: Reading): voi
           script,
           memoised(reading.common, extension.tool, () => new Map()),
         )
-      : libraryRun(call, script, definitions);
+      : [...libraryRun(call, script, definitions), ...generatorTask(call, script)];
     runs.push(...found.map((run) => ({ ...run, shared: place.shared })));
   }
   if (extension) return;
-  for (const file of appliedScripts(call, own, reading.workspace)) readScript(file, place, reading);
+  for (const file of appliedScripts(call, { ...script, scope: own }, reading.workspace))
+    readScript(file, place, reading);
   visit([...(call.receiver ? [call.receiver] : []), ...call.args, ...(call.block ?? [])], place, reading);
 }
 
@@ -140,11 +148,14 @@ function assign({ receiver, name, args, assigns }: Call, scope: Scope, definitio
   definitions.set(key, value);
 }
 
-/** `apply from: "x.gradle"`, and `id("x")` for a convention plugin, whose script is named after it. */
-function appliedScripts({ name, args: [argument] }: Call, scope: Scope, workspace: Workspace): string[] {
-  if (name !== "apply" && name !== "id") return [];
+/** `apply from: "x.gradle"`, and `id("x")` or `alias(libs.plugins.x)` for a convention plugin, whose script is named after it. */
+function appliedScripts({ name, args: [argument] }: Call, { source, scope }: Script, workspace: Workspace): string[] {
+  if (!argument || !/^(?:apply|id|alias)$/.test(name)) return [];
   const [key, value = argument] = argument?.kind === "pair" ? argument.operands : [];
-  const text = evaluate(value, scope);
+  const text =
+    name === "alias"
+      ? withCoordinates(source.text.slice(argument.start, argument.end), scope.rootFolder, workspace).split(":")[0]
+      : evaluate(value, scope);
   if (text === undefined) return [];
   if (key?.kind === "call" && key.name === "from") return [absolute(scope.folder, text)];
   return workspace.files.filter(

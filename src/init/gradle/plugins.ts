@@ -1,4 +1,4 @@
-/** The ways in which a script configures openapi-processor and hurdy-gurdy. */
+/** The ways in which a script configures openapi-processor, hurdy-gurdy and openapi-generator. */
 import { locateOffset } from "../../syntax/location.ts";
 import type { PluginRun, Setting, Tool } from "../build.ts";
 import type { SourceFile } from "../workspace.ts";
@@ -126,4 +126,22 @@ export function libraryRun(call: Statement, script: Script, definitions: Readonl
   const paths = Object.entries({ language, spec: settingOf(spec, script), outputDirectory: settingOf(output, script) });
   const at = locateOffset(script.source, call.start);
   return [{ tool: "hurdy-gurdy", id: undefined, at, settings: new Map([...steps, ...paths]) }];
+}
+
+/** openapi-generator's extension or one of its tasks, however it is declared: a block that names a spec and a generator. */
+export function generatorTask(call: Statement, script: Script): ScriptRun[] {
+  const { text } = script.source;
+  if (!call.block || !/inputSpec/i.test(text.slice(call.start, call.end))) return [];
+  const settings = new Map<string, Setting>();
+  const own = { ...script, scope: { ...script.scope, variables: new Map(script.scope.variables) } };
+  for (const inner of callsIn(call.block)) readSetting(inner, own, settings);
+  const has = (pattern: RegExp): boolean => [...settings.keys()].some((name) => pattern.test(name));
+  if (!has(/inputSpec/i) || !has(/^(?:generatorName|configFile)$/)) return [];
+  const delegated = /(\w+)(?:\s*:\s*[\w<>]+)?\s+by\s+$/.exec(
+    text.slice(Math.max(call.start - 100, 0), call.start),
+  )?.[1];
+  const isNamed = NAMED_BLOCKS.test(call.name) || call.name === "task";
+  const plain = /^(?:configure|withType|configureEach)$/.test(call.name) ? "openApiGenerate" : call.name;
+  const id = isNamed ? evaluate(call.args[0], script.scope) : (delegated ?? plain);
+  return [{ tool: "openapi-generator", id, at: locateOffset(script.source, call.start), settings }];
 }

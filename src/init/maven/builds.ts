@@ -18,7 +18,18 @@ export const ARTIFACTS: Readonly<Record<Tool, string>> = {
   "openapi-processor": "openapi-processor-maven-plugin",
   "hurdy-gurdy": "hurdy-gurdy",
   celesta: "celesta-maven-plugin",
+  "openapi-generator": "openapi-generator-maven-plugin",
 };
+
+/** Plugins that rewrite the sources in every build that has an execution of this goal. */
+const FORMATTERS = [
+  ["com.diffplug.spotless", "spotless-maven-plugin", "apply"],
+  ["com.spotify.fmt", "fmt-maven-plugin", "format"],
+  ["net.revelc.code.formatter", "formatter-maven-plugin", "format"],
+  ["net.revelc.code", "impsort-maven-plugin", "sort"],
+  ["com.hubspot.maven.plugins", "prettier-maven-plugin", "write"],
+  ["io.spring.javaformat", "spring-javaformat-maven-plugin", "apply"],
+] as const;
 
 /** A module with some of its profiles on. */
 interface Variant {
@@ -47,6 +58,10 @@ function readModule(pom: Pom, line: readonly Pom[], diagnostics: Diagnostic[]): 
     file: pom.file,
     dialect: "maven",
     group: plain.interpolate(`\${project.groupId}`),
+    declared: line
+      .map(({ project }) => project.source.text.replace(/<!--[\s\S]*?-->/g, ""))
+      .join("\n")
+      .replace(/\$\{[^{}]*\}/g, (property) => plain.interpolate(property) ?? property),
     hasBuildHelper: effectivePlugin("build-helper-maven-plugin", [pom.project], pom.project.source) !== undefined,
   };
   const keyOf = (run: PluginRun): string => `${run.tool} ${run.id} ${run.forTests}`;
@@ -56,7 +71,7 @@ function readModule(pom: Pom, line: readonly Pom[], diagnostics: Diagnostic[]): 
     for (const run of runsOf(variantOf(pom, line, id), module)) {
       const known = runs.get(keyOf(run));
       if (known && !completes(run, known)) continue;
-      runs.set(keyOf(run), run);
+      runs.set(keyOf(run), { ...run, profile: id });
       const message = `The settings of ${run.tool} are taken from the profile "${id}". Check that it is the one you use.`;
       diagnostics.push(note("inactive-profile", placeOf(profile), message));
     }
@@ -82,13 +97,19 @@ function variantOf(pom: Pom, line: readonly Pom[], profile: string | undefined):
 }
 
 function runsOf({ pom, layers, interpolate }: Variant, module: Module): PluginRun[] {
+  const formatters = FORMATTERS.flatMap(([group, artifact, goal]) => {
+    const executions = effectivePlugin(artifact, layers, pom.project.source)?.executions ?? [];
+    return executions
+      .filter(({ goals }) => goals.includes(goal))
+      .map(({ id }) => `${group}:${artifact}:${goal}@${id ?? "default"}`);
+  });
   return (Object.keys(ARTIFACTS) as Tool[]).flatMap((tool) => {
     const plugin = effectivePlugin(ARTIFACTS[tool], layers, pom.project.source);
     if (!plugin) return [];
     const shared = plugin.inherited || textAt(pom.project, "packaging") === "pom";
     return plugin.executions.flatMap((execution) => {
       const settings = settingsOf(tool, plugin, execution, interpolate);
-      const run = { tool, module, id: execution.id, at: placeOf(execution.element), shared, settings };
+      const run = { tool, module, id: execution.id, at: placeOf(execution.element), shared, settings, formatters };
       return scopesOf(tool, execution).map((forTests) => ({ ...run, forTests }));
     });
   });
@@ -96,6 +117,7 @@ function runsOf({ pom, layers, interpolate }: Variant, module: Module): PluginRu
 
 /** Whether it generates for the main sources, for the tests, or once for each. */
 function scopesOf(tool: Tool, { goals, phase }: Execution): boolean[] {
+  if (tool === "openapi-generator" && goals.length > 0 && !goals.includes("generate")) return [];
   if (tool !== "celesta") return [phase?.includes("test") ?? false];
   if (goals.length === 0) return [false];
   return [false, true].filter((forTests) => goals.includes(forTests ? "gen-test-cursors" : "gen-cursors"));

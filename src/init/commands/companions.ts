@@ -1,0 +1,129 @@
+/** The commands that stand around a generator in a script, and that are a part of generating. */
+import { posix } from "node:path";
+import { pathPattern } from "../../files/patterns.ts";
+import { isUnder } from "../../files/reader.ts";
+import { flagValues, isKnown, programName, type Step } from "../scripts/step.ts";
+import { filesMatching, type Workspace } from "../workspace.ts";
+
+import { type Launch, launchOf } from "./launch.ts";
+
+export interface Formatter {
+  /** Matches the program and its arguments. */
+  readonly command: RegExp;
+  /** The files that it rewrites. */
+  readonly files: RegExp;
+  /** Globs for all of its settings. Undefined where they cannot be listed. */
+  readonly settings?: readonly string[];
+}
+
+const WEB = /\.(?:[cm]?[jt]sx?|json|md|ya?ml)$/;
+const FORMATTERS: readonly Formatter[] = [
+  { command: /^prettier .*(?:--write|-w)\b/, files: WEB, settings: ["*prettier*", ".editorconfig", ".gitignore"] },
+  { command: /^biome .*--(?:write|apply|fix)/, files: WEB },
+  {
+    command: /^(?:eslint|oxlint|next lint|ng lint|standard|xo) .*--fix|^(?:dprint|deno) fmt|^oxfmt(?!.*--check)/,
+    files: WEB,
+  },
+  { command: /^go fmt|^(?:gofmt|gofumpt|goimports|golines) .*-\w*w|^gci write|^golangci-lint fmt/, files: /\.go$/ },
+  {
+    command: /^(?:black|isort|ruff format)(?!.*--(?:check|diff))|^ruff .*--fix|^(?:autoflake|autopep8|yapf) .*-i/,
+    files: /\.pyi?$/,
+  },
+  { command: /^(?:cargo fmt|rustfmt)(?!.*--check)/, files: /\.rs$/ },
+  {
+    command:
+      /^(?:dart format|dotnet format|swiftformat|ktfmt|ktlint .*-(?:F|-format)|google-java-format|rubocop .*-[aA]|php-cs-fixer fix)/,
+    files: /\.(?:dart|cs|swift|kt|java|rb|php)$/,
+  },
+];
+
+/** They change nothing, unless what they print goes to a file. */
+const INERT =
+  /^(?:echo|printf|true|false|:|\[\[?|test|exit|return|set|shopt|shift|unset|command|which|type|hash|pwd|ls|cat|head|tail|wc|cut|tr|sort|grep|dirname|basename|realpath|readlink|mktemp|id|uname|date|tput|jq|yq|awk|sed)$/;
+const READ_ONLY = /^git (?:rev-parse|describe)\b|^go (?:env|list)\b|^\S+ (?:--version|version|-v)$/;
+const EDITS =
+  /^(?:rm|rmdir|rimraf|del|del-cli|mkdir|mkdirp|touch|chmod|cp|cpy|mv|rsync|dos2unix|patch|replace-in-file)$/;
+const IN_PLACE =
+  /^(?:g?sed|perl|yq) (?:.* )?-(?:\w*i|-in-?place)|^git apply |^find .* -(?:delete|exec (?:sed|perl|rm|gofmt) )/;
+const INTERPRETERS = /^(?:node|tsx|ts-node|bun|deno|python[\d.]*|ruby)$/;
+/** What shows that a script of the project does more than rewrite files. */
+const REACHES_OUT =
+  /\bfetch\(|child_process|execa|subprocess|os\.system|os\/exec|net\/http|urllib|^\s*(?:import|from|const).*\b(?:requests|httpx|axios|https?|pg|psycopg\w*|prisma|sqlalchemy)\b/m;
+
+function lineOf(launch: Launch): string {
+  return [programName(launch.name), ...launch.args].join(" ");
+}
+
+export function isInert(step: Step): boolean {
+  const line = lineOf(launchOf(step));
+  const isQuiet = INERT.test(programName(step.words[0])) || READ_ONLY.test(line);
+  return isQuiet && !step.stdout && !IN_PLACE.test(line);
+}
+
+/** Whether it only makes, moves, removes or rewrites files. */
+export function isEdit(step: Step): boolean {
+  const launch = launchOf(step);
+  const prints = step.stdout !== undefined && INERT.test(launch.name);
+  const isRemote = launch.name === "rsync" && launch.args.some((word) => word.includes(":"));
+  return (EDITS.test(launch.name) && !isRemote) || IN_PLACE.test(lineOf(launch)) || prints;
+}
+
+/** Whether it puts files back as git holds them, which a copy of the tree cannot do. */
+export function undoesEdits({ words }: Step): boolean {
+  return /\bgit (?:checkout|restore|stash|clean|reset)\b/.test(words.join(" "));
+}
+
+/** The arguments that are no flags, as paths, and the file that takes what it prints. */
+export function pathsOf(step: Step): string[] {
+  const { args, place } = launchOf(step);
+  return [
+    ...args.filter((word) => word && !word.startsWith("-")).map(place),
+    ...(step.stdout ? [step.stdout.path] : []),
+  ];
+}
+
+export function overlaps(left: string, right: string): boolean {
+  const [one, other] = [pathPattern(left).base, pathPattern(right).base];
+  return isUnder(one, other) || isUnder(other, one);
+}
+
+/** The formatter that a step runs over one of these outputs. */
+export function formatterOver(outputs: readonly string[], step: Step, workspace: Workspace): Formatter | undefined {
+  const launch = launchOf(step);
+  const formatter = FORMATTERS.find(({ command }) => command.test(lineOf(launch)));
+  if (!formatter) return undefined;
+  const settings = flagValues(launch.args, ["config", "c", "ignore-path", "config-path"]).map(launch.place);
+  const named = pathsOf(step)
+    .map((path) => path.replace(/\/\.\.\.$/, ""))
+    .filter((path) => !settings.includes(path) && (workspace.has(pathPattern(path).base) || outputs.includes(path)));
+  const reached = outputs.filter((output) =>
+    (named.length > 0 ? named : [step.cwd]).some((path) => overlaps(path, output)),
+  );
+  const hasFiles = (output: string): boolean => {
+    const files = filesMatching(output, workspace);
+    return files.length === 0 || files.some((file) => formatter.files.test(file));
+  };
+  return reached.some(hasFiles) ? formatter : undefined;
+}
+
+/** The text of the project's own script that a step runs, unless that script does more than rewrite files. */
+export function localScript(step: Step, workspace: Workspace): string | undefined {
+  const { way, name, args, place } = launchOf(step);
+  const isInterpreted = way === "path" ? INTERPRETERS.test(name) : INTERPRETERS.test(name) || /\.\w+$/.test(name);
+  if (!isInterpreted) return undefined;
+  const file = [name, ...args].find((word) => /\.(?:[cm]?[jt]s|py|rb|go)$/.test(word));
+  const text =
+    file === undefined
+      ? args[args.findIndex((word) => /^-[ec]$/.test(word)) + 1 || args.length]
+      : workspace.read(place(file))?.text;
+  return text === undefined || REACHES_OUT.test(text) ? undefined : text;
+}
+
+/** Whether a step runs a script of the project that names one of these paths. */
+export function scriptNames(paths: readonly string[], step: Step, workspace: Workspace): boolean {
+  const text = localScript(step, workspace);
+  if (text === undefined) return false;
+  const names = paths.filter(isKnown).map((path) => posix.basename(path).replace(/\W/g, "\\$&"));
+  const isInText = names.some((name) => new RegExp(`["'\`/]${name}["'\`/]`).test(text));
+  return isInText || pathsOf(step).some((path) => paths.some((it) => isUnder(path, it)));
+}

@@ -1,0 +1,66 @@
+/** The steps of a script that make the spec which its generator then reads. */
+import { posix } from "node:path";
+import type { Step } from "../scripts/step.ts";
+import { absolute, type Workspace } from "../workspace.ts";
+import { localScript, pathsOf, scriptNames } from "./companions.ts";
+import { launchOf } from "./launch.ts";
+
+export interface SpecSteps {
+  readonly steps: readonly Step[];
+  /** The files that people edit. For a spec that is made of code, the spec itself. */
+  readonly specs: readonly string[];
+  /** The files that the steps write. */
+  readonly made: readonly string[];
+}
+
+const BUNDLER =
+  /^(?:@redocly\/(?:openapi-)?cli|redocly|openapi|(?:@apidevtools\/)?swagger-cli) (?:bundle|join) |^swagger(?:-merger|2openapi) /;
+
+/** Follows each spec back through the steps before the generator. */
+export function specSteps(earlier: readonly Step[], wanted: readonly string[], workspace: Workspace): SpecSteps {
+  const found = wanted.map((spec) => stepsFor(spec, earlier, workspace) ?? { steps: [], specs: [spec], made: [] });
+  return {
+    steps: found.flatMap((it) => it.steps),
+    specs: found.flatMap((it) => it.specs),
+    made: found.flatMap((it) => it.made),
+  };
+}
+
+/** Undefined unless the steps make the spec of what the repository holds. One that fetches it is no part of generating. */
+function stepsFor(spec: string, earlier: readonly Step[], workspace: Workspace): SpecSteps | undefined {
+  const isCommitted = (path: string): boolean => workspace.has(path) && !workspace.ignores(path);
+  for (const [index, step] of [...earlier.entries()].reverse()) {
+    const sources = sourcesOf(spec, step);
+    if (sources.length > 0) {
+      const before = sources.map(
+        (it) =>
+          stepsFor(it, earlier.slice(0, index), workspace) ??
+          (isCommitted(it) ? { steps: [], specs: [it], made: [] } : undefined),
+      );
+      if (!before.every((it) => it !== undefined)) return undefined;
+      const specs = before.flatMap((it) => it.specs.map((source) => (it.made.includes(source) ? spec : source)));
+      return {
+        steps: [...before.flatMap((it) => it.steps), step],
+        specs,
+        made: [...before.flatMap((it) => it.made), spec],
+      };
+    }
+    // A program that exports the spec may need a database, so it is run only where no copy of the spec is committed.
+    const prints = step.stdout?.path === spec && localScript(step, workspace) !== undefined;
+    if (!isCommitted(spec) && (prints || scriptNames([spec], step, workspace)))
+      return { steps: [step], specs: [spec], made: [spec] };
+  }
+  return undefined;
+}
+
+/** The files that a step bundles, converts, copies or moves into a spec. */
+function sourcesOf(spec: string, step: Step): string[] {
+  const { name, args } = launchOf(step);
+  const paths = pathsOf(step);
+  if (BUNDLER.test([name, ...args].join(" "))) {
+    const writes = paths.some((path) => path === spec || path === spec.replace(/\.\w+$/, ""));
+    return writes ? paths.filter((path) => path !== spec && /(?<!redocly)\.(?:ya?ml|json)$/.test(path)) : [];
+  }
+  const [source = "", destination] = name === "cp" || name === "mv" ? paths : [];
+  return destination && [destination, absolute(destination, posix.basename(source))].includes(spec) ? [source] : [];
+}

@@ -1,0 +1,48 @@
+/** Other tools' settings in JSON, YAML, TOML or JavaScript, as plain values. Their faults are for those tools to report. */
+import { posix } from "node:path";
+import { parse as parseToml } from "smol-toml";
+import { parse as parseYaml } from "yaml";
+import { exportedValue } from "./javascript-config.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Undefined when there is no such file, or it cannot be read. */
+export function readData(file: string, workspace: Workspace): unknown {
+  return workspace.remembered(`data ${file}`, () => {
+    const text = workspace.read(file)?.text;
+    if (text === undefined) return undefined;
+    try {
+      if (/\.[cm]?[jt]s$/.test(file)) return exportedValue(text, posix.dirname(file));
+      if (file.endsWith(".toml")) return parseToml(text);
+      return file.endsWith(".json")
+        ? JSON.parse(text)
+        : parseYaml(text, { merge: true, logLevel: "error", uniqueKeys: false });
+    } catch {
+      return undefined;
+    }
+  });
+}
+
+export function valueAt(value: unknown, keys: readonly string[]): unknown {
+  return keys.reduce((at, key) => (isRecord(at) && Object.hasOwn(at, key) ? at[key] : undefined), value);
+}
+
+/** A string, or a number or a flag spelled out. */
+export function textAt(value: unknown, keys: readonly string[]): string | undefined {
+  const found = valueAt(value, keys);
+  return /^(?:string|number|boolean)$/.test(typeof found) ? String(found) : undefined;
+}
+
+export function recordAt(value: unknown, keys: readonly string[]): Readonly<Record<string, unknown>> {
+  const found = valueAt(value, keys);
+  return isRecord(found) ? found : {};
+}
+
+/** One value counts as a list of it. */
+export function listAt(value: unknown, keys: readonly string[]): readonly unknown[] {
+  const found = valueAt(value, keys) ?? [];
+  return Array.isArray(found) ? found : [found];
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

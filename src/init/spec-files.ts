@@ -1,0 +1,34 @@
+/** Finds the project's OpenAPI files. */
+import { absolute, FIXTURE, type SourceFile, type Workspace } from "./workspace.ts";
+
+export interface Spec extends SourceFile {
+  readonly file: string;
+}
+
+// A search of the text, since parsing every YAML and JSON file of a project would take long.
+const VERSION =
+  /^["']?(?:openapi["']?\s*:\s*["']?3\.\d|swagger["']?\s*:\s*["']?2)|"(?:openapi"\s*:\s*"3\.\d|swagger"\s*:\s*"2)/m;
+const HAS_PATHS = /^["']?paths["']?\s*:\s*(?:#.*\s*)*(?:\{\s*)?["']?[/$]|"paths"\s*:\s*\{\s*"/m;
+const REFERENCE = /\$ref["']?\s*:\s*["']?([^\s"'#,}]+)/g;
+
+/** Leaves out a file that only holds parts of another, and the fixtures of tests unless there is nothing else. */
+export function findSpecs(workspace: Workspace): Spec[] {
+  const specs = workspace.remembered("specs", () =>
+    workspace.files.flatMap((file) => {
+      const source = /\.(?:ya?ml|json)$/i.test(file) ? workspace.read(file) : undefined;
+      return source && VERSION.test(source.text) ? [{ ...source, file }] : [];
+    }),
+  );
+  const referenced = new Set(
+    specs.flatMap(({ file, text }) =>
+      Array.from(text.matchAll(REFERENCE), ([, path = ""]) => absolute(file, "..", path)),
+    ),
+  );
+  const whole = specs.filter((spec) => HAS_PATHS.test(spec.text) || !referenced.has(spec.file));
+  const main = whole.filter((spec) => !FIXTURE.test(spec.file.slice(workspace.folder.length)));
+  return (main.length > 0 ? main : whole).filter((spec, _, all) => !isJsonCopy(spec, all));
+}
+
+function isJsonCopy({ file }: Spec, all: readonly Spec[]): boolean {
+  return all.some((other) => other.file !== file && other.file.replace(/\.ya?ml$/, ".json") === file);
+}

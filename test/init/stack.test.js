@@ -1,0 +1,117 @@
+/** `init` fits a new target to the JVM project that it finds. */
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { SPEC } from "../support/project.js";
+import { init } from "./run.js";
+
+const boot = (version, body = "") =>
+  `<project><parent><artifactId>spring-boot-starter-parent</artifactId><version>${version}</version></parent><groupId>shop</groupId>${body}</project>`;
+const dependencies = (...names) =>
+  `<dependencies>${names.map((it) => `<dependency><artifactId>${it}</artifactId></dependency>`).join("")}</dependencies>`;
+const HURDY_GURDY = '\nhurdyGurdy { create("api") { spec = file("api.yaml"); rootPackage = "shop" } }';
+
+async function found(t, files) {
+  const result = await init(t, { "api.yaml": SPEC, ...files });
+  return { ...result, ...Object.values(result.targets)[0], printed: result.output };
+}
+
+test("a Kotlin project gets Kotlin, also where its plugins come from a version catalog", async (t) => {
+  const { generator, options, output } = await found(t, {
+    "build.gradle.kts": 'plugins { alias(libs.plugins.lang); alias(libs.plugins.spring.boot) }\ngroup = "shop"',
+    "gradle/libs.versions.toml":
+      '[versions]\nboot = "4.0.0"\n[plugins]\nlang = "org.jetbrains.kotlin.jvm:2.2.0"\nspring-boot = { id = "org.springframework.boot", version.ref = "boot" }\n',
+  });
+  assert.deepEqual(
+    [generator, options.language, options.jacksonVersion, output],
+    ["hurdy-gurdy", "kotlin", 3, "src/generated/kotlin"],
+  );
+});
+
+test("exact, with long integers, is set from Java 17 on", async (t) => {
+  const exactFor = async (files) => {
+    const { options, codes } = await found(t, files);
+    return [options.exact, options.integers, codes];
+  };
+  for (const files of [
+    { "pom.xml": boot("2.7.18", "<properties><java.version>11</java.version></properties>") },
+    { "build.gradle": 'group = "shop"\nsourceCompatibility = JavaVersion.VERSION_1_8' },
+    { "build.gradle.kts": 'group = "shop"\njava { toolchain { languageVersion = JavaLanguageVersion.of(11) } }' },
+  ]) {
+    assert.deepEqual(await exactFor(files), [undefined, undefined, ["project-not-matched"]]);
+  }
+  assert.deepEqual(
+    await exactFor({ "pom.xml": boot("2.7.18", "<properties><java.version>17</java.version></properties>") }),
+    [true, "long", []],
+  );
+});
+
+test("validation is on where the build has it, in the package that it has", async (t) => {
+  const validation = async (pom) => (await found(t, { "pom.xml": pom })).options["bean-validation"];
+  const starter = dependencies("spring-boot-starter-validation");
+  assert.equal(await validation(boot("3.5.0", starter)), "jakarta");
+  assert.equal(await validation(boot("2.7.18", starter)), "javax");
+  assert.equal(await validation(boot("3.5.0", `<!-- ${starter} -->`)), undefined);
+});
+
+test("the libraries that the sources need are named, unless the build has them", async (t) => {
+  const bare = await found(t, { "pom.xml": boot("3.5.0") });
+  assert.deepEqual(bare.printed.match(/(?<=<artifactId>)spring[\w-]+/g), ["spring-boot-starter-web"]);
+  const full = await found(t, { "pom.xml": boot("3.5.0", dependencies("spring-boot-starter-web")) });
+  assert.doesNotMatch(full.printed, /need libraries/);
+  assert.match(
+    (await found(t, { "build.gradle.kts": HURDY_GURDY })).printed,
+    /annotationProcessor\("org\.projectlombok:lombok:\d/,
+  );
+});
+
+test("a build on another version of an original is told which one specdrift matches", async (t) => {
+  const processor = (version) =>
+    `openapiProcessor { apiPath("api.yaml"); process("spring") { processor("io.openapiprocessor:openapi-processor-spring:${version}"); prop("packageName", "shop") } }`;
+  const plugin =
+    "<artifactId>hurdy-gurdy</artifactId><version>1.29</version><configuration><spec>api.yaml</spec><rootPackage>shop</rootPackage></configuration>";
+  for (const [files, expected] of [
+    [
+      { "pom.xml": `<project><build><plugins><plugin>${plugin}</plugin></plugins></build></project>` },
+      /hurdy-gurdy 1\.29, and specdrift matches 3\.3/,
+    ],
+    [
+      {
+        "build.gradle.kts": `plugins { alias(libs.plugins.hg) }${HURDY_GURDY}`,
+        "gradle/libs.versions.toml": '[plugins]\nhg = { id = "ru.curs.hurdy-gurdy", version = "2.0" }',
+      },
+      /hurdy-gurdy 2\.0,/,
+    ],
+    [
+      { "build.gradle.kts": processor("$v"), "gradle.properties": "v=2022.5" },
+      /openapi-processor-spring 2022\.5, and specdrift matches 2026\.3\.2/,
+    ],
+    [{ "build.gradle.kts": processor("2026.3.1") }, /^$/],
+  ]) {
+    assert.match((await found(t, files)).said, expected);
+  }
+});
+
+test("a pom in UTF-16 is read, in either byte order", async (t) => {
+  const bytes = Buffer.from(`\ufeff<?xml version="1.0" encoding="UTF-16"?>${boot("3.5.0")}`, "utf16le");
+  for (const pom of [bytes, Buffer.from(bytes).swap16()]) {
+    const { options, said } = await found(t, { "pom.xml": pom });
+    assert.deepEqual([options["package-name"], said], ["shop.openapi", ""]);
+  }
+});
+
+test("a generator from a version catalog is seen, so its project gets no second set of classes", async (t) => {
+  const catalog = '[plugins]\ngen = { id = "org.openapi.generator", version = "7.0.0" }';
+  const { generator } = await found(t, {
+    "build.gradle.kts": "plugins { alias(libs.plugins.gen) }",
+    "gradle/libs.versions.toml": catalog,
+  });
+  assert.equal(generator, "none");
+});
+
+test("a Swagger 2.0 file is a spec like any other", async (t) => {
+  const { spec, said } = await found(t, {
+    "api.yaml": 'swagger: "2.0"\ninfo: { title: A, version: "1" }\npaths: {}\n',
+    "pom.xml": boot("3.5.0"),
+  });
+  assert.deepEqual([spec, said], ["api.yaml", ""]);
+});
