@@ -118,7 +118,7 @@ servers: [{ url: "https://{host}", variables: { host: { default: example.com, de
 test("validation is off unless asked for, and gives places in every file", (t) => {
   const project = committedProject(t, {
     "api.yaml": SPEC.replace("#/components/schemas/Owner", "owner.yaml"),
-    "owner.yaml": "type: object\nproperties:\n  phone: { type: string, maxLenght: 3 }\n",
+    "owner.yaml": "type: object\nproperties:\n  phone: { type: string, maxLength: -3 }\n",
   });
   assert.deepEqual(project.json("check").diagnostics, []);
   const { status, diagnostics } = project.json("check --validate warn");

@@ -65,7 +65,6 @@ const SLIPS = {
   "properties of an array": [property("type: array, properties: { a: {} }"), "unknown-key", "properties", /"items"/],
   "security without a dash": [operation("security: { key: [] }"), "wrong-type", "{", /must be a list/],
   "an extension in capitals": [operation("X-Team: a"), "unknown-key", "X-Team", /name it "x-Team"/],
-  "nullable in OpenAPI 3.1": [schema("type: string, nullable: true", "3.1.0"), "unknown-key", "nullable", /"null"/],
   "a comma in a description": [property("description: old, or new"), "unknown-key", "or", /in quotes/],
   "required on a property": [property("required: true"), "wrong-type", "true", /List "age" in the "required"/],
   "required without brackets": [schema("required: age"), "wrong-type", "age", /Write \[age\]/],

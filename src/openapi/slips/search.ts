@@ -11,7 +11,7 @@ import type { Version } from "../version.ts";
 import { explainKey, looksLikeSchema, misnamedKey } from "./keys.ts";
 import { type Slip, slipWarnings, unknownKey, wrongType } from "./slip.ts";
 import { isPlainlyRight, valueSlips } from "./values.ts";
-import { type Expected, type Kind, type Vocabulary, vocabularyOf } from "./vocabulary.ts";
+import { type Expected, type Kind, OPENAPI, swaggerVocabulary, type Vocabulary } from "./vocabulary.ts";
 
 /** The sections of the entry file that the pass goes through anyway, so that a `$ref` into them need not be followed. */
 const OPENAPI_SECTIONS = /^#\/components\/(?:schemas|responses|parameters|requestBodies|headers)\//;
@@ -43,7 +43,7 @@ class Search {
     this.root = root;
     this.references = references;
     this.version = version;
-    this.vocabulary = vocabularyOf(version);
+    this.vocabulary = version.isSwagger ? swaggerVocabulary() : OPENAPI;
     this.sections = version.isSwagger ? SWAGGER_SECTIONS : OPENAPI_SECTIONS;
   }
 

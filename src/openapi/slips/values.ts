@@ -14,10 +14,9 @@ import {
   type Value,
 } from "../../syntax/tree.ts";
 import { plainScalar } from "../../syntax/yaml-scalar.ts";
-import { isTrue, textList } from "../fields.ts";
 import { TYPES } from "../schema.ts";
 import { looksLikeSchema, MISPLACED_PROPERTY } from "./keys.ts";
-import { type Slip, unknownKey, wrongType } from "./slip.ts";
+import { type Slip, wrongType } from "./slip.ts";
 import type { Expected } from "./vocabulary.ts";
 
 const OTHER_NAMES = new Map([
@@ -98,12 +97,6 @@ export function valueSlips(node: Node, expected: Expected, isSwagger: boolean): 
     case "flag":
       if (typeof value === "boolean" || value === "true" || value === "false") return [];
       return [wrongType(node, "true or false", `It is read as false. ${flagAdvice(value)}`)];
-    case "formerNullable": {
-      const allowsNull = textList(owner.get("type")).includes("null");
-      const message =
-        'OpenAPI 3.1 has no "nullable", so this does not allow null. Add "null" to "type", or to "anyOf".';
-      return isTrue(value) && !allowsNull ? [unknownKey(node, message)] : [];
-    }
     case "choice":
       return choiceSlips(node, expected.choices);
     default: {

@@ -1,5 +1,4 @@
 /** The keys of each OpenAPI object that specdrift reads, and what each key holds. */
-import type { Version } from "../version.ts";
 
 export type Kind =
   | "document"
@@ -29,9 +28,7 @@ export type Expected =
   | { readonly form: "choice"; readonly choices: readonly string[] }
   | { readonly form: "object" | "list" | "map"; readonly kind: Kind }
   /** A keyword of a schema that is judged together with its neighbours. */
-  | { readonly form: "type" | "format" | "required" | "default" | "enum" | "properties" }
-  /** The keyword that OpenAPI 3.1 has dropped. */
-  | { readonly form: "formerNullable" };
+  | { readonly form: "type" | "format" | "required" | "default" | "enum" | "properties" };
 
 export interface Shape {
   /** As a message names it. */
@@ -218,14 +215,8 @@ export const OPENAPI: Vocabulary = {
   ]),
 };
 
-export function vocabularyOf({ isSwagger, minorVersion }: Version): Vocabulary {
-  if (isSwagger) return swaggerVocabulary();
-  return minorVersion === 0
-    ? OPENAPI
-    : { ...OPENAPI, schema: shape("a schema", [...SCHEMA, ["nullable", { form: "formerNullable" }]]) };
-}
-
-function swaggerVocabulary(): Vocabulary {
+/** Swagger 2.0. Only a run that reads one builds it. */
+export function swaggerVocabulary(): Vocabulary {
   const collectionFormat = ["collectionFormat", choice("csv ssv tsv pipes multi")] as const;
   const mediaTypes = ["consumes produces schemes", TEXTS] as const;
   return {
