@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
 
 const ROOT = resolve(import.meta.dirname, "../..");
@@ -12,7 +12,7 @@ const ENTRY = "test/support/generation.js";
 /** Gives that build's `generateFrom`. Without a revision it is the work tree's. */
 export async function loadBuild(revision) {
   const commit = revision && git("rev-parse", "--verify", `${revision}^{commit}`).toString().trim();
-  const outfile = join(CACHE, `${commit ?? "work-tree"}.cjs`);
+  const outfile = join(CACHE, `${commit ?? basename(ROOT)}.cjs`);
   if (!commit || !existsSync(outfile)) {
     const entryPoints = [join(commit ? checkOut(commit) : ROOT, ENTRY)];
     await build({ entryPoints, outfile, bundle: true, platform: "node", format: "cjs", logLevel: "error" });
@@ -23,7 +23,7 @@ export async function loadBuild(revision) {
 function checkOut(commit) {
   const folder = join(CACHE, commit);
   mkdirSync(folder, { recursive: true });
-  execFileSync("tar", ["-x", "-C", folder], { input: git("archive", commit, "src", "test/support") });
+  execFileSync("tar", ["-x", "-C", folder], { input: git("archive", commit, "package.json", "src", "test/support") });
   return folder;
 }
 

@@ -16,7 +16,7 @@ const USAGE = `Usage: npm run compare -- REVISION [GROUP...] [options]
 It exits 1 if code written against the revision's sources can stop compiling.`;
 const GROUPS = ["processor", "projects", "mappings", "apis", "hard", "tail", "hurdy-gurdy"];
 const FRESH_RUNS = [
-  { generator: "spring", options: { "package-name": "gen", "bean-validation": "jakarta" } },
+  { generator: "spring", options: { "package-name": "gen", "bean-validation": "jakarta", "model-type": "record" } },
   { generator: "hurdy-gurdy", options: { rootPackage: "gen", forceSnakeCaseForProperties: false, language: "kotlin" } },
 ];
 const MAX_LINES = 4;
@@ -69,7 +69,8 @@ const [old, current] = await Promise.all([loadBuild(revision), loadBuild()]);
 const counts = { runs: 0, files: 0, "runs that differ": 0, "files that differ": 0, "runs with breaks": 0 };
 for (const recorded of allRuns()) {
   if (!isChosen(recorded)) continue;
-  const run = { ...recorded, options: { ...recorded.options, ...(values.exact && { exact: true }) } };
+  const undated = recorded.generator === "hurdy-gurdy" ? {} : { "generated-date": false };
+  const run = { ...recorded, options: { ...recorded.options, ...undated, ...(values.exact && { exact: true }) } };
   const title = `${run.id} ${run.generator} ${run.spec}`;
   const before = await old(folderReader(run.folder), run);
   const after = await current(folderReader(run.folder), run).catch((cause) => {

@@ -5,7 +5,6 @@ import type { NamedAt } from "../syntax/text.ts";
 import { child, entries, type Node } from "../syntax/tree.ts";
 import type { Document, Schema } from "./document.ts";
 import { entriesField } from "./fields.ts";
-import { spellOutImplied } from "./implied.ts";
 import { objectAt, type Reading, readPathItem } from "./path-item.ts";
 import { createReferences } from "./references.ts";
 import { createSchemaReader } from "./schema.ts";
@@ -17,8 +16,6 @@ import { readVersion } from "./version.ts";
 
 export interface ReadOptions {
   readonly namedAt?: NamedAt;
-  /** Also gives each schema the types, parts and additional properties that it only implies. */
-  readonly implied?: boolean;
 }
 
 /**
@@ -29,7 +26,7 @@ export function readDocument(
   reader: Reader,
   path: string,
   diagnostics: Diagnostic[],
-  { namedAt, implied }: ReadOptions = {},
+  { namedAt }: ReadOptions = {},
 ): Document {
   const root = loadTree(reader, path, namedAt);
   const version = readVersion(root, diagnostics);
@@ -40,12 +37,7 @@ export function readDocument(
     : { node: root, references: written };
   const reading: Reading = {
     references,
-    schemas: createSchemaReader(
-      references,
-      diagnostics,
-      isSwagger,
-      implied ? (schema, keywords) => spellOutImplied(schema, keywords, minorVersion) : undefined,
-    ),
+    schemas: createSchemaReader(references, diagnostics, isSwagger),
     diagnostics,
   };
 

@@ -43,7 +43,6 @@ export function createSchemaReader(
   references: References,
   diagnostics: Diagnostic[],
   isSwagger: boolean,
-  amend?: (schema: Draft<Schema>, keywords: Mapping) => void,
 ): SchemaReader {
   const vocabulary = isSwagger ? SWAGGER_KEYWORDS : KEYWORDS;
   const known = new Map<Mapping, Schema>();
@@ -174,7 +173,6 @@ export function createSchemaReader(
         readKeyword(schema, key, value);
       });
       if (isSwagger && schema.types[0] === "file") [schema.types, schema.format] = [["string"], "binary"];
-      amend?.(schema, keywords);
     }
     cutEndlessChains(queue, diagnostics);
     queue.length = 0;

@@ -1,4 +1,4 @@
-import { child, decimalText, entries, items, type Node, Numeral, type Value } from "../syntax/tree.ts";
+import { child, entries, items, type Node, type Value } from "../syntax/tree.ts";
 import type { Schema } from "./document.ts";
 
 /** The values that `enum` or `const` allows. */
@@ -11,15 +11,4 @@ export function examplesOf(owner: Node): Value[] {
   const several = child(owner, "examples");
   const named = entries(several).map(([, example]) => child(example, "dataValue") ?? child(example, "value"));
   return [child(owner, "example"), ...items(several), ...named].flatMap((it) => (it ? [it.value] : []));
-}
-
-/** The `type` that all values of an enum have. */
-export function typeOfValues(values: readonly Value[]): string | undefined {
-  const types = new Set<string>();
-  for (const value of values) {
-    if (value instanceof Numeral) types.add(/^-?\d+$/.test(decimalText(value)) ? "integer" : "number");
-    else if (value !== null) types.add(typeof value);
-  }
-  if (types.has("number")) types.delete("integer");
-  return types.size === 1 && !types.has("object") ? [...types][0] : undefined;
 }

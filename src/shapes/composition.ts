@@ -20,7 +20,7 @@ function hasOwnShape(schema: Schema): boolean {
   return additionalProperties === true || typeof additionalProperties === "object";
 }
 
-function isComposed({ ref, allOf, oneOf, anyOf }: Schema): boolean {
+export function isComposed({ ref, allOf, oneOf, anyOf }: Schema): boolean {
   return Boolean(ref || allOf?.length || oneOf?.length || anyOf?.length);
 }
 

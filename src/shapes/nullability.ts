@@ -16,7 +16,7 @@ export function nullVerdict(place: Place, shapes: Shapes, depth = 0): NullVerdic
   const own = ownVerdict(place, shapes);
   if (!schema.ref && !schema.allOf && !schema.oneOf && !schema.anyOf) return own;
   // OpenAPI 3.0 has no other way to make a $ref or a composition nullable.
-  if (own === false || schema.nullable) return own;
+  if (own === false || schema.nullable || (own === true && !shapes.strict)) return own;
   const known = shapes.nulls.get(place);
   if (known !== undefined || depth > MAX_DEPTH) return known ?? "unsaid";
   shapes.nulls.set(place, "unsaid");

@@ -57,7 +57,9 @@ components: { schemas: { A: { properties: { b: ${first} } }, C: { properties: { 
 
 test("a family in several files without an x-package is generated, under its components' names", async () => {
   const others = {
-    "base.json": JSON.stringify(object({ kind: STRING }, { discriminator: { propertyName: "kind" } })),
+    "base.json": JSON.stringify(
+      object({ kind: STRING }, { required: ["kind"], discriminator: { propertyName: "kind" } }),
+    ),
     "cat.json": JSON.stringify({ allOf: [{ $ref: "base.json" }, object({ toy: { $ref: "toy.json" } })] }),
     "toy.json": JSON.stringify(object({ name: STRING })),
   };

@@ -1,9 +1,9 @@
 /** What a class file can hold. */
+import { fitsLiteral, MAX_SLOTS, MAX_TYPE_DEPTH } from "../../binding/limits.ts";
 import type { Argument, Property } from "./model.ts";
 import type { Options } from "./options.ts";
 
-/** A method has 255 slots, of which `this` takes one. */
-export const MAX_SLOTS = 254;
+export { fitsLiteral, MAX_SLOTS, MAX_TYPE_DEPTH };
 
 /** Leaves room for the request and the response. */
 export const MAX_ARGUMENTS = MAX_SLOTS - 2;
@@ -14,21 +14,8 @@ export const MAX_CONSTANTS = 3000;
 /** Above this, `equals` would outgrow 64 KB. */
 export const MAX_COMPARED_PROPERTIES = 1000;
 
-/** Lists of lists, and so on. Deeper ones are untyped. */
-export const MAX_TYPE_DEPTH = 32;
-
 /** The length of a chain of `allOf`. */
 export const MAX_ANCESTORS = 1000;
-
-/** The schemas that one is composed of through `allOf`, at any depth. */
-export const MAX_PARTS = 20_000;
-
-/** The JVM spells a character in up to three bytes, and a literal in up to 65,535. */
-export function fitsLiteral(text: string): boolean {
-  return (
-    text.length <= 21_845 || (text.length <= 65_535 && /^[ -~\s]*$/.test(text) && Buffer.byteLength(text) <= 65_535)
-  );
-}
 
 export function fitsConstructor(properties: readonly Property[], { style }: Options): boolean {
   if (style !== "kotlin") return properties.length <= MAX_SLOTS;

@@ -3,6 +3,7 @@
  * of hurdy-gurdy itself, and `exact/` gives shapes that are true to the spec. Definitions refer to one another,
  * in cycles too, so each is made empty and completed later.
  */
+import type { Scalar } from "../../binding/scalars.ts";
 import type { ClassType } from "../../jvm/declarations.ts";
 import type { Operation, Schema } from "../../openapi/document.ts";
 import type { Node, Value } from "../../syntax/tree.ts";
@@ -16,20 +17,7 @@ export interface Model {
 /** What has the original's shapes or exact ones as a whole, with all that is written inside it. */
 export type Root = Schema | Operation;
 
-export type Scalar =
-  | "any"
-  | "string"
-  | "boolean"
-  | "int"
-  | "long"
-  | "bigInteger"
-  | "float"
-  | "double"
-  | "decimal"
-  | "date"
-  | "dateTime"
-  | "uuid"
-  | "binary";
+export type { Scalar };
 
 export type Shape =
   | { readonly kind: Scalar }

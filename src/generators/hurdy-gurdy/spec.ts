@@ -1,29 +1,25 @@
 /** The document, with what this dialect asks of it: component names, `x-package` and `x-extends`. */
 
+import { type Scalar, stringScalar } from "../../binding/scalars.ts";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import type { Reader } from "../../files/reader.ts";
 import type { ClassType } from "../../jvm/declarations.ts";
 import { isJavaPackage } from "../../jvm/java/keywords.ts";
 import { classType } from "../../jvm/types.ts";
-import type { Document, Operation, PathItem, Reference, Schema } from "../../openapi/document.ts";
+import type { Document, Reference, Schema } from "../../openapi/document.ts";
 import { textList } from "../../openapi/fields.ts";
 import { type ReadOptions, readDocument } from "../../openapi/read.ts";
 import { valuesOf } from "../../openapi/values.ts";
+import { type Route, routesOf as routesIn } from "../../shapes/operations.ts";
+import { createShapes, type Shapes } from "../../shapes/shapes.ts";
 import { locateValue } from "../../syntax/location.ts";
 import { child, keyPath, type Node, scalarText } from "../../syntax/tree.ts";
 import { inheritanceDepths } from "./depths.ts";
 import { exactTypeName } from "./identifiers.ts";
-import type { Scalar } from "./model.ts";
-
-const STRING_FORMATS = new Map<string | undefined, Scalar>([
-  ["date", "date"],
-  ["date-time", "dateTime"],
-  ["uuid", "uuid"],
-  ["binary", "binary"],
-]);
 
 export interface Spec {
   readonly document: Document;
+  readonly shapes: Shapes;
   /** The first name of each of the entry file's component schemas. YAML aliases can give it more. */
   readonly names: ReadonlyMap<Schema, string>;
   readonly depths: ReadonlyMap<Schema, number>;
@@ -31,10 +27,7 @@ export interface Spec {
   readonly packages: ReadonlyMap<string, string>;
 }
 
-export interface Route {
-  readonly item: PathItem;
-  readonly operation: Operation;
-}
+export type { Route };
 
 export function readSpec(reader: Reader, path: string, reading: ReadOptions, diagnostics: Diagnostic[]): Spec {
   const faults: Diagnostic[] = [];
@@ -47,11 +40,17 @@ export function readSpec(reader: Reader, path: string, reading: ReadOptions, dia
   // A spec that is only imported from is generated, and so checked, by a target of its own.
   for (const fault of faults) if (!packages.has(fault.file)) diagnostics.push(fault);
   const names = new Map([...document.schemas].reverse().map(([name, schema]) => [schema, name]));
-  return { document, names, packages, depths: inheritanceDepths(document.schemas.values()) };
+  return {
+    document,
+    shapes: createShapes(document),
+    names,
+    packages,
+    depths: inheritanceDepths(document.schemas.values()),
+  };
 }
 
 export function routesOf({ document }: Spec): Route[] {
-  return document.paths.flatMap((item) => item.operations.map((operation) => ({ item, operation })));
+  return routesIn(document.paths);
 }
 
 /** The name of the component that a reference leads to. */
@@ -95,15 +94,6 @@ export function isNullType(schema: Schema): boolean {
   return schema.types.length === 1 && schema.types[0] === "null";
 }
 
-/** The schemas that are written directly inside one. */
-export function subschemas(schema: Schema): Schema[] {
-  const { properties, items, additionalProperties, allOf, oneOf, anyOf } = schema;
-  const found = properties ? [...properties.values()] : [];
-  if (items) found.push(items);
-  if (typeof additionalProperties === "object") found.push(additionalProperties);
-  return allOf || oneOf || anyOf ? found.concat(allOf ?? [], oneOf ?? [], anyOf ?? []) : found;
-}
-
 export interface Declared {
   readonly key: string;
   readonly schema: Schema;
@@ -122,9 +112,9 @@ export function declaredProperties(owner: Schema): Declared[] {
   });
 }
 
-/** The scalar that a `type` and a `format` stand for. */
+/** The scalar that hurdy-gurdy takes for a `type` and a `format`. */
 export function scalarOf(type: string | undefined, format: string | undefined): Scalar | undefined {
-  if (type === "string") return STRING_FORMATS.get(format) ?? "string";
+  if (type === "string") return stringScalar(format);
   if (type === "integer") return format === "int64" ? "long" : "int";
   if (type === "number") return format === "float" ? "float" : "double";
   return type === "boolean" ? type : undefined;

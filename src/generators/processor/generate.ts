@@ -4,10 +4,12 @@ import { type Diagnostic, distinct, Failure, hasErrors } from "../../diagnostics
 import type { Unit } from "../../jvm/declarations.ts";
 import { COMPACT, type Layout, WIDE } from "../../jvm/java/layout.ts";
 import { printJava } from "../../jvm/java/printer.ts";
+import { webhooksLeftOut } from "../../openapi/left-out.ts";
 import { readDocument } from "../../openapi/read.ts";
 import { locate } from "../../syntax/location.ts";
 import { type GeneratedFile, type Generator, namedAt } from "../contract.ts";
 import { basePathFile } from "./base-path.ts";
+import { buildExactApi } from "./exact/api.ts";
 import { type Declared, declared } from "./java/declared.ts";
 import type { Dialect } from "./java/dialect.ts";
 import { declareInterfaces } from "./java/interfaces.ts";
@@ -16,37 +18,44 @@ import { micronaut } from "./java/micronaut.ts";
 import { declareModels } from "./java/models.ts";
 import { spring } from "./java/spring.ts";
 import { stampOf, supportPackages, supportUnits } from "./java/support.ts";
-import { lossWarnings } from "./losses/warnings.ts";
 import { readMapping } from "./mapping/mapping.ts";
 import type { Options } from "./mapping/options.ts";
 import { createScopes } from "./mapping/scope.ts";
-import { buildApi } from "./model/api.ts";
 import { buildCatalog } from "./model/catalog.ts";
+import { buildOriginalApi } from "./original/api.ts";
+import { lossWarnings } from "./original/losses/warnings.ts";
+import { withoutOverlookedSwitches } from "./original/switches.ts";
 
 export const generate: Generator = async (target, reader) => {
   const diagnostics: Diagnostic[] = [];
   const mapping = attempt(() => readMapping(target, reader, diagnostics), diagnostics);
-  const reading = { namedAt: namedAt(target, "spec"), implied: mapping?.options.exact };
+  const reading = { namedAt: namedAt(target, "spec") };
   const document = attempt(() => readDocument(reader, target.spec, diagnostics, reading), diagnostics);
   if (!mapping || !document || hasErrors(diagnostics)) return { files: [], diagnostics, packageFolders: [] };
 
   const { options } = mapping;
   const isSpring = target.generator === "spring";
-  const scopes = createScopes(mapping);
-  const api = buildApi(document, options, scopes);
+  const framework = isSpring ? spring(options.exchange) : micronaut();
+  const global = options.exact ? mapping.global : withoutOverlookedSwitches(mapping.global, diagnostics);
+  const scopes = createScopes({ ...mapping, global });
+  const original = options.exact ? undefined : buildOriginalApi(document, options, scopes, diagnostics);
+  const api = original ?? buildExactApi(document, options, scopes, framework.upload);
   const dialect: Dialect = {
     ...mapping,
-    framework: isSpring ? spring(options.exchange) : micronaut(),
+    framework,
+    conventions: api.conventions,
     catalog: buildCatalog(api, options),
     stamp: stampOf(options),
-    markdown: options.javadoc ? await loadMarkdown(options.exact) : undefined,
+    markdown: options.javadoc ? await loadMarkdown(api.conventions.prose) : undefined,
     diagnostics,
   };
   const own = [...declareInterfaces(api.endpoints, dialect), ...declareModels(api.endpoints, dialect)];
-  const units = own.length > 0 ? supportUnits(options, isSpring, dialect.stamp) : [];
+  const units = own.length > 0 ? supportUnits(dialect, isSpring) : [];
   const support = units.map((unit) => declared(document.node, unit));
   const sources = sourceFiles(own, support, options);
-  const losses = options.exact ? [] : lossWarnings(api.endpoints, dialect, isSpring, document.minorVersion);
+  const losses = original
+    ? [...lossWarnings(original, dialect, isSpring, document.minorVersion), ...webhooksLeftOut(document)]
+    : [];
   const resources = options.basePath ? basePathFile(options.basePath, document, diagnostics) : [];
   const paths = document.paths.map((it) => it.path);
   const packages = [

@@ -1,46 +1,50 @@
-/** Gives a class its parent and its own properties, which leads to further definitions. */
+/** Gives a class its parent and its own properties. Their types lead to further definitions. */
+import { holds, narrowest } from "../../../binding/coverage.ts";
+import { formAt } from "../../../binding/forms.ts";
+import { objectFacts, openParts, without } from "../../../binding/objects.ts";
+import { basesOf, partsOf } from "../../../shapes/composition.ts";
+import { discriminatorsOf, heirsOf } from "../../../shapes/families.ts";
+import { isNamed } from "../../../shapes/places.ts";
+import type { Place } from "../../../shapes/shape.ts";
 import type { ClassDefinition, Property } from "../model.ts";
 import { extendedInterfaces } from "../spec.ts";
-import { basesOf, declarationsIn, declarationsOf, partsOf, requiredIn } from "./composition.ts";
 import { type Context, isOurs } from "./context.ts";
-import { holds, narrowest } from "./coverage.ts";
-import { discriminatorsOf, heirsOf } from "./families.ts";
-import { formOf } from "./forms.ts";
-import { isNamed, type Place } from "./places.ts";
 import { additionalProperties, alternativeProperty, declaredProperty, undeclaredProperty } from "./properties.ts";
 import { typeAt } from "./types.ts";
 
 export function completeClass(definition: ClassDefinition, place: Place, context: Context): void {
-  const form = formOf(place, context);
+  const { shapes, binding } = context;
+  const form = formAt(place, binding);
   const { alternatives = [], open = false } = form.kind === "class" ? form : {};
-  const parts = partsOf(place, context);
+  const parts = partsOf(place, shapes);
   const parent = alternatives.length === 0 && isNamed(place.node) ? parentOf(place, context) : undefined;
-  const above = parent ? partsOf(parent, context) : [];
+  const above = parent ? partsOf(parent, shapes) : [];
   const own = without(parts, above);
-  const required = requiredIn(parts);
-  const declared = declarationsIn(own);
-  const offered = declarationsIn(without(alternatives, parts));
+  const { required } = objectFacts(parts, shapes);
+  const { properties: declared, required: ownRequired } = objectFacts(own, shapes);
+  const inherited = objectFacts(above, shapes).properties;
+  const offered = objectFacts(without(alternatives, parts), shapes).properties;
 
   const found: (Property | undefined)[] = [];
   for (const [key, places] of declared) {
-    const earlier = declarationsOf(key, above);
-    if (!isInherited(earlier, places, context))
-      found.push(declaredProperty(key, [...earlier, ...places], required.has(key), context));
+    const earlier = inherited.get(key) ?? [];
+    if (isInherited(earlier, places, context)) continue;
+    found.push(declaredProperty(key, [...earlier, ...places], required.has(key), context));
   }
   for (const [key, places] of offered) if (!declared.has(key)) found.push(alternativeProperty(key, places, context));
-  const openParts = [...own, ...alternatives].filter(({ schema }) => schema.additionalProperties);
-  for (const key of openParts.length > 0 ? [] : requiredIn(own)) {
-    const isDeclared = declared.has(key) || offered.has(key) || declarationsOf(key, above).length > 0;
-    if (!isDeclared && heirsOf(place, context).length === 0) found.push(undeclaredProperty(key, place, "any"));
+  const opening = openParts([...own, ...alternatives], shapes);
+  const hasHeirs = heirsOf(place, shapes).length > 0;
+  for (const key of opening.length > 0 || hasHeirs ? [] : ownRequired) {
+    if (!declared.has(key) && !offered.has(key) && !inherited.has(key))
+      found.push(undeclaredProperty(key, place, "any"));
   }
   // Jackson has no way to name the empty key, so it goes with the additional properties.
   definition.properties = found.filter((it): it is Property => it !== undefined && it.key !== "");
-  const isClosed = parts.some(({ schema }) => schema.additionalProperties === false);
-  const isFreeForm =
-    declared.size === 0 && offered.size === 0 && !parent && !isClosed && heirsOf(place, context).length === 0;
+  const isEmpty = declared.size === 0 && offered.size === 0 && !parent && !hasHeirs;
   if (open || declared.has("")) definition.properties.push(additionalProperties(place, [], context));
-  else if (openParts.length > 0 || isFreeForm)
-    definition.properties.push(additionalProperties(place, openParts, context));
+  else if (opening.length > 0 || (isEmpty && objectFacts(parts, shapes).otherKeys !== "refused")) {
+    definition.properties.push(additionalProperties(place, opening, context));
+  }
 
   const inline = own.filter((part) => part === place || !isNamed(part.node)).map(({ schema }) => schema);
   definition.interfaces = extendedInterfaces(inline, context.diagnostics);
@@ -48,45 +52,38 @@ export function completeClass(definition: ClassDefinition, place: Place, context
   if (parentType?.kind === "defined" && parentType.definition.kind === "class")
     definition.parent = parentType.definition;
   // Subtypes in other files may be reached by nothing else.
-  if (discriminatorsOf(place, context).length > 0) for (const heir of heirsOf(place, context)) typeAt(heir, context);
-}
-
-function without(places: readonly Place[], others: readonly Place[]): readonly Place[] {
-  if (others.length === 0) return places;
-  if (others.every((it, index) => places[index] === it)) return places.slice(others.length);
-  const unwanted = new Set(others);
-  return places.filter((it) => !unwanted.has(it));
+  if (discriminatorsOf(place, shapes).length > 0) for (const heir of heirsOf(place, shapes)) typeAt(heir, context);
 }
 
 /** Whether the parent's member can keep what a subtype declares again. */
-function isInherited(earlier: readonly Place[], own: readonly Place[], context: Context): boolean {
-  if (earlier.length === 0) return false;
-  const narrower = narrowest([...earlier, ...own], context);
-  return holds(earlier[0], narrower, context);
+function isInherited(earlier: readonly Place[], own: readonly Place[], { binding }: Context): boolean {
+  return earlier.length > 0 && holds(earlier[0], narrowest([...earlier, ...own], binding), binding);
 }
 
 /**
- * A polymorphic base comes first, and else the last. A class that gives an inherited property another type does
- * without a parent, unless a discriminator needs the link.
+ * The parent is the first base that has a discriminator, and else the last base. A class that gives an inherited
+ * property another type does without a parent, unless a discriminator needs the link.
  */
 function parentOf(place: Place, context: Context): Place | undefined {
-  const parts = partsOf(place, context);
-  const bases = new Set(basesOf(place, context));
+  const { shapes, binding } = context;
+  const parts = partsOf(place, shapes);
+  const bases = new Set(basesOf(place, shapes));
   const candidates: Place[] = [];
   for (const base of bases) {
-    const form = formOf(base, context);
-    if (form.kind === "union") for (const next of basesOf(base, context)) bases.add(next);
+    const form = formAt(base, binding);
+    if (form.kind === "union") for (const next of basesOf(base, shapes)) bases.add(next);
     const isPlain = form.kind === "class" && form.alternatives.length === 0 && isNamed(base.node);
     // In a circle of allOf, all have the same parts.
-    if (isPlain && isOurs(base, context) && partsOf(base, context).length < parts.length) candidates.push(base);
+    if (isPlain && isOurs(base, context) && partsOf(base, shapes).length < parts.length) candidates.push(base);
   }
-  const polymorphic = candidates.find((it) => discriminatorsOf(it, context).length > 0);
+  const polymorphic = candidates.find((it) => discriminatorsOf(it, shapes).length > 0);
   const last = candidates.at(-1);
   if (polymorphic || !last) return polymorphic;
-  const above = partsOf(last, context);
-  const isRetyped = [...declarationsIn(without(parts, above))].some(([key, places]) => {
-    const earlier = declarationsOf(key, above);
-    return earlier.length > 0 && !isInherited(earlier, places, context);
+  const above = partsOf(last, shapes);
+  const inherited = objectFacts(above, shapes).properties;
+  const isRetyped = [...objectFacts(without(parts, above), shapes).properties].some(([key, places]) => {
+    const earlier = inherited.get(key);
+    return earlier && !isInherited(earlier, places, context);
   });
   return isRetyped ? undefined : last;
 }

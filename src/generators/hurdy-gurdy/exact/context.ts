@@ -1,10 +1,10 @@
+import type { Binding } from "../../../binding/binding.ts";
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
-import type { Discriminator } from "../../../openapi/document.ts";
+import type { Place } from "../../../shapes/shape.ts";
+import type { Shapes } from "../../../shapes/shapes.ts";
 import type { Definition, Root } from "../model.ts";
 import type { Options } from "../options.ts";
 import { importedClass, type Spec } from "../spec.ts";
-import type { Form } from "./forms.ts";
-import { createPlaces, type Place, type Places } from "./places.ts";
 
 export interface Given {
   readonly spec: Spec;
@@ -15,29 +15,20 @@ export interface Given {
   readonly diagnostics: Diagnostic[];
 }
 
-/** The state of one pass. */
+/** The state of one pass that gives exact types to the exact roots. */
 export interface Context extends Given {
-  readonly places: Places;
+  readonly shapes: Shapes;
+  readonly binding: Binding;
   /** In the order in which they were met, which is the order in which they are completed. */
   readonly definitions: Map<Place, Definition>;
-  readonly parts: Map<Place, readonly Place[]>;
-  readonly forms: Map<Place, Form>;
-  readonly members: Map<Place, readonly Place[]>;
-  readonly mappings: Map<Discriminator, Map<Place, string[]>>;
-  /** What two members must not share, by name. */
+  /** The accessor of each member name so far. Two members of a class must not have the same one. */
   readonly accessors: Map<string, string>;
-  heirs?: Map<Place, Place[]>;
-  /** The component that is only a `$ref` to a schema elsewhere, and so names it. */
+  /** The name that a schema in another file takes from a component which is only a `$ref` to it. */
   aliases?: Map<Place, string>;
 }
 
-export function createContext(given: Given): Context {
-  const memos = { parts: new Map(), forms: new Map(), members: new Map(), accessors: new Map(), mappings: new Map() };
-  return { ...given, places: createPlaces(given.spec), definitions: new Map(), ...memos };
-}
-
 /** Whether this pass makes the type of a place, and so can make it extend or implement another. */
-export function isOurs({ schema, node }: Place, { spec, exactRoots }: Context): boolean {
+export function isOurs({ schema, node }: Place, { spec, exactRoots }: Given): boolean {
   const isComponent = spec.names.has(schema) && spec.document.schemas.get(String(node.key)) === schema;
   return isComponent && node.parent?.key !== "properties" ? exactRoots.has(schema) : !importedClass(schema, spec);
 }

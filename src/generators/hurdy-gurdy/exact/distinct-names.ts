@@ -1,13 +1,14 @@
 import { append } from "../../../collections/maps.ts";
 import { foldCase, settleNames } from "../../../jvm/names.ts";
+import { enclosingPlaces, isNamed } from "../../../shapes/places.ts";
+import type { Place } from "../../../shapes/shape.ts";
 import { deriveTypeName, isPlainTypeName } from "../identifiers.ts";
 import { allProperties, type ClassDefinition, type Definition, type EnumDefinition } from "../model.ts";
 import { SUPPORT_NAMES } from "../naming.ts";
 import type { Context } from "./context.ts";
 import { wordsTo } from "./names.ts";
-import { enclosingPlaces, isNamed, type Place } from "./places.ts";
 
-/** A class would hide the packages that generated code spells out. */
+/** Generated code spells out these packages, which a class of the same name would hide. */
 const PACKAGES = ["com", "org", "jakarta", "tools"];
 
 /** Nests each inline enum in its class, makes all names distinct, and gives the definitions that remain top-level. */
@@ -39,7 +40,7 @@ export function settleTypeNames(
   return all;
 }
 
-/** The order in which schemas are met depends on what refers to them. */
+/** Sorts the definitions as the spec lists them. The order in which they were met depends on what refers to them. */
 function inOrderOfSpec({ definitions, spec }: Context): [Place, Definition][] {
   const ranks = new Map(Array.from(spec.document.schemas.values(), (schema, index) => [schema, index]));
   const ranked = Array.from(definitions, (entry) => {

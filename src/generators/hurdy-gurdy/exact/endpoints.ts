@@ -3,14 +3,15 @@ import { error, warning } from "../../../diagnostics/diagnostic.ts";
 import { OBJECT_METHODS } from "../../../jvm/java/keywords.ts";
 import { foldCase, settleNames } from "../../../jvm/names.ts";
 import type { MediaType, Operation } from "../../../openapi/document.ts";
+import { type Media, mediaOf } from "../../../shapes/media.ts";
+import { type Route, routesOf } from "../../../shapes/operations.ts";
 import { locate } from "../../../syntax/location.ts";
 import { snakeToCamel } from "../casing.ts";
 import { deriveMemberName, deriveTypeName, isPlainName } from "../identifiers.ts";
 import { fitsMethod, MAX_ARGUMENTS } from "../limits.ts";
 import type { Argument, Endpoint } from "../model.ts";
 import { groupName, methodName } from "../naming.ts";
-import { type Route, routesOf } from "../spec.ts";
-import { bodyArguments, contentType, isJson, parameterArguments, type Unnamed } from "./arguments.ts";
+import { bodyArguments, contentType, parameterArguments, type Unnamed } from "./arguments.ts";
 import type { Context } from "./context.ts";
 
 const COMMON_METHODS = ["get", "post", "put", "patch", "delete", "head", "options"];
@@ -23,11 +24,11 @@ const QUERIES: Unnamed = {
   required: true,
 };
 
-/** `kept` have the original's shape, and keep their names. */
+/** Defines the exact endpoints. Those in `kept` have the original's shapes, and their names are taken. */
 export function defineEndpoints(kept: readonly Endpoint[], context: Context): Endpoint[] {
   const spellings = new Map(kept.map(({ group }) => [foldCase(group), group]));
   const groups = new Map<string, Endpoint[]>();
-  for (const route of routesOf(context.spec)) {
+  for (const route of routesOf(context.spec.document.paths)) {
     if (!context.exactRoots.has(route.operation) || !isServable(route.operation, context)) continue;
     const written = groupName(route.operation);
     const wanted = written === "" || isPlainName(written) ? written : deriveTypeName(written);
@@ -61,8 +62,8 @@ function defineEndpoint(route: Route, group: string, context: Context): Endpoint
     responses.length === 1 && responses[0]?.status === "default"
       ? responses
       : responses.filter(({ status }) => status.startsWith("2"));
-  const produced = preferred(successes.find(({ content }) => content.length > 0)?.content);
-  const consumed = preferred(requestBody?.content);
+  const produced = preferred(successes.find(({ content }) => content.length > 0)?.content, context);
+  const consumed = preferred(requestBody?.content, context);
   const body = requestBody && consumed ? bodyArguments(requestBody, consumed, context) : [];
   const unnamed = fitted([...body, ...parameterArguments(route, context)], operation, context);
   const type = produced && contentType(produced, context);
@@ -75,8 +76,8 @@ function defineEndpoint(route: Route, group: string, context: Context): Endpoint
     name: exactMethodName(route),
     arguments: named(unnamed),
     result: type && { ...type, nullable, primitive: !nullable },
-    consumes: consumed?.name,
-    produces: produced?.name,
+    consumes: consumed?.written.name,
+    produces: produced?.written.name,
     enums: [],
   };
 }
@@ -94,8 +95,9 @@ function fitted(all: readonly Unnamed[], { node }: Operation, { options, diagnos
   return kept;
 }
 
-function preferred(content: readonly MediaType[] | undefined): MediaType | undefined {
-  return content?.find(({ name }) => name === "application/json") ?? content?.find(isJson) ?? content?.[0];
+function preferred(content: readonly MediaType[] | undefined, { shapes }: Context): Media | undefined {
+  const all = content?.map((it) => mediaOf(it, shapes)) ?? [];
+  return all.find((it) => it.written.name === "application/json") ?? all.find((it) => it.syntax === "json") ?? all[0];
 }
 
 function exactMethodName(route: Route): string {

@@ -1,4 +1,9 @@
 /** Settles what is abstract, and what Jackson dispatches to, once all classes are whole. */
+import type { Plan } from "../../../binding/binding.ts";
+import { withUntaggedBase } from "../../../binding/dispatch.ts";
+import { formAt } from "../../../binding/forms.ts";
+import { discriminatorsOf, ownDiscriminator } from "../../../shapes/families.ts";
+import type { Place } from "../../../shapes/shape.ts";
 import { fitsConstructor } from "../limits.ts";
 import {
   allProperties,
@@ -11,10 +16,7 @@ import {
 } from "../model.ts";
 import { usesConstructors } from "../options.ts";
 import type { Context } from "./context.ts";
-import { type Plan, planByTag } from "./dispatch.ts";
-import { discriminatorsOf, ownDiscriminator } from "./families.ts";
-import { formOf } from "./forms.ts";
-import type { Place } from "./places.ts";
+import { planByTag } from "./plans.ts";
 import { classesOf } from "./unions.ts";
 
 type Subtype = ClassDefinition | UnionDefinition;
@@ -30,16 +32,17 @@ export function settleHierarchy(classes: readonly [Place, ClassDefinition][], co
   for (const [place, definition] of classes) {
     if (definition.children.length === 0) continue;
     definition.open = true;
-    const discriminator = ownDiscriminator(place) ?? discriminatorsOf(place, context).at(-1);
+    const discriminator = ownDiscriminator(place) ?? discriminatorsOf(place, context.shapes).at(-1);
     if (!discriminator) continue;
-    const plan = planByTag(discriminator.propertyName, [place], [], context);
+    const plan = withUntaggedBase(planByTag(discriminator.propertyName, [place], [], context), place, context.shapes);
     plans.set(definition, plan);
     definition.abstract =
       !definition.bean && (context.options.style === "records" || ownDiscriminator(place) !== undefined);
-    if (definition.abstract && plan.variants.has(place)) instances.set(definition, instanceClass(definition));
+    const hasInstances = plan.variants.has(place) || plan.fallback === place;
+    if (definition.abstract && hasInstances) instances.set(definition, instanceClass(definition));
   }
   for (const [place, definition] of context.definitions) {
-    const form = formOf(place, context);
+    const form = formAt(place, context.binding);
     if (definition.kind === "union" && form.kind === "union") plans.set(definition, form.plan);
   }
   for (const [definition, plan] of plans) definition.dispatch = dispatchOf(definition, plan, plans, instances, context);
@@ -47,6 +50,10 @@ export function settleHierarchy(classes: readonly [Place, ClassDefinition][], co
     dropRivalTags(definition);
     for (const [key, tag] of definition.parent?.tags ?? [])
       if (!definition.tags.has(key)) definition.tags.set(key, tag);
+  }
+  // The base of a family is the class for values without a tag, so it must not write one.
+  for (const [place, { dispatch }] of classes) {
+    if (dispatch?.property && ownDiscriminator(place)) dispatch.fallback?.tags.delete(dispatch.property);
   }
   return [...instances.values()];
 }
@@ -72,6 +79,7 @@ function dropRivalTags(definition: ClassDefinition): void {
   }
 }
 
+/** An abstract class has no instances of its own, so a subclass without members stands in for it. */
 function instanceClass(parent: ClassDefinition): ClassDefinition {
   const instance = {
     ...emptyClass(`${parent.name}Value`, parent.schema, true),
@@ -104,7 +112,8 @@ function dispatchOf(
     return tags.map((tag) => ({ type, tag }));
   });
   const defaultClass = fallback && definitions.get(fallback);
-  return { property, variants: dispatched, fallback: defaultClass?.kind === "class" ? defaultClass : undefined };
+  if (defaultClass?.kind !== "class") return { property, variants: dispatched };
+  return { property, variants: dispatched, fallback: instances.get(defaultClass) ?? defaultClass };
 }
 
 function isSubtype(definition: Subtype, of: Subtype): boolean {

@@ -16,7 +16,7 @@ import {
 import { accessorStem, hasIsPrefix } from "../naming.ts";
 import type { Context } from "./context.ts";
 
-/** Its parent is whole already. */
+/** The parent must have been assembled before. `wanted` are the properties that the class's unions need it to have. */
 export function assembleClass(definition: ClassDefinition, wanted: readonly Property[], context: Context): void {
   const { parent } = definition;
   definition.inherited = parent ? allProperties(parent) : [];

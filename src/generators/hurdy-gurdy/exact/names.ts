@@ -2,11 +2,12 @@
 
 import { posix } from "node:path";
 import { textField } from "../../../openapi/fields.ts";
+import { definitionOf } from "../../../shapes/composition.ts";
+import { enclosingPlaces, isNamed, targetPlace } from "../../../shapes/places.ts";
+import type { Place } from "../../../shapes/shape.ts";
 import { child, items, type Node } from "../../../syntax/tree.ts";
 import { deriveTypeName, exactTypeName } from "../identifiers.ts";
-import { resolve } from "./composition.ts";
 import type { Context } from "./context.ts";
-import { enclosingPlaces, isNamed, type Place } from "./places.ts";
 
 const WORDS: Readonly<Record<string, string>> = {
   items: "Item",
@@ -14,7 +15,7 @@ const WORDS: Readonly<Record<string, string>> = {
   requestBody: "Request",
 };
 const SUFFIXES: Readonly<Record<string, string>> = { responses: "Response", requestBodies: "Request" };
-/** Keys whose own keys or indexes are no keywords. */
+/** The keywords that hold a list or a map of further objects. The keys directly below them are names, not keywords. */
 const LISTS = new Set(
   "properties allOf oneOf anyOf content responses requestBodies parameters headers paths schemas definitions $defs".split(
     " ",
@@ -33,7 +34,7 @@ export function schemaName(place: Place, context: Context): string {
 function findAliases(context: Context): Map<Place, string> {
   const aliases = new Map<Place, string>();
   for (const [name, { ref }] of [...context.spec.document.schemas].reverse()) {
-    if (ref) aliases.set(resolve(context.places.target(ref), context).place, name);
+    if (ref) aliases.set(definitionOf(targetPlace(ref, context.shapes), context.shapes), name);
   }
   return aliases;
 }

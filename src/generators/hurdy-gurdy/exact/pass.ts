@@ -1,29 +1,31 @@
+import { formAt } from "../../../binding/forms.ts";
 import { append } from "../../../collections/maps.ts";
+import { partsOf } from "../../../shapes/composition.ts";
+import { ownDiscriminator } from "../../../shapes/families.ts";
+import { componentPlace } from "../../../shapes/places.ts";
+import type { Place } from "../../../shapes/shape.ts";
 import type { ClassDefinition, DataType, Model, Property, UnionDefinition } from "../model.ts";
 import { completeClass } from "./classes.ts";
-import { partsOf } from "./composition.ts";
-import { type Context, createContext, type Given } from "./context.ts";
+import type { Context, Given } from "./context.ts";
 import { settleTypeNames } from "./distinct-names.ts";
 import { defineEndpoints } from "./endpoints.ts";
-import { ownDiscriminator } from "./families.ts";
-import { formOf } from "./forms.ts";
 import { settleHierarchy } from "./hierarchy.ts";
+import { createContext } from "./layout.ts";
 import { assembleClass } from "./members.ts";
-import type { Place } from "./places.ts";
 import { undeclaredProperty } from "./properties.ts";
 import { typeAt } from "./types.ts";
 import { classesOf, completeUnion } from "./unions.ts";
 
 export interface ExactPass {
-  /** The type of an exact component, for what keeps the original's shape and refers to it. */
+  /** The type of an exact component. The original's pass calls this where one of its types refers to such a component. */
   typeOf(name: string): DataType;
-  /** Gives what there is beside `kept`. */
+  /** Gives the exact definitions and endpoints. `kept` have the original's shapes, and keep their names. */
   finish(kept: Model): Model;
 }
 
 export function startExactPass(given: Given): ExactPass {
   const context = createContext(given);
-  const typeOf = (name: string): DataType => typeAt(context.places.component(name), context);
+  const typeOf = (name: string): DataType => typeAt(componentPlace(name, context.shapes), context);
   return {
     typeOf,
     finish(kept) {
@@ -44,7 +46,7 @@ function completeDefinitions(context: Context): [Place, ClassDefinition][] {
   const wanted = new Map<ClassDefinition, Property[]>();
   // Completing one definition adds others to the end of the map.
   for (const [place, definition] of context.definitions) {
-    const form = formOf(place, context);
+    const form = formAt(place, context.binding);
     if (definition.kind === "list" && form.kind === "list") definition.element = typeAt(form.element, context);
     if (definition.kind === "class") {
       completeClass(definition, place, context);
@@ -57,7 +59,7 @@ function completeDefinitions(context: Context): [Place, ClassDefinition][] {
       for (const property of properties) append(wanted, member, property);
     }
   }
-  classes.sort(([a], [b]) => partsOf(a, context).length - partsOf(b, context).length);
+  classes.sort(([a], [b]) => partsOf(a, context.shapes).length - partsOf(b, context.shapes).length);
   for (const [place, definition] of classes) {
     const tag = ownDiscriminator(place)?.propertyName;
     const own = tag ? [undeclaredProperty(tag, place, "string")] : [];

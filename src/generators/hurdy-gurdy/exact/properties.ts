@@ -1,12 +1,14 @@
+/** Makes the properties of a class. Each gets its final name in members.ts, when the class is whole. */
+import { carrierOf } from "../../../binding/carriers.ts";
+import { accepts } from "../../../binding/coverage.ts";
+import { formAt, sharedScalar } from "../../../binding/forms.ts";
+import { otherValuesOf } from "../../../binding/objects.ts";
+import type { Place } from "../../../shapes/shape.ts";
 import { ANY, type DataType, dataType, type Property } from "../model.ts";
-import { resolve } from "./composition.ts";
 import type { Context } from "./context.ts";
-import { accepts, narrowest } from "./coverage.ts";
-import { formOf, sharedScalar } from "./forms.ts";
-import { elementPlace, type Place } from "./places.ts";
-import { typeAt } from "./types.ts";
+import { typeAt, typeOf } from "./types.ts";
 
-/** A property that has to match all its declarations. It gets its name when its class is whole. */
+/** A property that has to match all its declarations. */
 export function declaredProperty(
   key: string,
   declarations: readonly Place[],
@@ -15,21 +17,16 @@ export function declaredProperty(
 ): Property | undefined {
   const last = declarations.at(-1);
   if (!last) return undefined;
-  const schemas = declarations.flatMap((it) => [resolve(it, context).place.schema, it.schema]);
-  const chosen = narrowest(declarations, context);
-  const type = typeAt(chosen, context);
-  // An untyped member can hold null, but the schema allows that only if it says so or says nothing.
-  const isBlank =
-    type.kind === "any" && schemas.every((it) => it.types.length === 0 && !it.oneOf && !it.anyOf && !it.enum);
-  const nullable = isBlank || [chosen ?? last, last].some((it) => resolve(it, context).nullable);
+  const carrier = carrierOf(declarations, context.binding);
+  const { shape, declaresNull } = carrier;
   return {
     key,
     node: last.node,
     name: key,
-    type: dataType(type, nullable),
-    // One that travels in one direction only is absent in the other.
-    required: required && !schemas.some((it) => it.readOnly || it.writeOnly),
-    default: schemas.findLast((it) => it.default !== undefined)?.default ?? undefined,
+    type: dataType(typeOf(carrier, context), declaresNull || shape.nullable),
+    // A property that travels in one direction only is absent in the other.
+    required: required && !shape.readOnly && !shape.writeOnly,
+    default: shape.default ?? undefined,
     deprecated: declarations.some((it) => it.schema.deprecated),
     pinned: true,
   };
@@ -41,13 +38,12 @@ export function alternativeProperty(
   declarations: readonly Place[],
   context: Context,
 ): Property | undefined {
+  const { binding } = context;
   const [first] = declarations;
   if (!first) return undefined;
-  const resolved = declarations.map((it) => resolve(it, context));
-  const widest = [first, declarations.at(-1)].find((it) => declarations.every((other) => accepts(it, other, context)));
-  const kind = sharedScalar(resolved.map(({ place }) => formOf(place, context)));
-  const type = widest ? typeAt(widest, context) : { kind };
-  const nullable = resolved.some((it) => it.nullable);
+  const widest = [first, declarations.at(-1)].find((it) => declarations.every((other) => accepts(it, other, binding)));
+  const type = widest ? typeAt(widest, context) : { kind: sharedScalar(declarations.map((it) => formAt(it, binding))) };
+  const nullable = declarations.some((it) => carrierOf([it], binding).declaresNull);
   return { key, node: first.node, name: key, type: dataType(type, nullable), required: false, pinned: true };
 }
 
@@ -56,10 +52,10 @@ export function undeclaredProperty(key: string, { node }: Pick<Place, "node">, k
   return { key, node, name: key, type: { kind, nullable: false }, required: false, pinned: true };
 }
 
-/** `owners` are the parts that allow further keys. */
+/** The map for the keys that are no properties. `owners` are the parts that expect such keys. */
 export function additionalProperties(place: Place, owners: readonly Place[], context: Context): Property {
-  const [values, ...others] = owners.map((it) => elementPlace(it, "additionalProperties"));
-  const element = others.every((it) => accepts(values, it, context)) ? typeAt(values, context) : ANY;
+  const [values, ...others] = owners.map((it) => otherValuesOf(it, context.shapes));
+  const element = others.every((it) => accepts(values, it, context.binding)) ? typeAt(values, context) : ANY;
   const type: DataType = { kind: "map", element, nullable: false };
   return { key: undefined, node: place.node, name: "additionalProperties", type, required: true, pinned: false };
 }

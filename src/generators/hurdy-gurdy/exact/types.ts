@@ -1,24 +1,26 @@
-import { MAX_TYPE_DEPTH } from "../limits.ts";
+/** Gives each schema its type, and declares the classes, unions and enums that this takes. */
+import type { Form } from "../../../binding/binding.ts";
+import { type Carrier, carrierOf } from "../../../binding/carriers.ts";
+import { MAX_TYPE_DEPTH } from "../../../binding/limits.ts";
+import { isNamed } from "../../../shapes/places.ts";
+import type { Place } from "../../../shapes/shape.ts";
 import { ANY, type DataType, type Definition, dataType, emptyClass, emptyUnion, type Shape } from "../model.ts";
 import { importedClass } from "../spec.ts";
-import { resolve } from "./composition.ts";
 import { type Context, isOurs } from "./context.ts";
 import { exactConstants } from "./enums.ts";
-import { type Form, formOf } from "./forms.ts";
 import { locationName } from "./names.ts";
-import { isNamed, type Place } from "./places.ts";
 
-/** `within` are the lists and maps around it. One that holds itself is untyped inside. */
-export function typeAt(start: Place | undefined, context: Context, within: readonly Place[] = []): DataType {
-  if (!start) return ANY;
-  const { place, nullable } = resolve(start, context);
-  const shape = shapeAt(place, context, within);
-  return dataType(shape, nullable || shape.kind === "any");
+/** `within` are the lists and maps around the place. One that holds itself is untyped inside. */
+export function typeAt(place: Place | undefined, context: Context, within: readonly Place[] = []): DataType {
+  if (!place) return ANY;
+  const carrier = carrierOf([place], context.binding);
+  const type = typeOf(carrier, context, within);
+  return dataType(type, carrier.declaresNull || type.kind === "any");
 }
 
-function shapeAt(place: Place, context: Context, within: readonly Place[]): Shape {
-  const form = formOf(place, context);
+export function typeOf({ definition: place, form }: Carrier, context: Context, within: readonly Place[] = []): Shape {
   if (form.kind === "scalar") return { kind: form.scalar };
+  if (!place) return ANY;
   const isAlias = form.kind === "list" && context.options.aliasAsModel && isNamed(place.node);
   if ("element" in form && !isAlias) {
     if (within.includes(place) || within.length > MAX_TYPE_DEPTH) return ANY;
@@ -31,7 +33,7 @@ function shapeAt(place: Place, context: Context, within: readonly Place[]): Shap
   return definition ? { kind: "defined", definition } : ANY;
 }
 
-/** Empty at first, and with a name that is not yet settled. */
+/** A new definition is empty, and its name is not yet settled. */
 function definitionAt(place: Place, form: Form, context: Context): Definition {
   const definition = context.definitions.get(place) ?? declare(locationName(place, context), place, form);
   context.definitions.set(place, definition);
@@ -40,14 +42,8 @@ function definitionAt(place: Place, form: Form, context: Context): Definition {
 
 function declare(name: string, { schema }: Place, form: Form): Definition {
   if (form.kind === "enum") {
-    return {
-      kind: "enum",
-      name,
-      schema,
-      exact: true,
-      constants: exactConstants(form.values),
-      numeric: form.scalar !== "string",
-    };
+    const constants = exactConstants(form.values);
+    return { kind: "enum", name, schema, exact: true, constants, numeric: form.scalar !== "string" };
   }
   if (form.kind === "list") return { kind: "list", name, schema, exact: true, element: ANY };
   return form.kind === "union" ? emptyUnion(name, schema, true) : emptyClass(name, schema, true);

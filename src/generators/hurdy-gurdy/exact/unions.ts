@@ -1,15 +1,16 @@
+import { formAt } from "../../../binding/forms.ts";
+import { objectFacts, openParts } from "../../../binding/objects.ts";
+import { partsOf } from "../../../shapes/composition.ts";
+import type { Place } from "../../../shapes/shape.ts";
 import type { ClassDefinition, Property, UnionDefinition } from "../model.ts";
 import { extendedInterfaces } from "../spec.ts";
-import { declarationsIn, partsOf } from "./composition.ts";
 import type { Context } from "./context.ts";
-import { formOf } from "./forms.ts";
-import type { Place } from "./places.ts";
 import { additionalProperties, declaredProperty, undeclaredProperty } from "./properties.ts";
 import { typeAt } from "./types.ts";
 
 /** Links a union to its members, and gives the properties that each of them has to hold for it. */
 export function completeUnion(union: UnionDefinition, place: Place, context: Context): Property[] {
-  const form = formOf(place, context);
+  const form = formAt(place, context.binding);
   if (form.kind !== "union") return [];
   for (const member of form.members.map((it) => subtypeAt(it, context))) {
     member?.unions.push(union);
@@ -17,13 +18,13 @@ export function completeUnion(union: UnionDefinition, place: Place, context: Con
   }
   union.interfaces = extendedInterfaces([place.schema], context.diagnostics);
 
-  const parts = partsOf(place, context);
-  const declared = declarationsIn(parts);
+  const parts = partsOf(place, context.shapes);
+  const declared = objectFacts(parts, context.shapes).properties;
   const common = [...declared].flatMap(([key, places]) => declaredProperty(key, places, false, context) ?? []);
   const { property } = form.plan;
   if (property !== undefined && !declared.has(property)) common.push(undeclaredProperty(property, place, "string"));
-  const openParts = parts.filter(({ schema }) => schema.additionalProperties);
-  if (openParts.length > 0) common.push(additionalProperties(place, openParts, context));
+  const opening = openParts(parts, context.shapes);
+  if (opening.length > 0) common.push(additionalProperties(place, opening, context));
   return common.filter(({ key }) => key !== "").map((it) => ({ ...it, default: undefined }));
 }
 

@@ -1,39 +1,37 @@
 /** Jackson's annotations, for both languages and both major versions. */
-import type { Annotation, AnnotationValue, ClassType, Code } from "../../../jvm/declarations.ts";
+import {
+  dispatchInfo,
+  jackson,
+  KEEP_NULL,
+  NO_DISPATCH,
+  OMIT_NULLS,
+  subtypeList,
+  typeInfo,
+} from "../../../binding/jackson.ts";
+import type { Annotation, ClassType } from "../../../jvm/declarations.ts";
 import { annotation, classType, code, valueAnnotation } from "../../../jvm/types.ts";
 import type { ClassDefinition, Dispatch, Property, UnionDefinition } from "../model.ts";
 import { DATE_DESERIALIZER, DATE_SERIALIZER } from "../naming.ts";
 import type { Options } from "../options.ts";
 import { bareType, dtoType, type Rendering } from "./types.ts";
 
-const core = (name: string): ClassType => ({ kind: "class", package: "com.fasterxml.jackson.annotation", name });
-
-export const JSON_PROPERTY = core("JsonProperty");
-export const JSON_VALUE: Annotation = { type: core("JsonValue") };
-export const ANY_GETTER: Annotation = { type: core("JsonAnyGetter") };
-export const ANY_SETTER: Annotation = { type: core("JsonAnySetter") };
-export const DELEGATING_CREATOR = annotation(core("JsonCreator"), {
-  mode: code`${core("JsonCreator.Mode")}.DELEGATING`,
+export const JSON_PROPERTY = jackson("JsonProperty");
+export const JSON_VALUE: Annotation = { type: jackson("JsonValue") };
+export const ANY_GETTER: Annotation = { type: jackson("JsonAnyGetter") };
+export const ANY_SETTER: Annotation = { type: jackson("JsonAnySetter") };
+export const DELEGATING_CREATOR = annotation(jackson("JsonCreator"), {
+  mode: code`${jackson("JsonCreator.Mode")}.DELEGATING`,
 });
 
-const HIDDEN = code`${core("JsonAutoDetect.Visibility")}.NONE`;
-export const NO_ACCESSORS = annotation(core("JsonAutoDetect"), {
+const HIDDEN = code`${jackson("JsonAutoDetect.Visibility")}.NONE`;
+export const NO_ACCESSORS = annotation(jackson("JsonAutoDetect"), {
   getterVisibility: HIDDEN,
   setterVisibility: HIDDEN,
 });
 
-const TYPE_INFO = core("JsonTypeInfo");
-const SUBTYPES = core("JsonSubTypes");
-const SUBTYPE = core("JsonSubTypes.Type");
-const include = (rule: string): Annotation =>
-  valueAnnotation(core("JsonInclude"), code`${core("JsonInclude.Include")}.${rule}`);
-const OMIT_NULLS = include("NON_NULL");
-const KEEP_NULL = include("ALWAYS");
-const id = (name: string): Code => code`${core("JsonTypeInfo.Id")}.${name}`;
-
 /** A class of `core` or `databind`, which Jackson 3 has moved. */
-export function jacksonType(name: string, { jackson }: Options): ClassType {
-  return classType(`${jackson === "2" ? "com.fasterxml" : "tools"}.jackson.${name}`);
+export function jacksonType(name: string, options: Options): ClassType {
+  return classType(`${options.jackson === "2" ? "com.fasterxml" : "tools"}.jackson.${name}`);
 }
 
 export function typeAnnotations(definition: ClassDefinition | UnionDefinition, rendering: Rendering): Annotation[] {
@@ -50,28 +48,22 @@ export function typeAnnotations(definition: ClassDefinition | UnionDefinition, r
   return annotations;
 }
 
-/** In exact classes the discriminator is a property like any other, so it is written once and as it was read. */
 function dispatchAnnotations(dispatch: Dispatch, exact: boolean, rendering: Rendering): Annotation[] {
   const { property, variants, fallback } = dispatch;
-  const named = {
-    use: id("NAME"),
-    include: code`${core("JsonTypeInfo.As")}.${exact ? "EXISTING_PROPERTY" : "PROPERTY"}`,
-    property,
-    visible: exact || undefined,
-  };
-  const deduced = { use: id("DEDUCTION"), defaultImpl: fallback && dtoType(fallback.name, rendering) };
-  const items = variants.map(({ type, tag }): AnnotationValue => {
-    return { kind: "annotation", annotation: annotation(SUBTYPE, { value: bareType(type, rendering), name: tag }) };
-  });
-  const info = annotation(TYPE_INFO, property === undefined ? deduced : named);
-  const listsSubtypes = items.length > 0 || (!exact && property === undefined);
-  return listsSubtypes ? [info, valueAnnotation(SUBTYPES, { kind: "list", items })] : [info];
+  // In hurdy-gurdy's own classes the discriminator is no member, so Jackson writes it by itself.
+  const info =
+    exact || property === undefined
+      ? dispatchInfo(property, fallback && dtoType(fallback.name, rendering))
+      : typeInfo("NAME", { include: code`${jackson("JsonTypeInfo.As")}.PROPERTY`, property });
+  const subtypes = variants.map(({ type, tag }) => ({ value: bareType(type, rendering), name: tag }));
+  const listsSubtypes = subtypes.length > 0 || (!exact && property === undefined);
+  return listsSubtypes ? [info, subtypeList(subtypes)] : [info];
 }
 
 /** Jackson inherits annotations. These let a class be read on its own, and keep its unions' subtypes apart. */
 function leafAnnotations({ parent, unions }: ClassDefinition): Annotation[] {
-  const own = unions.length > 0 || parent?.dispatch ? [annotation(TYPE_INFO, { use: id("NONE") })] : [];
-  return unions.length > 0 ? [...own, valueAnnotation(SUBTYPES, { kind: "list", items: [] })] : own;
+  const own = unions.length > 0 || parent?.dispatch ? [NO_DISPATCH] : [];
+  return unions.length > 0 ? [...own, subtypeList([])] : own;
 }
 
 export interface PropertyAnnotations {

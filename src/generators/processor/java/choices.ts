@@ -1,15 +1,14 @@
-import type { Annotation, AnnotationValue, ClassType, Method, TypeDeclaration } from "../../../jvm/declarations.ts";
-import { annotation, code, valueAnnotation } from "../../../jvm/types.ts";
+import { dispatchInfo, subtypeList } from "../../../binding/jackson.ts";
+import type { Annotation, ClassType, Method, TypeDeclaration } from "../../../jvm/declarations.ts";
 import type { ChoiceModel, ClassModel, Dispatch } from "../model/model.ts";
 import type { Dialect } from "./dialect.ts";
 import { textList } from "./framework.ts";
-import { jackson, typeId } from "./jackson.ts";
 import { describe } from "./javadoc.ts";
 import { isRecord, membersOf } from "./properties.ts";
 
 export function declareChoice(model: ChoiceModel, type: ClassType, dialect: Dialect): TypeDeclaration {
   const { catalog, stamp, markdown } = dialect;
-  const doc = describe(model.schema.description, markdown) || undefined;
+  const doc = describe(model.description, markdown) || undefined;
   const marker: TypeDeclaration = {
     kind: "interface",
     name: type.name,
@@ -18,9 +17,7 @@ export function declareChoice(model: ChoiceModel, type: ClassType, dialect: Dial
     annotations: stamp,
   };
   if (!model.dispatch) return { ...marker, docRunsOn: true };
-  const classes = model.members.flatMap((it) =>
-    it.kind === "named" && it.model.kind === "class" ? [catalog.registry.classOf(it.model)] : [],
-  );
+  const classes = model.members.flatMap((it) => (it.kind === "named" && it.model.kind === "class" ? [it.model] : []));
   const subtypes = classes.flatMap((it) => catalog.typeOf(it) ?? []);
   // Outside a module, Java lets a sealed type permit only classes of its own package.
   const sealed = subtypes.every((it) => it.package === type.package);
@@ -33,28 +30,15 @@ export function declareChoice(model: ChoiceModel, type: ClassType, dialect: Dial
   };
 }
 
-/** The tag stays an ordinary property, so it is written once, and with the value that was read. */
-function dispatchAnnotations(dispatch: Dispatch, subtypes: readonly ClassType[]): Annotation[] {
-  const items = subtypes.map((value, index): AnnotationValue => {
-    const names = dispatch.kind === "tag" ? (dispatch.values[index] ?? []) : [];
-    const naming = names.length === 1 ? { name: names[0] } : { names: textList(names) };
-    return { kind: "annotation", annotation: annotation(jackson("JsonSubTypes.Type"), { value, ...naming }) };
+function dispatchAnnotations({ property, tags, fallback }: Dispatch, subtypes: readonly ClassType[]): Annotation[] {
+  const listed = subtypes.map((value, index) => {
+    const names = tags[index] ?? [];
+    return names.length === 1 ? { value, name: names[0] } : { value, names: textList(names) };
   });
-  const defaultImpl = subtypes[dispatch.fallback ?? -1];
-  const info =
-    dispatch.kind === "tag"
-      ? {
-          use: typeId("NAME"),
-          include: code`${jackson("JsonTypeInfo.As")}.EXISTING_PROPERTY`,
-          property: dispatch.property,
-          visible: true,
-          defaultImpl,
-        }
-      : { use: typeId("DEDUCTION"), defaultImpl };
-  return [annotation(jackson("JsonTypeInfo"), info), valueAnnotation(jackson("JsonSubTypes"), { kind: "list", items })];
+  return [dispatchInfo(property, subtypes[fallback ?? -1]), subtypeList(listed)];
 }
 
-/** What every subtype has, with one name and one type. */
+/** The getters that every subtype has, with one name and one type. */
 function commonGetters(classes: readonly ClassModel[], dialect: Dialect): Method[] {
   if (!dialect.options.accessors && !dialect.options.records) return [];
   const [first, ...others] = classes.map((model) => {

@@ -1,3 +1,4 @@
+import { jackson, NO_DISPATCH, OMIT_NULLS } from "../../../binding/jackson.ts";
 import type {
   Annotation,
   ClassType,
@@ -11,21 +12,12 @@ import type {
 import { settleNames } from "../../../jvm/names.ts";
 import { annotation, classType, code, joinCode, primitive } from "../../../jvm/types.ts";
 import { capitalize } from "../model/identifiers.ts";
+import { STRING } from "../model/java-types.ts";
 import type { ClassModel, DataType } from "../model/model.ts";
-import { STRING } from "../model/scalars.ts";
 import { defaultMethods, presetTags } from "./defaults.ts";
 import { boxed, DEPRECATED, type Dialect, javaType, ruleAnnotations, withModelNames } from "./dialect.ts";
-import { jackson, jsonInclude, typeId } from "./jackson.ts";
 import { describe, recordDoc } from "./javadoc.ts";
-import {
-  declareMember,
-  isDeprecated,
-  isRecord,
-  type Member,
-  membersOf,
-  misreadMembers,
-  wireNameOf,
-} from "./properties.ts";
+import { declareMember, isRecord, type Member, membersOf, misreadMembers, wireNameOf } from "./properties.ts";
 import { constrainedType } from "./validation.ts";
 
 const LINKED_MAP = classType("java.util.LinkedHashMap");
@@ -36,17 +28,17 @@ const PUBLIC = ["public"] as const;
 export function declareClass(model: ClassModel, type: ClassType, dialect: Dialect): TypeDeclaration {
   const { catalog, markdown, options } = dialect;
   const members = membersOf(model, dialect);
-  const choices = catalog.choicesOf(model);
+  const choices = [...catalog.choicesOf(model).keys()];
   const sealed = choices.some((it) => it.form === "sealed");
-  const description = model.schema.allOf?.length && !options.exact ? undefined : model.schema.description;
+  const { description } = model;
   const head = {
     name: type.name,
     annotations: classAnnotations(model, sealed, dialect),
     interfaces: [...choices.flatMap((it) => catalog.typeOf(it) ?? []), ...ruleInterfaces(model, dialect)],
   };
-  const { additional } = catalog.fieldsOf(model);
+  const { additional, namesAccessors } = catalog.fieldsOf(model);
   const extra = additional && additionalMember(additional, members, dialect);
-  const defaults = options.exact ? defaultMethods(members, dialect) : [];
+  const defaults = defaultMethods(members, dialect);
   const tags = sealed ? presetTags(model, members, dialect) : undefined;
 
   if (isRecord(model, dialect)) {
@@ -72,7 +64,7 @@ export function declareClass(model: ClassModel, type: ClassType, dialect: Dialec
     return { kind: "field", name, type, annotations, doc, modifiers: PRIVATE, initializer };
   });
   // One misread getter can be taken for the property next to it, so all are named then.
-  const named = members.some((it) => it.field.lossless) && misreadMembers(members).length > 0;
+  const named = namesAccessors && misreadMembers(members).length > 0;
   const accessors =
     options.accessors || options.records ? members.flatMap((it) => accessorsOf(it, named, dialect)) : [];
   const [extraField, ...extraMethods] = extra ? anyAccessors(extra, boxed(javaType(additional, catalog))) : [];
@@ -86,15 +78,15 @@ export function declareClass(model: ClassModel, type: ClassType, dialect: Dialec
 }
 
 function classAnnotations(model: ClassModel, sealed: boolean, dialect: Dialect): Annotation[] {
-  const { options, framework, stamp } = dialect;
+  const { options, framework, stamp, conventions } = dialect;
   const subject = { node: model.schema.node, name: model.name, type: "object" };
   return [
-    ...(model.schema.deprecated ? [DEPRECATED] : []),
+    ...(model.deprecated ? [DEPRECATED] : []),
     ...(options.validation ? framework.validated : []),
     ...ruleAnnotations([["type", subject]], model.scope, "type", dialect),
-    ...(options.exact ? [jsonInclude("NON_NULL")] : []),
+    ...(conventions.omitsNulls ? [OMIT_NULLS] : []),
     // Where the class is used by itself, Jackson must not look for a subtype as it does for the interface.
-    ...(sealed ? [annotation(jackson("JsonTypeInfo"), { use: typeId("NONE") })] : []),
+    ...(sealed ? [NO_DISPATCH] : []),
     ...stamp,
   ];
 }
@@ -114,7 +106,7 @@ function taggingConstructor(name: string, tags: ReadonlyMap<Member, Code>): Meth
 }
 
 function accessorsOf({ field, name, tail, type }: Member, named: boolean, dialect: Dialect): Method[] {
-  const annotations = isDeprecated(field, dialect) ? [DEPRECATED] : [];
+  const annotations = field.deprecated ? [DEPRECATED] : [];
   if (named) annotations.push(...wireNameOf(field, true, dialect));
   return [
     {

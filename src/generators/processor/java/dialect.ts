@@ -1,4 +1,4 @@
-/** What every declaration of one target is written with. */
+/** The settings that every declaration of one target is written with, and the Java type of each data type. */
 
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { Annotation, ClassType, Type } from "../../../jvm/declarations.ts";
@@ -7,15 +7,15 @@ import type { Mapping } from "../mapping/mapping.ts";
 import type { AnnotationTarget, Selector } from "../mapping/rules.ts";
 import type { Scope, Subject } from "../mapping/scope.ts";
 import type { Catalog } from "../model/catalog.ts";
-import type { DataType } from "../model/model.ts";
-import { OBJECT, STRING } from "../model/scalars.ts";
-import { isComposed, typeOf } from "../model/sources.ts";
+import { OBJECT, STRING } from "../model/java-types.ts";
+import type { Conventions, DataType } from "../model/model.ts";
 import type { Framework } from "./framework.ts";
 import type { Markdown } from "./javadoc.ts";
 
 export interface Dialect extends Mapping {
   readonly framework: Framework;
   readonly catalog: Catalog;
+  readonly conventions: Conventions;
   /** `@Generated`, unless it is switched off. */
   readonly stamp: readonly Annotation[];
   /** Undefined without `javadoc`. */
@@ -25,9 +25,6 @@ export interface Dialect extends Mapping {
 
 export const DEPRECATED = annotation(classType("java.lang.Deprecated"));
 export const OVERRIDE = annotation(classType("java.lang.Override"));
-
-/** The JVM allows a method 255 slots for parameters, and `this` takes one. */
-export const MAX_SLOTS = 254;
 
 const BOXES: Readonly<Record<string, string>> = { int: "Integer", char: "Character" };
 
@@ -71,7 +68,7 @@ export function withModelNames(type: Type, catalog: Catalog): Type {
   return { ...type, arguments: type.arguments.map(named) };
 }
 
-/** A `long` or a `double` takes two. */
+/** Counts the slots that parameters take in a method. A `long` or a `double` takes two. */
 export function slotsOf(variables: readonly { readonly type: DataType }[]): number {
   const isWide = (type: Type): boolean => type.kind === "primitive" && (type.name === "long" || type.name === "double");
   return variables.length + variables.filter(({ type }) => type.kind === "mapped" && isWide(type.java)).length;
@@ -91,9 +88,8 @@ export function wrapped(wrapper: ClassType, inner: Type): ClassType {
 /** What annotation rules see of a type. For an array that is its innermost item. */
 export function subjectOf(type: DataType): Subject {
   if (type.kind === "list") return subjectOf(type.item);
-  const { name, schema } = type;
-  const scalar = isComposed(schema) || type.kind === "named" ? undefined : typeOf(schema);
-  return { node: schema.node, name, type: scalar === "object" ? undefined : scalar, format: schema.format };
+  const { name, schema, selector } = type;
+  return { node: schema.node, name, type: type.kind === "named" ? undefined : selector, format: schema.format };
 }
 
 /** The annotations of the matching rules, each once, and only those that may stand on `target`. */

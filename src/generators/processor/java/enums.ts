@@ -1,19 +1,19 @@
+import { jackson } from "../../../binding/jackson.ts";
 import type { ClassType, Code, Method, TypeDeclaration } from "../../../jvm/declarations.ts";
 import { javaString } from "../../../jvm/java/literals.ts";
 import { areDistinct, settleNames } from "../../../jvm/names.ts";
 import { annotation, classType, code } from "../../../jvm/types.ts";
 import type { Options } from "../mapping/options.ts";
-import { constantName } from "../model/identifiers.ts";
+import { wantedConstants } from "../model/identifiers.ts";
+import { JAVA_TYPES, STRING } from "../model/java-types.ts";
 import type { EnumModel } from "../model/model.ts";
-import { BIG_DECIMAL, STRING } from "../model/scalars.ts";
 import { DEPRECATED, type Dialect, OVERRIDE } from "./dialect.ts";
-import { jackson } from "./jackson.ts";
 import { describe } from "./javadoc.ts";
 
 const SUFFIXES: Readonly<Record<string, string>> = { Long: "L", Float: "F", Double: "D" };
 
 export function declareEnum(model: EnumModel, type: ClassType, dialect: Dialect): TypeDeclaration {
-  const { options, markdown, stamp } = dialect;
+  const { options, markdown, stamp, conventions } = dialect;
   const { valueType } = model;
   const supplies = options.enumType === "framework" && valueType === STRING;
   const names = constantNames(model, options);
@@ -35,8 +35,8 @@ export function declareEnum(model: EnumModel, type: ClassType, dialect: Dialect)
   return {
     kind: "enum",
     name: type.name,
-    doc: describe(model.schema.description, markdown),
-    annotations: model.schema.deprecated && options.exact ? [DEPRECATED, ...stamp] : stamp,
+    doc: describe(model.description, markdown),
+    annotations: model.deprecated ? [DEPRECATED, ...stamp] : stamp,
     modifiers: ["public"],
     interfaces: supplies ? [classType("java.util.function.Supplier", STRING)] : [],
     constants: model.values.map((it, index) => ({ name: names[index] ?? it, arguments: [literal(it, valueType)] })),
@@ -49,7 +49,7 @@ export function declareEnum(model: EnumModel, type: ClassType, dialect: Dialect)
         body: code`this.value = value;`,
       },
       { ...getter, name: supplies ? "get" : "getValue", annotations: [value] },
-      ...(options.exact ? [text] : []),
+      ...(conventions.printsEnumValues ? [text] : []),
       creator(type, valueType),
     ],
   };
@@ -64,7 +64,7 @@ export function declareEnumBinder(model: EnumModel, type: ClassType, { framework
 
 /** A value that is spelled as its constant keeps that name, since frameworks try the names first. */
 export function constantNames(model: EnumModel, options: Options): string[] {
-  const wanted = wantedConstants(model, options);
+  const wanted = wantedConstants(model.values, model.valueType !== STRING, options);
   if (areDistinct(wanted)) return wanted;
   const order = [...wanted.keys()].sort(
     (a, b) => Number(wanted[b] === model.values[b]) - Number(wanted[a] === model.values[a]),
@@ -78,12 +78,8 @@ export function constantNames(model: EnumModel, options: Options): string[] {
   return names;
 }
 
-export function wantedConstants({ values, valueType }: EnumModel, options: Options): string[] {
-  return values.map((value) => constantName(valueType === STRING ? value : value.replace("-", "minus "), options));
-}
-
 function creator(type: ClassType, valueType: ClassType): Method {
-  const equal = valueType === BIG_DECIMAL ? "val.value.compareTo(value) == 0" : "val.value.equals(value)";
+  const equal = valueType === JAVA_TYPES.decimal ? "val.value.compareTo(value) == 0" : "val.value.equals(value)";
   const unknown = valueType === STRING ? code`value` : code`${STRING}.valueOf(value)`;
   return {
     kind: "method",
@@ -102,7 +98,7 @@ throw new ${classType("java.lang.IllegalArgumentException")}(${unknown});`,
   };
 }
 
-/** A string, or a number in decimal notation. */
+/** The literal for a string, a boolean, or a number in decimal notation. */
 export function literal(value: string, type: ClassType): Code {
   if (type === STRING) return code`${javaString(value)}`;
   if (type.package === "java.math") return fromText(code`${javaString(value)}`, type);

@@ -20,9 +20,9 @@ export interface Route {
 export interface Binding {
   readonly argument: Argument;
   /** `bean` is a class whose properties the framework fills. `foreign` is an object that a rule mapped. */
-  readonly shape: "value" | "bean" | "map" | "foreign";
-  readonly defaultValue: string | undefined;
-  readonly exact: boolean;
+  readonly holder: "value" | "bean" | "map" | "foreign";
+  /** It is a field of a form, and is read from the body even where the framework tells that from the query. */
+  readonly inBody: boolean;
 }
 
 export interface Framework {

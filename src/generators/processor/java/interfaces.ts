@@ -1,7 +1,7 @@
+import { MAX_SLOTS } from "../../../binding/limits.ts";
 import { type Diagnostic, error, warning } from "../../../diagnostics/diagnostic.ts";
 import type { ClassType, Method, Type, Variable } from "../../../jvm/declarations.ts";
 import { OBJECT_METHODS } from "../../../jvm/java/keywords.ts";
-import { withoutCommentStarts } from "../../../jvm/java/literals.ts";
 import { settleNames } from "../../../jvm/names.ts";
 import { primitive, qualifiedName } from "../../../jvm/types.ts";
 import { locate } from "../../../syntax/location.ts";
@@ -9,23 +9,15 @@ import type { Node } from "../../../syntax/tree.ts";
 import type { Options } from "../mapping/options.ts";
 import { packageAt } from "../model/catalog.ts";
 import { camelCase, className, methodTail, shortened, variableName } from "../model/identifiers.ts";
+import { OBJECT } from "../model/java-types.ts";
 import type { Endpoint, Reply } from "../model/model.ts";
-import { OBJECT } from "../model/scalars.ts";
-import { BYTES, binaryAs } from "./binary.ts";
+import { NO_REPLY } from "../model/replies.ts";
 import { type Declared, declared } from "./declared.ts";
-import { DEPRECATED, type Dialect, javaType, MAX_SLOTS, slotsOf, withModelNames, wrapped } from "./dialect.ts";
+import { DEPRECATED, type Dialect, javaType, slotsOf, withModelNames, wrapped } from "./dialect.ts";
 import { type MethodText, methodDoc } from "./javadoc.ts";
 import { declareParameters, reactive } from "./parameters.ts";
 
 const OBJECT_SIGNATURES = [...[...OBJECT_METHODS].map((name) => `${name}()`), "equals(java.lang.Object)", "wait(long)"];
-
-const NO_REPLY: Reply = {
-  contentType: undefined,
-  produces: [],
-  type: "none",
-  status: undefined,
-  description: undefined,
-};
 
 /** An interface for each first tag. */
 export function declareInterfaces(endpoints: readonly Endpoint[], dialect: Dialect): Declared[] {
@@ -89,7 +81,7 @@ function declareMethods(whole: Endpoint, dialect: Dialect): Method[] {
       {
         kind: "method",
         name: methodName(endpoint, reply, dialect.options),
-        doc: markdown && methodDoc(methodText(endpoint, reply, parameters, dialect.options), markdown),
+        doc: markdown && methodDoc(methodText(endpoint, reply, parameters, dialect), markdown),
         annotations: [...(operation.deprecated ? [DEPRECATED] : []), ...(status ? [status] : []), route],
         returns: resultType(endpoint, reply, dialect),
         parameters,
@@ -98,7 +90,7 @@ function declareMethods(whole: Endpoint, dialect: Dialect): Method[] {
   });
 }
 
-/** Without the query parameters, where a method cannot have them all. */
+/** Leaves out the query parameters where a method cannot have them all. */
 function withinParameterLimit(endpoint: Endpoint, diagnostics: Diagnostic[]): Endpoint {
   if (slotsOf(endpoint.arguments) <= MAX_SLOTS) return endpoint;
   const kept = endpoint.arguments.filter(({ place }) => place !== "query");
@@ -120,15 +112,13 @@ function methodText(
   { operation, arguments: all }: Endpoint,
   reply: Reply,
   parameters: readonly Variable[],
-  { exact }: Options,
+  { conventions }: Dialect,
 ): MethodText {
-  const described = all.flatMap(({ place, description, mediaCount = 1 }, index) => {
-    // openapi-processor describes no query parameter, and a body once for each of its media types.
-    const times = exact ? 1 : place === "query" ? 0 : mediaCount;
-    return Array.from({ length: times }, () => ({ name: parameters[index]?.name ?? "", description }));
-  });
+  const described = all.flatMap(({ descriptions }, index) =>
+    descriptions.map((description) => ({ name: parameters[index]?.name ?? "", description })),
+  );
   return {
-    summary: exact && operation.summary ? withoutCommentStarts(operation.summary) : operation.summary,
+    summary: operation.summary && conventions.prose(operation.summary),
     description: operation.description,
     hasParameters: all.some(({ place }) => place !== "body" && place !== "form"),
     parameters: described,
@@ -145,8 +135,7 @@ function methodName({ operation, path, replies }: Endpoint, { contentType }: Rep
   return name === "getClass" ? `get${methodTail("class")}` : name;
 }
 
-function resultType({ scope }: Endpoint, reply: Reply, { catalog, options }: Dialect): Type {
-  const type = options.exact && typeof reply.type === "object" ? binaryAs(BYTES, reply.type) : reply.type;
+function resultType({ scope }: Endpoint, { type }: Reply, { catalog }: Dialect): Type {
   const result = scope.get("result");
   if (result?.kind === "replace") return withModelNames(result.type, catalog);
   const wrap = (inner: Type): Type => (result?.kind === "wrap" ? wrapped(result.type, inner) : inner);

@@ -1,7 +1,5 @@
 /** Doc comments, in openapi-processor's layout. */
 
-import { withoutCommentStarts } from "../../../jvm/java/literals.ts";
-
 /** CommonMark to HTML, without the tags around paragraphs. */
 export type Markdown = (text: string) => string;
 
@@ -10,7 +8,8 @@ export interface Described {
   readonly description: string | undefined;
 }
 
-export async function loadMarkdown(exact: boolean): Promise<Markdown> {
+/** `finish` has the last word on the HTML. */
+export async function loadMarkdown(finish: (html: string) => string): Promise<Markdown> {
   const { HtmlRenderer, Parser } = await import("commonmark");
   const parser = new Parser();
   const renderer = new HtmlRenderer();
@@ -21,7 +20,7 @@ export async function loadMarkdown(exact: boolean): Promise<Markdown> {
       if (block.type === "paragraph") html += rendered.slice("<p>".length, -"</p>\n".length);
       else html += html === "" || html.endsWith("\n") ? rendered : `\n${rendered}`;
     }
-    return exact ? withoutCommentStarts(html) : html;
+    return finish(html);
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Annotation, ClassType } from "../../../jvm/declarations.ts";
 import { annotation, classType, code, valueAnnotation } from "../../../jvm/types.ts";
 import { capitalize } from "../model/identifiers.ts";
-import { STRING } from "../model/scalars.ts";
+import { STRING } from "../model/java-types.ts";
 import { type Binding, type Framework, STATUS_NAMES, textList } from "./framework.ts";
 
 const METHODS = ["get", "put", "post", "delete", "patch", "head", "options", "trace"];
@@ -59,14 +59,13 @@ export function micronaut(): Framework {
   };
 }
 
-function bind({ argument: { place, wireName: value }, shape, defaultValue, exact }: Binding): Annotation | undefined {
+function bind({ argument: { place, wireName: value, defaultValue }, holder, inBody }: Binding): Annotation | undefined {
   if (place === "added") return undefined;
   if (place === "body" || place === "form") return annotation(http("Body"));
   if (place === "part") return annotation(http("Part"), { value });
-  // openapi-processor looks for a form's fields in the query.
-  if (place === "field" && exact) return annotation(http("Body"), { value });
+  if (inBody) return annotation(http("Body"), { value });
   const binder = BINDERS[place];
-  if (binder === undefined && shape === "bean") return undefined;
+  if (binder === undefined && holder === "bean") return undefined;
   return annotation(http(binder ?? "QueryValue"), { value, defaultValue });
 }
 

@@ -1,11 +1,10 @@
 import type { ClassType, TypeDeclaration, Unit } from "../../../jvm/declarations.ts";
-import { areDistinct } from "../../../jvm/names.ts";
 import type { DataType, Endpoint, EnumModel, Model } from "../model/model.ts";
 import { declareChoice } from "./choices.ts";
 import { declareClass } from "./classes.ts";
 import { type Declared, declared } from "./declared.ts";
 import type { Dialect } from "./dialect.ts";
-import { constantNames, declareEnum, declareEnumBinder, wantedConstants } from "./enums.ts";
+import { constantNames, declareEnum, declareEnumBinder } from "./enums.ts";
 
 export function declareModels(endpoints: readonly Endpoint[], dialect: Dialect): Declared[] {
   const { catalog } = dialect;
@@ -17,7 +16,7 @@ export function declareModels(endpoints: readonly Endpoint[], dialect: Dialect):
     const { node } = model.schema;
     const declare = (): Unit => ({ package: type.package, type: declareModel(model, type, dialect) });
     const files: Declared[] = [{ node, package: type.package, name: type.name, declare }];
-    if (model.kind === "enum" && bound.has(model) && hasBinder(model, dialect)) {
+    if (model.kind === "enum" && bound.has(model) && model.bindsByValue) {
       const binder = declareEnumBinder(model, type, dialect);
       if (!names.has(binder.name)) files.push(declared(node, { package: type.package, type: binder }));
     }
@@ -36,7 +35,7 @@ export function parameterEnums(endpoints: readonly Endpoint[], { catalog, option
   const visit = (type: DataType, inBean: boolean): void => {
     if (type.kind === "list") visit(type.item, inBean);
     if (type.kind !== "named") return;
-    const model = catalog.registry.modelOf(type.model);
+    const model = catalog.modelOf(type.model);
     if (model.kind === "enum") enums.add(model);
     if (model.kind === "class" && !inBean) for (const field of catalog.fieldsOf(model).fields) visit(field.type, true);
   };
@@ -47,9 +46,4 @@ export function parameterEnums(endpoints: readonly Endpoint[], { catalog, option
   const differs = (model: EnumModel): boolean =>
     constantNames(model, options).some((it, index) => it !== model.values[index]);
   return new Set([...enums].filter(differs));
-}
-
-/** With clashing constants openapi-processor's enum does not compile, so there is no behaviour to keep. */
-export function hasBinder(model: EnumModel, { options }: Dialect): boolean {
-  return options.exact || !areDistinct(wantedConstants(model, options));
 }

@@ -1,25 +1,17 @@
 /** The members of a class or a record. */
+import { jackson, KEEP_NULL } from "../../../binding/jackson.ts";
+import { MAX_SLOTS } from "../../../binding/limits.ts";
 import type { Annotation, Type, Variable } from "../../../jvm/declarations.ts";
 import { OBJECT_METHODS } from "../../../jvm/java/keywords.ts";
 import { areDistinct, settleNames } from "../../../jvm/names.ts";
+import { annotation, code, valueAnnotation } from "../../../jvm/types.ts";
 import { entries, items, scalarText } from "../../../syntax/tree.ts";
 import type { Selector } from "../mapping/rules.ts";
 import type { Subject } from "../mapping/scope.ts";
-import type { Field } from "../model/fields.ts";
 import { avoidKeyword, camelCase, capitalize, methodTail } from "../model/identifiers.ts";
-import { isClass } from "../model/members.ts";
-import type { ClassModel } from "../model/model.ts";
-import {
-  DEPRECATED,
-  type Dialect,
-  javaType,
-  MAX_SLOTS,
-  ruleAnnotations,
-  slotsOf,
-  subjectOf,
-  wrapped,
-} from "./dialect.ts";
-import { jsonInclude, jsonProperty } from "./jackson.ts";
+import type { ClassModel, Field } from "../model/model.ts";
+import { isClass } from "../model/types.ts";
+import { DEPRECATED, type Dialect, javaType, ruleAnnotations, slotsOf, subjectOf, wrapped } from "./dialect.ts";
 import { constrainedType, constraintsOf } from "./validation.ts";
 
 export interface Member {
@@ -31,7 +23,7 @@ export interface Member {
   readonly type: Type;
 }
 
-const FULL_ACCESS = { readOnly: false, writeOnly: false };
+const JSON_PROPERTY = jackson("JsonProperty");
 
 export function isRecord(model: ClassModel, { options, catalog }: Dialect): boolean {
   if (!options.records) return false;
@@ -74,22 +66,13 @@ export function misreadMembers(members: readonly Member[]): Member[] {
   });
 }
 
-export function isDeprecated({ type }: Field, { catalog }: Dialect): boolean {
-  return type.kind === "named" && !type.facets.deprecated
-    ? catalog.registry.modelOf(type.model).schema.deprecated
-    : type.facets.deprecated;
-}
-
 /** A field or a record component, without modifiers or a doc comment. */
 export function declareMember({ field, name }: Member, model: ClassModel, dialect: Dialect): Variable {
-  const { exact } = dialect.options;
-  const { facets } = field.type;
-  const excused = (field.lossless && facets.nullable) || (exact && facets.readOnly);
   const type = constrainedType(field.type, dialect);
-  const annotations = constraintsOf(field.type, field.required && !excused, dialect);
-  if (isDeprecated(field, dialect)) annotations.unshift(DEPRECATED);
+  const annotations = constraintsOf(field.type, field.notNull, dialect);
+  if (field.deprecated) annotations.unshift(DEPRECATED);
   if (model.scope.annotates) annotations.push(...ruleAnnotations(ruleLookups(field), model.scope, "field", dialect));
-  if (exact && facets.nullable && !field.wrapper) annotations.push(jsonInclude("ALWAYS"));
+  if (field.writesNull) annotations.push(KEEP_NULL);
   annotations.push(...wireNameOf(field, name !== field.wireName, dialect));
   return { name, annotations, type: field.wrapper ? wrapped(field.wrapper.type, type) : type };
 }
@@ -113,10 +96,8 @@ function ruleLookups({ type, schema }: Field): [Selector, Subject][] {
 }
 
 /** `needed` is true where Jackson would not find the name by itself. */
-export function wireNameOf(field: Field, needed: boolean, { options }: Dialect): Annotation[] {
-  // Access is as a server sees it. A client has to read what is read-only, and to send what is write-only.
-  const access = !options.exact ? field.schema : options.exchange ? FULL_ACCESS : field.type.facets;
-  const says = needed || access.readOnly || access.writeOnly;
-  const wanted = options.jsonProperty === "always" || (options.jsonProperty === "auto" && says);
-  return wanted ? [jsonProperty(field.wireName, access)] : [];
+export function wireNameOf({ wireName, access }: Field, needed: boolean, { options }: Dialect): Annotation[] {
+  if (options.jsonProperty === "never" || (options.jsonProperty === "auto" && !needed && !access)) return [];
+  if (!access) return [valueAnnotation(JSON_PROPERTY, wireName)];
+  return [annotation(JSON_PROPERTY, { value: wireName, access: code`${jackson("JsonProperty.Access")}.${access}` })];
 }

@@ -1,7 +1,7 @@
 import type { Annotation, ClassType } from "../../../jvm/declarations.ts";
 import { annotation, classType, code, primitive, valueAnnotation } from "../../../jvm/types.ts";
 import { capitalize } from "../model/identifiers.ts";
-import { STRING } from "../model/scalars.ts";
+import { STRING } from "../model/java-types.ts";
 import { type Binding, type Framework, type Route, STATUS_NAMES, textList } from "./framework.ts";
 
 const SHORT_FORMS = ["get", "put", "post", "delete", "patch"];
@@ -70,16 +70,16 @@ function exchangeRoute({ method, path, consumes, produces }: Route): Annotation 
   });
 }
 
-function bind({ argument, shape, defaultValue }: Binding): Annotation | undefined {
-  const { place, wireName: name } = argument;
+function bind({ argument, holder }: Binding): Annotation | undefined {
+  const { place, wireName: name, defaultValue } = argument;
   const required = argument.required ? undefined : false;
   if (place === "added" || place === "form") return undefined;
   if (place === "body") return annotation(web("RequestBody"), { required });
   if (place === "part") return annotation(web(argument.encoded ? "RequestPart" : "RequestParam"), { name, required });
   if (place === "path") return annotation(web("PathVariable"), { name, required });
   const binder = BINDERS[place];
-  if (binder === undefined && shape === "map") return annotation(web("RequestParam"));
-  if (binder === undefined && shape !== "value") return undefined;
+  if (binder === undefined && holder === "map") return annotation(web("RequestParam"));
+  if (binder === undefined && holder !== "value") return undefined;
   return annotation(web(binder ?? "RequestParam"), { name, required, defaultValue });
 }
 

@@ -11,8 +11,8 @@ import type {
 import { STAMP_VALUE } from "../../../jvm/stamp.ts";
 import { annotation, arrayOf, classType, code, primitive, valueAnnotation } from "../../../jvm/types.ts";
 import type { Options } from "../mapping/options.ts";
-import { STRING } from "../model/scalars.ts";
-import { OVERRIDE } from "./dialect.ts";
+import { STRING } from "../model/java-types.ts";
+import { type Dialect, OVERRIDE } from "./dialect.ts";
 
 const NOTHING: AnnotationValue = { kind: "list", items: [] };
 
@@ -27,7 +27,7 @@ export function supportPackages(isSpring: boolean): string[] {
   return isSpring ? ["support", "validation", "spring"] : ["support", "validation"];
 }
 
-export function supportUnits(options: Options, isSpring: boolean, stamp: readonly Annotation[]): Unit[] {
+export function supportUnits({ options, stamp, conventions }: Dialect, isSpring: boolean): Unit[] {
   const unit = (subpackage: string, type: TypeDeclaration): Unit => ({
     package: `${options.packageName}.${subpackage}`,
     type: { ...type, modifiers: ["public"], annotations: [...(type.annotations ?? []), ...stamp] },
@@ -36,7 +36,10 @@ export function supportUnits(options: Options, isSpring: boolean, stamp: readonl
   const api = (name: string): ClassType => classType(`${options.validation}.validation.${name}`);
   const units = [unit("support", generated())];
   if (options.validation)
-    units.push(unit("validation", values(own, api)), unit("validation", valueValidator(own, api, options.exact)));
+    units.push(
+      unit("validation", values(own, api)),
+      unit("validation", valueValidator(own, api, conventions.valuesAllowNull)),
+    );
   if (options.enumType === "framework" && isSpring) {
     const packageAnnotations = ["NonNullApi", "NonNullFields"].map((it) =>
       annotation(classType(`org.springframework.lang.${it}`)),
@@ -78,7 +81,7 @@ function values(own: (name: string) => ClassType, api: (name: string) => ClassTy
 function valueValidator(
   own: (name: string) => ClassType,
   api: (name: string) => ClassType,
-  exact: boolean,
+  allowsNull: boolean,
 ): TypeDeclaration {
   const overriding = { kind: "method", annotations: [OVERRIDE], modifiers: ["public"] } as const;
   return {
@@ -102,8 +105,7 @@ function valueValidator(
           { name: "value", type: STRING },
           { name: "context", type: api("ConstraintValidatorContext") },
         ],
-        // openapi-processor's refuses null, and so makes every such value required.
-        body: code`return ${exact ? "value == null ||" : "value != null &&"} allowed.contains(value);`,
+        body: code`return ${allowsNull ? "value == null ||" : "value != null &&"} allowed.contains(value);`,
       },
     ],
   };

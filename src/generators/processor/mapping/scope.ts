@@ -2,11 +2,11 @@
 import { type Diagnostic, note, warning } from "../../../diagnostics/diagnostic.ts";
 import { closest } from "../../../diagnostics/suggestion.ts";
 import { locate, locateValue } from "../../../syntax/location.ts";
-import { child, type Node, scalarText } from "../../../syntax/tree.ts";
+import { type Node, scalarText } from "../../../syntax/tree.ts";
 import type { Mapping } from "./mapping.ts";
 import type { Level, Rule, RuleOf, Selector, Switches } from "./rules.ts";
 
-/** Something that rules can select. */
+/** A schema, a parameter or an extension, as the rules of a mapping see it. */
 export interface Subject {
   readonly node: Node;
   /** A schema's name, a parameter's, or the value of an extension. */
@@ -45,7 +45,7 @@ export function createScopes({ global, options }: Mapping): Scopes {
     if (!matched.has(rule)) matched.set(rule, []);
     if (options.logging) matched.get(rule)?.push(at);
   };
-  const shared = createScope([global], options.exact, record);
+  const shared = createScope([global], record);
   return {
     global: shared,
     of(path, method) {
@@ -53,25 +53,21 @@ export function createScopes({ global, options }: Mapping): Scopes {
       if (!pathLevel) return shared;
       const methodLevel = pathLevel.children.get(method.toLowerCase());
       entered.add(pathLevel);
-      if (!methodLevel) return createScope([pathLevel, global], options.exact, record);
+      if (!methodLevel) return createScope([pathLevel, global], record);
       entered.add(methodLevel);
-      const heeded = overlooksSwitches(pathLevel, options.exact)
-        ? { ...methodLevel, exclude: undefined, null: undefined }
-        : methodLevel;
-      return createScope([heeded, pathLevel, global], options.exact, record);
+      return createScope([methodLevel, pathLevel, global], record);
     },
     report: (paths, schemaNames) => [
       ...[...entered].flatMap((level) => idleChildren(level, entered, level === global ? paths : undefined)),
       ...[...entered].flatMap((level) =>
         level.rules.filter((it) => !matched.has(it)).map((it) => idle(it, schemaNames)),
       ),
-      ...overlookedSwitches(global, options.exact),
       ...[...matched].flatMap(([rule, places]) => places.map((at) => logged(rule, at))),
     ],
   };
 }
 
-function createScope(levels: readonly Level[], exact: boolean, record: (rule: Rule, at: Node) => void): Scope {
+function createScope(levels: readonly Level[], record: (rule: Rule, at: Node) => void): Scope {
   const nearest = <Action extends Rule["action"]>(action: Action, at: Node, test: (rule: Rule) => boolean) => {
     for (const level of levels) {
       const found = level.rules.filter((rule): rule is RuleOf<Action> => rule.action === action && test(rule));
@@ -83,8 +79,7 @@ function createScope(levels: readonly Level[], exact: boolean, record: (rule: Ru
   const ruled = levels.filter((it) => it.rules.length > 0);
   return {
     annotates: ruled.some((level) => level.rules.some((it) => it.action === "annotate")),
-    // openapi-processor takes no null wrapper from the global level.
-    get: (key) => (key === "null" && !exact ? levels.slice(0, -1) : levels).find((it) => it[key] !== undefined)?.[key],
+    get: (key) => levels.find((it) => it[key] !== undefined)?.[key],
     mapping(subject) {
       for (const { rules } of ruled) {
         for (const selector of MAP_ORDER) {
@@ -107,26 +102,6 @@ function selects(rule: Rule, selector: Selector, subject: Subject): boolean {
   if (selector === "content") return rule.source === subject.contentType;
   if (rule.source === subject.name && (rule.format === undefined || rule.format === subject.format)) return true;
   return selector !== "parameter-name" && rule.source === subject.type && rule.format === subject.format;
-}
-
-/** openapi-processor heeds a method's `exclude` and `null` only where the path has no other method. */
-function overlooksSwitches(path: Level, exact: boolean): boolean {
-  return !exact && path.children.size > 1;
-}
-
-function overlookedSwitches(global: Level, exact: boolean): Diagnostic[] {
-  const methods = [...global.children.values()].flatMap((it) =>
-    overlooksSwitches(it, exact) ? [...it.children.values()] : [],
-  );
-  const ignored = (level: Level, key: string, where: string): Diagnostic[] => {
-    const node = child(level.node, key);
-    const message = `As in openapi-processor, "${key}" is ignored ${where}. Put it under a path, or set exact: true.`;
-    return node ? [warning("unused-rule", locate(node), message)] : [];
-  };
-  return [
-    ...(exact ? [] : ignored(global, "null", "at the global level")),
-    ...methods.flatMap((it) => ["exclude", "null"].flatMap((key) => ignored(it, key, "in one of several methods"))),
-  ];
 }
 
 function idleChildren(level: Level, entered: ReadonlySet<Level>, paths: readonly string[] | undefined): Diagnostic[] {

@@ -1,90 +1,57 @@
-import type { MediaType, Parameter, RequestBody } from "../../../openapi/document.ts";
+/** The parts of making arguments that do not depend on how a schema is read. */
+import type { Operation, Parameter, PathItem, RequestBody } from "../../../openapi/document.ts";
 import type { Node } from "../../../syntax/tree.ts";
-import type { Site } from "./api.ts";
-import { createFieldFinder } from "./fields.ts";
+import type { Options } from "../mapping/options.ts";
+import type { Scope, Scopes } from "../mapping/scope.ts";
+import { className } from "./identifiers.ts";
 import type { Argument, DataType } from "./model.ts";
-import { STRING } from "./scalars.ts";
-import { followReferences, inlineSource, untypedAt } from "./sources.ts";
+import { textAt, untypedAt } from "./types.ts";
 
-const FORM = "application/x-www-form-urlencoded";
+/** One operation, with the rules that hold for it. */
+export interface Site {
+  readonly path: PathItem;
+  readonly operation: Operation;
+  readonly scope: Scope;
+  readonly options: Options;
+  /** What the names of its inline schemas start with, as in `PetsIdGet`. */
+  readonly prefix: string;
+}
+
 /** The JVM allows a method 255 parameters. A form with more fields stays one object. */
-const MAX_FIELDS = 200;
+export const MAX_FIELDS = 200;
 
-/** The parameters of the path and of the operation, and those that the mapping adds. */
-export function parameterArguments(site: Site): Argument[] {
-  const { path, operation, scope } = site;
-  const keyOf = (parameter: Parameter): string => `${parameter.in} ${parameter.name}`;
-  const own = new Map(operation.parameters.map((it) => [keyOf(it), it]));
-  const inherited = new Map(path.parameters.filter((it) => !own.has(keyOf(it))).map((it) => [keyOf(it), it]));
-  const declared = [...inherited.values(), ...own.values()]
-    .filter(({ node, name }) => scope.matches("drop", "parameter-name", { node, name }).length === 0)
-    .map((parameter) => declaredArgument(parameter, site));
-  const added = scope.additions(operation.node).map(({ node, source, type, annotation }): Argument => {
+export function sitesOf(paths: readonly PathItem[], options: Options, scopes: Scopes): Site[] {
+  return paths.flatMap((path) =>
+    path.operations.map((operation) => {
+      const prefix = className(path.path, options) + className(operation.method, options);
+      return { path, operation, scope: scopes.of(path.path, operation.method), options, prefix };
+    }),
+  );
+}
+
+export function isDropped({ node, name }: Parameter, { scope }: Site): boolean {
+  return scope.matches("drop", "parameter-name", { node, name }).length > 0;
+}
+
+/** The parameters that the mapping adds. */
+export function addedArguments({ scope, operation }: Site): Argument[] {
+  return scope.additions(operation.node).map(({ node, source, type, annotation }): Argument => {
     const mapped: DataType = { ...untypedAt(node, source), kind: "mapped", java: type, isObject: false };
     return { ...plainArgument(node, "added", source, mapped), annotation };
   });
-  return [...declared, ...added];
 }
 
-function declaredArgument(parameter: Parameter, { scope, converter, complete }: Site): Argument {
-  const { node, name, required, deprecated, description } = parameter;
-  const schema = parameter.schema ?? parameter.content[0]?.schema;
-  const use = { scope, lossless: converter.options.exact, parameter: name };
-  const converted = schema && complete(() => converter.convert(inlineSource(name, schema), use));
-  // Text is the only thing that a framework can bind without knowing the type.
-  const isText =
-    !converted ||
-    converted.kind === "any" ||
-    (!parameter.schema && converted.kind !== "simple" && converted.kind !== "mapped" && parameter.in !== "querystring");
-  const type: DataType = isText ? { ...untypedAt(node, name), kind: "simple", java: STRING } : converted;
-  return { node, place: parameter.in, wireName: name, type, required, deprecated, description };
+/** A framework can bind only text where it does not know the type, or where the value is a document of its own. */
+export function bindableType(parameter: Parameter, type: DataType | undefined): DataType {
+  const isDocument = !parameter.schema && parameter.in !== "querystring";
+  const isText = !type || type.kind === "any" || (isDocument && type.kind !== "simple" && type.kind !== "mapped");
+  return isText ? textAt(parameter.node, parameter.name) : type;
 }
 
-/** A form gives an argument for each field, and the first other media type gives the body. The endpoint accepts all. */
-export function bodyArguments(site: Site): { arguments: Argument[]; consumes: string[] } {
-  const body = site.operation.requestBody;
-  const all = (body?.content ?? []).flatMap((media) =>
-    body ? [{ media, taken: mediaArguments(body, media, site) }] : [],
-  );
-  const wholes = all.filter(({ taken }) => taken[0]?.place === "body");
-  const forms = all.filter((it) => !wholes.includes(it));
-  const chosen = site.converter.options.exact ? all.slice(0, 1) : [...forms, ...wholes.slice(0, 1)];
-  return {
-    arguments: chosen
-      .flatMap((it) => it.taken)
-      .map((it) => (it.place === "body" ? { ...it, mediaCount: wholes.length } : it)),
-    consumes: [...wholes, ...forms].map(({ media }) => media.name),
-  };
+export function bodyArgument({ node, required, description }: RequestBody, type: DataType): Argument {
+  return { ...plainArgument(node, "body", "body", type), required, descriptions: [description] };
 }
 
-function mediaArguments(body: RequestBody, media: MediaType, site: Site): Argument[] {
-  const { scope, converter, registry, prefix, complete } = site;
-  const schema = media.schema ?? media.itemSchema;
-  const source = schema && inlineSource(`${prefix}RequestBody`, schema);
-  const type = source
-    ? complete(() => converter.convert(source, { scope, lossless: converter.options.exact }))
-    : untypedAt(media.node, "body");
-  const whole = {
-    ...plainArgument(body.node, "body", "body", type),
-    required: body.required,
-    description: body.description,
-  };
-  const isMultipart = media.name.startsWith("multipart/");
-  if ((!isMultipart && media.name !== FORM) || type.kind !== "named" || type.model.kind === "enum") return [whole];
-
-  const model =
-    type.model.kind === "class" ? type.model : complete(() => converter.classOf(followReferences(type.model), scope));
-  const { fields } = createFieldFinder(registry)(registry.classOf(model));
-  if (fields.length > MAX_FIELDS || (!isMultipart && scope.get("bodyStyle") === "object"))
-    return [{ ...whole, place: "form" }];
-  return fields.map((field) => ({
-    ...plainArgument(field.schema.node, isMultipart ? "part" : "field", field.wireName, field.type),
-    required: field.required || (isMultipart && !converter.options.exact),
-    optionalPart: isMultipart && !field.required,
-    encoded: media.encodings.get(field.wireName)?.contentType !== undefined,
-  }));
-}
-
-function plainArgument(node: Node, place: Argument["place"], wireName: string, type: DataType): Argument {
-  return { node, place, wireName, type, required: false, deprecated: false, description: undefined };
+export function plainArgument(node: Node, place: Argument["place"], wireName: string, type: DataType): Argument {
+  return { node, place, wireName, type, required: false, deprecated: false, descriptions: [] };
 }

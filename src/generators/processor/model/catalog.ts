@@ -1,36 +1,38 @@
 /** Decides which models get a file, and under which name. */
+
 import { posix } from "node:path";
+import { memoised } from "../../../collections/maps.ts";
 import type { ClassType, Type } from "../../../jvm/declarations.ts";
 import { isJavaPackage } from "../../../jvm/java/keywords.ts";
-import { foldCase, settleNames } from "../../../jvm/names.ts";
 import { qualifiedName } from "../../../jvm/types.ts";
-import { keyPath, type Node } from "../../../syntax/tree.ts";
+import type { Node } from "../../../syntax/tree.ts";
 import type { Options } from "../mapping/options.ts";
-import type { Api } from "./api.ts";
-import { createFieldFinder, type Fields } from "./fields.ts";
 import { className, shortened } from "./identifiers.ts";
-import type { ChoiceModel, ClassModel, DataType, Model } from "./model.ts";
-import { hasFile, isSameModel, keyOf, type Registry } from "./registry.ts";
+import type { Api, ChoiceModel, ClassModel, DataType, Fields, Model } from "./model.ts";
+import { hasFile } from "./types.ts";
 
 export interface Catalog {
   /** The models that get a file. */
   readonly written: readonly Model[];
-  /** Each model in use whose file holds another one, with that other. Empty with `exact`. */
-  readonly displaced: ReadonlyMap<Model, Model>;
-  readonly registry: Registry;
+  /** The models that the generated code refers to, whether they get a file or share that of another. */
+  readonly inUse: readonly Model[];
+  /** The model that stands for this one, where several are taken for the same. */
+  modelOf(model: Model): Model;
+  /** The model that is written to this one's file. */
+  ownerOf(model: Model): Model;
   /** Undefined for a choice that is plain `Object`. */
   typeOf(model: Model): ClassType | undefined;
   fieldsOf(model: ClassModel): Fields;
-  /** The interfaces that a class is a member of. */
-  choicesOf(model: ClassModel): readonly ChoiceModel[];
+  /** The interfaces that a class implements, each with the index of the class among its members. */
+  choicesOf(model: ClassModel): ReadonlyMap<ChoiceModel, number>;
   /** The model that a type in a rule means, as `{package-name}.model.Pet` does. */
   modelNamed(type: ClassType): Model | undefined;
 }
 
+const NO_CHOICES: ReadonlyMap<ChoiceModel, number> = new Map();
+
 export function buildCatalog(api: Api, options: Options): Catalog {
-  const { registry } = api;
-  const canonical = registry.modelOf;
-  const fieldsOf = createFieldFinder(registry);
+  const { modelOf: canonical, fieldsOf } = api;
   let byName: ReadonlyMap<string, Model> | undefined;
   const modelNamed = (type: ClassType): Model | undefined => {
     if (!type.package.startsWith(options.locationPackage ?? options.packageName)) return undefined;
@@ -46,18 +48,21 @@ export function buildCatalog(api: Api, options: Options): Catalog {
   );
   const inUse = api.models.filter((model) => used.has(model) && hasFile(model));
   const candidates = inUse.filter((model) => canonical(model) === model);
-  const types = nameModels(candidates, options);
-  const owners = fileOwners(candidates, types);
+  const wanted = new Map(candidates.map((model) => [model, wantedType(model, options)]));
+  const files = api.assignFiles(wanted);
+  const types = new Map([...wanted, ...files]);
+  const owners = new Map(Array.from(files, ([model, type]) => [qualifiedName(type), model]));
   const ownerOf = (model: Model): Model =>
     owners.get(qualifiedName(types.get(canonical(model)) ?? wantedType(model, options))) ?? model;
   const memberships = membershipsOf(inUse, canonical, ownerOf);
   return {
-    written: [...owners.values()],
-    displaced: new Map(inUse.map((it) => [it, ownerOf(it)] as const).filter(([it, owner]) => !isSameModel(it, owner))),
-    registry,
+    written: [...files.keys()],
+    inUse,
+    modelOf: canonical,
+    ownerOf,
     typeOf: (model) => types.get(canonical(model)),
     fieldsOf,
-    choicesOf: (model) => memberships.get(model) ?? [],
+    choicesOf: (model) => memberships.get(model) ?? NO_CHOICES,
     modelNamed,
   };
 }
@@ -72,7 +77,7 @@ export function packageAt(node: Node, subpackage: string, { locationPackage, pac
   return `${packageName}.${subpackage}`;
 }
 
-function modelsByName(models: readonly Model[], canonical: Registry["modelOf"], options: Options): Map<string, Model> {
+function modelsByName(models: readonly Model[], canonical: Api["modelOf"], options: Options): Map<string, Model> {
   const entries = models.filter(hasFile).flatMap((model): [string, Model][] => {
     const type = wantedType(model, options);
     return [type.name, model.name].map((name) => [`${type.package}.${name}`, canonical(model)]);
@@ -87,7 +92,7 @@ function typesIn({ fields, additional }: Fields): DataType[] {
 function reachable(
   roots: readonly DataType[],
   membersOf: (model: Model) => readonly DataType[],
-  canonical: Registry["modelOf"],
+  canonical: Api["modelOf"],
   modelNamed: Catalog["modelNamed"],
 ): Set<Model> {
   const used = new Set<Model>();
@@ -118,49 +123,17 @@ function wantedType(model: Model, options: Options): ClassType {
   return { kind: "class", package: packageAt(model.schema.node, "model", options), name };
 }
 
-/** With `exact`, clashes are numbered in an order that does not depend on what else the spec holds. */
-function nameModels(models: readonly Model[], options: Options): Map<Model, ClassType> {
-  const types = new Map(models.map((model) => [model, wantedType(model, options)]));
-  if (!options.exact) return types;
-  const claims = [...types].map(([model, type]) => {
-    const strength = `${Number(!model.referenced)}${Number(!type.name.startsWith(model.name))}`;
-    return { model, type, rank: [strength, model.schema.node.source.path, ...keyPath(model.schema.node)].join("\0") };
-  });
-  claims.sort((left, right) => Number(left.rank > right.rank) - Number(left.rank < right.rank));
-  const settled = settleNames(
-    claims.map(({ type }) => qualifiedName(type)),
-    { key: foldCase },
-  );
-  for (const [index, { model, type }] of claims.entries()) {
-    types.set(model, { ...type, name: settled[index]?.slice(type.package.length + 1) ?? type.name });
-  }
-  return types;
-}
-
-/** Where two models have one file, openapi-processor writes the later over the earlier, and enums last of all. */
-function fileOwners(models: readonly Model[], types: ReadonlyMap<Model, ClassType>): Map<string, Model> {
-  const files = models.flatMap((model) => {
-    const type = types.get(model);
-    return type ? [{ model, file: qualifiedName(type) }] : [];
-  });
-  const kept = [...new Map(files.map((it) => [`${it.file} ${keyOf(it.model)}`, it])).values()];
-  kept.sort((left, right) => Number(left.model.kind === "enum") - Number(right.model.kind === "enum"));
-  return new Map(kept.map(({ file, model }) => [file, model]));
-}
-
 function membershipsOf(
   models: readonly Model[],
-  canonical: Registry["modelOf"],
+  canonical: Api["modelOf"],
   ownerOf: (model: Model) => Model,
-): Map<Model, ChoiceModel[]> {
-  const memberships = new Map<Model, ChoiceModel[]>();
+): Map<Model, Map<ChoiceModel, number>> {
+  const memberships = new Map<Model, Map<ChoiceModel, number>>();
   for (const model of models) {
     const choice = ownerOf(model);
     if (model.kind !== "choice" || choice.kind !== "choice") continue;
-    for (const member of (model.form === "sealed" ? choice : model).members) {
-      if (member.kind !== "named") continue;
-      const known = memberships.get(canonical(member.model)) ?? [];
-      if (!known.includes(choice)) memberships.set(canonical(member.model), [...known, choice]);
+    for (const [index, member] of model.members.entries()) {
+      if (member.kind === "named") memoised(memberships, canonical(member.model), () => new Map()).set(choice, index);
     }
   }
   return memberships;

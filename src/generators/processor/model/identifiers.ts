@@ -40,7 +40,12 @@ export function methodTail(identifier: string): string {
   return identifier === "class" ? "AClass" : capitalize(identifier);
 }
 
-export function constantName(value: string, spelling: Spelling): string {
+/** The names that the values of an enum ask for. They may clash. */
+export function wantedConstants(values: readonly string[], isNumeric: boolean, spelling: Spelling): string[] {
+  return values.map((value) => constantName(isNumeric ? value.replace("-", "minus ") : value, spelling));
+}
+
+function constantName(value: string, spelling: Spelling): string {
   const prefixed = spelling.prefixEnumStart && INVALID_START.test(value) ? `v${value}` : value;
   return words(prefixed, spelling).join("_").toUpperCase();
 }

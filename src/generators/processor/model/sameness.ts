@@ -3,8 +3,9 @@ import { Mapping, Numeral, type Value } from "../../../syntax/tree.ts";
 
 const PROSE = new Set(["description", "title", "example", "examples", "default", "externalDocs"]);
 
-/** Whether two schemas are written alike, but for their prose. A `$ref` means the same only within one folder's file. */
-export function isSameSchema(left: Schema, right: Schema): boolean {
+/** Whether two schemas are written alike, but for their prose. A `$ref` means the same only within one file. */
+export function isSameSchema(left: Schema, right: Schema | undefined): boolean {
+  if (!right) return false;
   if (left.node.value === right.node.value) return true;
   return isSameValue(left.node.value, right.node.value, left.node.source === right.node.source, false);
 }

@@ -1,0 +1,98 @@
+/** Turns the limits of a shape into the constraints of Bean Validation. */
+import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
+import type { Annotation, AnnotationValue, ClassType } from "../jvm/declarations.ts";
+import { annotation, code } from "../jvm/types.ts";
+import { compareDecimals, decimalOf, numeralOf } from "../shapes/decimal.ts";
+import { mentionedNumbers } from "../shapes/examples.ts";
+import type { Bound, Shape, ShapeOf } from "../shapes/shape.ts";
+import { locate } from "../syntax/location.ts";
+import { child, decimalText } from "../syntax/tree.ts";
+import { wholePattern } from "./patterns.ts";
+
+/** One constraint annotation, in either namespace. */
+export interface Check {
+  readonly name: keyof typeof CHECKED_TYPES;
+  readonly values?: Record<string, AnnotationValue | undefined>;
+}
+
+export type Namespace = "javax" | "jakarta";
+
+const TEXTS = ["java.lang.String", "java.lang.CharSequence"];
+const CONTAINERS = ["Collection", "List", "Set", "Map"].map((name) => `java.util.${name}`);
+const NUMBERS = [
+  ...["Byte", "Short", "Integer", "Long", "Float", "Double"].map((name) => `java.lang.${name}`),
+  ...["java.math.BigDecimal", "java.math.BigInteger", ...TEXTS],
+];
+
+/** The classes that each constraint can check. On any other, a validator throws. */
+export const CHECKED_TYPES = {
+  Size: [...TEXTS, ...CONTAINERS],
+  DecimalMin: NUMBERS,
+  DecimalMax: NUMBERS,
+  Pattern: TEXTS,
+  Email: TEXTS,
+};
+
+const MAX_INT = 2 ** 31 - 1;
+
+export function constraintType(name: string, namespace: Namespace): ClassType {
+  return { kind: "class", package: `${namespace}.validation.constraints`, name };
+}
+
+export function checkAnnotation({ name, values }: Check, namespace: Namespace): Annotation {
+  return annotation(constraintType(name, namespace), values);
+}
+
+/** The checks for the value itself, and not for its items or properties. `canCheck` says which its JVM type takes. */
+export function checksOf(shape: Shape, canCheck: (name: Check["name"]) => boolean, diagnostics: Diagnostic[]): Check[] {
+  const checks = limitChecks(shape).filter(({ name }) => canCheck(name));
+  if (shape.kind !== "string") return checks;
+  if (shape.patterns.length > 0 && canCheck("Pattern")) checks.push(...patternChecks(shape, diagnostics));
+  if (shape.format === "email" && canCheck("Email")) checks.push({ name: "Email" });
+  return checks;
+}
+
+export function sizeChecks(least: number, most: number): Check[] {
+  const [min = 0, max = 0] = [least, most].map((it) => Math.min(Math.trunc(it), MAX_INT));
+  const values = {
+    min: min > 0 ? code`${String(min)}` : undefined,
+    max: max >= 0 && most !== Infinity ? code`${String(max)}` : undefined,
+  };
+  return values.min || values.max ? [{ name: "Size", values }] : [];
+}
+
+export function boundCheck(name: "DecimalMin" | "DecimalMax", value: string, exclusive: boolean): Check {
+  return { name, values: { value, inclusive: exclusive ? false : undefined } };
+}
+
+function limitChecks(shape: Shape): Check[] {
+  if (shape.kind === "string") return sizeChecks(shape.minLength, shape.maxLength);
+  if (shape.kind === "array") return sizeChecks(shape.minItems, shape.maxItems);
+  if (shape.kind === "object") return sizeChecks(shape.minProperties, shape.maxProperties);
+  if (shape.kind !== "number") return [];
+  const { minimum, maximum } = shape;
+  return [
+    ...(minimum ? [boundCheck("DecimalMin", boundText(minimum, shape), minimum.exclusive)] : []),
+    ...(maximum ? [boundCheck("DecimalMax", boundText(maximum, shape), maximum.exclusive)] : []),
+  ];
+}
+
+/** A bound keeps the spec's spelling, as `1e300` would otherwise take 300 digits. */
+function boundText({ value }: Bound, { parts }: Shape): string {
+  const written = mentionedNumbers(parts).find((it) => {
+    const number = decimalOf(it);
+    return number && compareDecimals(number, value) === 0;
+  });
+  return decimalText(written ?? numeralOf(value));
+}
+
+function patternChecks({ patterns, parts }: ShapeOf<"string">, diagnostics: Diagnostic[]): Check[] {
+  return patterns.flatMap((pattern): Check[] => {
+    const regexp = pattern && wholePattern(pattern);
+    if (regexp !== undefined) return regexp ? [{ name: "Pattern", values: { regexp } }] : [];
+    const node = child(parts.find(({ schema }) => schema.constraints.pattern === pattern)?.schema.node, "pattern");
+    const message = "Java cannot compile this pattern, so it is not validated. Rewrite it for java.util.regex.";
+    if (node) diagnostics.push(warning("unchecked-pattern", locate(node), message));
+    return [];
+  });
+}

@@ -1,0 +1,78 @@
+/** Builds the model that is true to the spec. `shapes/` says what a schema means, and `binding/` what can carry it. */
+import { checksOf } from "../../../binding/checks.ts";
+import { memoised } from "../../../collections/maps.ts";
+import type { ClassType } from "../../../jvm/declarations.ts";
+import { withoutCommentStarts } from "../../../jvm/java/literals.ts";
+import { foldCase, settleNames } from "../../../jvm/names.ts";
+import { qualifiedName } from "../../../jvm/types.ts";
+import type { Document } from "../../../openapi/document.ts";
+import { placeOf } from "../../../shapes/places.ts";
+import { keyPath } from "../../../syntax/tree.ts";
+import type { Options } from "../mapping/options.ts";
+import type { Scopes } from "../mapping/scope.ts";
+import { sitesOf } from "../model/arguments.ts";
+import type { Api, ClassModel, Conventions, Fields, Model } from "../model/model.ts";
+import { namedUse } from "../model/uses.ts";
+import { withTagFields } from "./classes.ts";
+import { type Context, createContext } from "./context.ts";
+import { endpointOf } from "./endpoints.ts";
+import { fillModels } from "./filling.ts";
+import { checkedShape, convert } from "./types.ts";
+
+const NO_FIELDS: Fields = { fields: [], additional: undefined, namesAccessors: false };
+
+/** `upload` is the framework's class for a file in a multipart request. */
+export function buildExactApi(document: Document, options: Options, scopes: Scopes, upload: ClassType): Api {
+  const context = createContext(document, options);
+  const found = sitesOf(document.paths, options, scopes).map((site) => endpointOf(site, upload, context));
+  const roots = found.flatMap(({ types }) => types);
+  for (const schema of options.unreferenced ? document.schemas.values() : []) {
+    roots.push(convert([namedUse(placeOf(schema, context.shapes))], { scope: scopes.global }, context).type);
+    fillModels(context);
+  }
+  const whole = new Map<ClassModel, Fields>();
+  return {
+    endpoints: found.map(({ endpoint }) => endpoint),
+    roots,
+    models: [...context.walk.visited],
+    conventions: conventionsOf(context),
+    modelOf: (model) => model,
+    fieldsOf: (model) =>
+      memoised(whole, model, () => withTagFields(model, context.fields.get(model) ?? NO_FIELDS, context)),
+    assignFiles,
+  };
+}
+
+function conventionsOf(context: Context): Conventions {
+  return {
+    prose: withoutCommentStarts,
+    checksOf(type, canCheck, diagnostics) {
+      const shape = checkedShape(type, context);
+      return shape ? checksOf(shape, canCheck, diagnostics) : [];
+    },
+    checkedDepth: Infinity,
+    valuesAllowNull: true,
+    omitsNulls: true,
+    printsEnumValues: true,
+    marksOptional: true,
+    readsFormBody: true,
+  };
+}
+
+/** Every model gets a file. Names that clash are numbered in an order that does not depend on what else the spec holds. */
+function assignFiles(wanted: ReadonlyMap<Model, ClassType>): Map<Model, ClassType> {
+  const claims = [...wanted].map(([model, type]) => {
+    const strength = `${Number(!model.referenced)}${Number(!type.name.startsWith(model.name))}`;
+    return { model, type, rank: [strength, model.schema.node.source.path, ...keyPath(model.schema.node)].join("\0") };
+  });
+  claims.sort((left, right) => Number(left.rank > right.rank) - Number(left.rank < right.rank));
+  const settled = settleNames(
+    claims.map(({ type }) => qualifiedName(type)),
+    { key: foldCase },
+  );
+  const types = new Map(wanted);
+  for (const [index, { model, type }] of claims.entries()) {
+    types.set(model, { ...type, name: settled[index]?.slice(type.package.length + 1) ?? type.name });
+  }
+  return types;
+}

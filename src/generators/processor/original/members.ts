@@ -1,0 +1,62 @@
+/** Fills each class and each choice with its members. */
+import { nullVerdict } from "../../../shapes/nullability.ts";
+import { capitalize } from "../model/identifiers.ts";
+import type { ChoiceModel, ClassModel, DataType, Source } from "../model/model.ts";
+import { isClass, untypedAt } from "../model/types.ts";
+import type { Context, Property } from "./context.ts";
+import { convert, type Position } from "./converter.ts";
+import { needsRepair } from "./repairs.ts";
+import { alternativesOf, inlineSource, isNullable, memberSources, siblingSources } from "./sources.ts";
+
+/** Converts a schema, and fills every model that it leads to. */
+export function converted(source: Source, position: Position, context: Context): DataType {
+  const type = convert(source, position, context);
+  fillModels(context);
+  return type;
+}
+
+export function fillModels(context: Context): void {
+  context.walk.finish((model) => {
+    if (model.kind === "class") fillClass(model, context);
+    else if (model.kind === "choice" && model.members.length === 0) fillChoice(model, context);
+    context.registry.add(model);
+  });
+}
+
+/** Whether a type's schema says that null is a value. */
+export function declaresNull({ schema, shape }: DataType, { shapes }: Context): boolean {
+  if (!shape) return isNullable(schema);
+  return isNullable(schema) || shape.places.some((it) => nullVerdict(it, shapes) === true);
+}
+
+function fillClass(model: ClassModel, context: Context): void {
+  const { schema, scope } = model;
+  const draft = context.draftOf(model);
+  if (schema.allOf?.length) {
+    const members = [...siblingSources(model, "allOf"), ...memberSources(model, "allOf")];
+    const types = members.map((it) => convert(it, { scope }, context));
+    draft.parts = types.flatMap((it) => (it.kind === "named" && it.model.kind === "class" ? [it.model] : []));
+    return;
+  }
+  draft.repaired = needsRepair(model, context);
+  const position = { scope, repaired: draft.repaired };
+  const wrapper = scope.get("null");
+  draft.properties = [...(schema.properties ?? [])].map(([wireName, written]): Property => {
+    const type = convert(inlineSource(model.name + capitalize(wireName), written), position, context);
+    const nullable = draft.repaired ? declaresNull(type, context) : isNullable(written);
+    return { wireName, schema: written, type, wrapper: nullable && wrapper !== "plain" ? wrapper : undefined };
+  });
+
+  // Converted even where it is not kept, since a rule may name its class: `Map<String, {package-name}.model.Pet>`.
+  const { additionalProperties: values } = schema;
+  const name = `${model.name}Value`;
+  const additional = typeof values === "object" ? convert(inlineSource(name, values), position, context) : undefined;
+  if (draft.repaired && values) draft.additional = additional ?? untypedAt(schema.node, name);
+}
+
+function fillChoice(model: ChoiceModel, context: Context): void {
+  const members = [...siblingSources(model, model.schema.oneOf?.length ? "oneOf" : "anyOf"), ...alternativesOf(model)];
+  model.members = members.map((it) => convert(it, { scope: model.scope }, context));
+  const marked = context.options.oneOfInterface && model.schema.oneOf?.length && model.members.length > 0;
+  if (marked && model.members.every(isClass)) model.form = "marker";
+}
