@@ -1,4 +1,4 @@
-"""Runs a program, and prints its exit code, wall seconds and peak kilobytes. Node cannot read a child's peak memory."""
+"""Runs a program, and prints its exit code, wall and CPU seconds, and peak kilobytes. Node cannot read those of a child."""
 
 import os
 import sys
@@ -8,4 +8,5 @@ quiet = [(os.POSIX_SPAWN_OPEN, descriptor, os.devnull, os.O_WRONLY, 0) for descr
 started = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ, file_actions=quiet), 0)
 seconds = time.perf_counter() - started
-print(os.waitstatus_to_exitcode(status), seconds, usage.ru_maxrss // (1024 if sys.platform == "darwin" else 1))
+kilobytes = usage.ru_maxrss // (1024 if sys.platform == "darwin" else 1)
+print(os.waitstatus_to_exitcode(status), seconds, usage.ru_utime + usage.ru_stime, kilobytes)

@@ -5,12 +5,12 @@ const MEASURE = join(import.meta.dirname, "measure.py");
 
 function measure({ command, cwd, before }) {
   before?.();
-  const [exitCode, seconds, kilobytes] = execFileSync("python3", [MEASURE, ...command], { cwd })
+  const [exitCode, seconds, cpu, kilobytes] = execFileSync("python3", [MEASURE, ...command], { cwd })
     .toString()
     .split(" ")
     .map(Number);
   if (exitCode !== 0) throw new Error(`${command.join(" ")} exited with ${exitCode} in ${cwd}`);
-  return { seconds, megabytes: kilobytes / 1024 };
+  return { seconds, cpu, megabytes: kilobytes / 1024 };
 }
 
 const median = (numbers) => numbers.toSorted((left, right) => left - right)[numbers.length >> 1];
@@ -27,6 +27,7 @@ export function takeTurns(contestants, rounds) {
   }
   const summary = (runs) => ({
     seconds: median(runs.map((it) => it.seconds)),
+    cpu: median(runs.map((it) => it.cpu)),
     megabytes: median(runs.map((it) => it.megabytes)),
   });
   return Object.fromEntries(Object.entries(samples).map(([name, runs]) => [name, summary(runs)]));
