@@ -58,11 +58,15 @@ test("a form takes the media types of consumes that can carry it", () => {
   assert.deepEqual(typesOf("file"), [multipart]);
 });
 
-test("an operation's media types replace the document's, also for a shared response", () => {
-  const rest = "produces: [a/b]\nresponses: { Gone: { schema: { type: string } } }";
-  const typesOf = (own) =>
-    names(operationOf(`${own}responses: { 410: { $ref: '#/responses/Gone' } }`, rest).responses[0].content);
-  assert.deepEqual([typesOf(""), typesOf("produces: [c/d], "), typesOf("produces: [], ")], [["a/b"], ["c/d"], ["*/*"]]);
+test("an operation's media types replace the document's, but not for a shared error", () => {
+  const rest = "produces: [a/b]\nresponses: { Text: { schema: { type: string } } }";
+  const typesOf = (own) => {
+    const responses = "{ 200: { $ref: '#/responses/Text' }, 404: { schema: {} }, 500: { $ref: '#/responses/Text' } }";
+    return operationOf(`${own}responses: ${responses}`, rest).responses.flatMap((it) => names(it.content));
+  };
+  assert.deepEqual(typesOf(""), ["a/b", "a/b", "a/b"]);
+  assert.deepEqual(typesOf("produces: [c/d], "), ["c/d", "c/d", "a/b"]);
+  assert.deepEqual(typesOf("produces: [], "), ["*/*", "*/*", "a/b"]);
 });
 
 test("the body and form fields of a path go to each operation that does not override them", () => {

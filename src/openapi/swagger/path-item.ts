@@ -4,7 +4,7 @@ import { child, entries, Mapping, type Node, type Value } from "../../syntax/tre
 import { textList } from "../fields.ts";
 import { METHODS } from "../path-item.ts";
 import { contentOf, convertBody } from "./body.ts";
-import { type Conversion, convertUse, copyWithout, useOf } from "./conversion.ts";
+import { type Conversion, convertUse, copyWithout, type Use, useOf } from "./conversion.ts";
 import { convertParameter, isInBody, type SwaggerParameter, swaggerParameters } from "./parameter.ts";
 
 const NOT_IN_OPERATION = new Set([
@@ -57,17 +57,22 @@ function parameterList(parameters: readonly SwaggerParameter[], conversion: Conv
 
 function convertResponses(node: Node, produces: readonly string[], conversion: Conversion): Value {
   const responses = new Derived(node);
+  const general = textList(child(conversion.root, "produces")?.value);
   for (const [status, written] of entries(node)) {
     for (const use of status.startsWith("x-") ? [] : useOf(written, conversion)) {
-      if (!(use.node.value instanceof Mapping)) responses.take(status, use.node);
-      else
-        responses.set(
-          status,
-          convertUse(use, "responses", produces, conversion, (it) => convertResponse(it, produces, conversion)),
-        );
+      const mediaTypes = isSharedError(status, use) && general.length > 0 ? general : produces;
+      const convert = (response: Node): Derived => convertResponse(response, mediaTypes, conversion);
+      if (use.node.value instanceof Mapping)
+        responses.set(status, convertUse(use, "responses", mediaTypes, conversion, convert));
+      else responses.take(status, use.node);
     }
   }
   return responses;
+}
+
+/** An operation that produces a PDF still fails with the JSON error that all operations share. */
+function isSharedError(status: string, { written, node }: Use): boolean {
+  return written !== node && !status.startsWith("2");
 }
 
 function convertResponse(node: Node, produces: readonly string[], conversion: Conversion): Derived {
