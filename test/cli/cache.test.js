@@ -92,3 +92,56 @@ test("a damaged cache only costs time, and git never sees it", (t) => {
   project.write({ "api.yaml": SPEC_WITH_AGE });
   assert.equal(project.run("check").status, 1);
 });
+
+/** Each prepares a project that is in sync, and gives a change after which a fresh run fails. */
+const HIDDEN_CHANGES = {
+  "a link is turned to a copy outside the project"(project) {
+    project.write({ "copy.yaml": SPEC, "../copy.yaml": SPEC });
+    project.remove("api.yaml");
+    project.link("api.yaml", "copy.yaml");
+    return () => {
+      project.remove("api.yaml");
+      project.link("api.yaml", "../copy.yaml");
+    };
+  },
+  "a link that was refused is turned to a stale file"(project) {
+    project.write({ "Old.txt": project.read(PET), "../Old.txt": "" });
+    project.link("current", "../Old.txt");
+    project.link("src/shop/model/Old.java", "../../../current");
+    return () => {
+      project.remove("current");
+      project.link("current", "Old.txt");
+    };
+  },
+  "a file becomes a folder"(project) {
+    project.write({ "src/old": "" });
+    return () => {
+      project.remove("src/old");
+      project.write({ "src/old/Pet.java": project.read(PET) });
+    };
+  },
+  "an ignore rule outside the repository changes"(project) {
+    project.git("rm", "--cached", PET);
+    project.git("config", "core.excludesFile", project.path("../patterns"));
+    return () => project.write({ "../patterns": "Pet.java\n" });
+  },
+};
+
+for (const [name, prepare] of Object.entries(HIDDEN_CHANGES)) {
+  test(`the cache misses after ${name}`, (t) => {
+    const project = committedProject(t);
+    const change = prepare(project);
+    const hits = primed(project, () => project.run("check"));
+    change();
+    assert.ok(!hits());
+    assert.notEqual(project.run("check --no-cache").status, 0);
+  });
+}
+
+test("a run that needed git and had none says so, and is not remembered", (t) => {
+  const project = committedProject(t);
+  project.git("rm", "--cached", PET);
+  project.write({ ".gitignore": "Pet.java\n" });
+  assert.match(project.succeed("check", { env: { PATH: "/nowhere" } }).stderr, /PATH. \[ignored-unknown\]/);
+  assert.equal(project.run("check").status, 2);
+});

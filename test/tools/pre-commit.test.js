@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { ROOT } from "../support/bundle.js";
-import { committedProject, OWNER, PET, SPEC, SPEC_WITHOUT_OWNER } from "../support/project.js";
+import { BUNDLE, ROOT } from "../support/bundle.js";
+import { followAdvice, restoreKept } from "../support/hooks.js";
+import { committedProject, OWNER, PET, SPEC, SPEC_WITH_AGE, SPEC_WITHOUT_OWNER } from "../support/project.js";
 import { preCommit } from "./installed.js";
 
 for (const [version, id] of [
@@ -40,3 +41,54 @@ for (const [version, id] of [
     assert.equal(commit().status, 1, "a commit that only deletes");
   });
 }
+
+/** A project in which pre-commit runs the bundle under test with --stage. */
+function projectUnderPreCommit(t, files) {
+  const hook = { id: "specdrift", name: "specdrift", language: "system", always_run: true, pass_filenames: false };
+  const entry = `"${process.execPath}" "${BUNDLE}" hook --stage`;
+  const config = JSON.stringify({ repos: [{ repo: "local", hooks: [{ ...hook, entry }] }] });
+  const project = committedProject(t, { ".pre-commit-config.yaml": config, "notes.txt": "", ...files });
+  const env = { PRE_COMMIT_HOME: project.path("../pre-commit") };
+  assert.equal(project.spawn(preCommit("4.7.0"), ["install"], { env }).status, 0);
+  return { project, commit: (...args) => project.spawn("git", ["commit", "--message", "change", ...args], { env }) };
+}
+
+test("under pre-commit, --stage leaves unstaged changes in the work tree, and stages where they are no obstacle", (t) => {
+  const { project, commit } = projectUnderPreCommit(t);
+  project.write({ "api.yaml": SPEC_WITH_AGE, "notes.txt": "unstaged" });
+  project.succeed("generate");
+  project.git("add", "api.yaml");
+  const before = project.snapshot();
+  const refused = commit();
+  assert.equal(refused.status, 1);
+  assert.deepEqual(project.snapshot(), before);
+  followAdvice(project, refused.stderr);
+  assert.equal(commit().status, 0);
+
+  project.write({ "api.yaml": SPEC });
+  project.git("add", "api.yaml");
+  assert.equal(commit().status, 0);
+  assert.equal(project.git("status", "--short"), " M notes.txt\n");
+  project.succeed("check --staged");
+});
+
+test("under pre-commit, a new source whose spec is not staged outlasts another commit", (t) => {
+  const { project, commit } = projectUnderPreCommit(t, { "api.yaml": SPEC_WITHOUT_OWNER });
+  project.write({ "api.yaml": SPEC, "notes.txt": "staged" });
+  project.succeed("generate");
+  project.git("add", "notes.txt");
+  assert.equal(commit().status, 0);
+  project.succeed("check");
+});
+
+test("under pre-commit, which hides the output of a hook that passes, a kept edit stops the commit once", (t) => {
+  const { project, commit } = projectUnderPreCommit(t);
+  project.edit(PET, /$/, "// mine\n");
+  project.write({ "notes.txt": "staged" });
+  project.git("add", "--all");
+  const refused = commit();
+  assert.equal(refused.status, 1);
+  assert.equal(commit().status, 0);
+  assert.equal(restoreKept(project, refused.stderr), 1);
+  assert.match(project.read(PET), /mine/);
+});
