@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { LIST_INDEX } from "../files/git/entries.ts";
 import { hiddenFiles } from "../files/git/ignored.ts";
+import { areSurelyUntracked } from "../files/git/index-file.ts";
 import { git } from "../files/git/process.ts";
 import { askGit } from "../files/git/question.ts";
 import { findRepository, type Repository } from "../files/git/repository.ts";
@@ -29,9 +30,16 @@ export interface Entry extends Snapshot {
   readonly key: string;
   readonly output: Answer;
   readonly index?: { readonly paths: readonly string[]; readonly digest: string };
-  /** Ignore rules can stand in any file that git's settings name, so their verdicts are checked and not the files. */
-  readonly ignoring: { readonly asked: readonly string[]; readonly hidden: readonly string[] };
+  readonly ignoring: Ignoring;
   readonly questions: readonly Question[];
+}
+
+/** What git made of the paths whose ignoring matters. Rules can stand in any file, so a look-up checks the verdicts. */
+export interface Ignoring {
+  readonly visible: readonly string[];
+  readonly hidden: readonly string[];
+  /** Whether every file with a rule for the hidden paths is among the observations. */
+  readonly areRulesObserved: boolean;
 }
 
 const SLOTS = 64;
@@ -75,9 +83,14 @@ export function lookUp(cache: Cache): Answer | undefined {
 
 function doesGitAgree(cache: Cache, { index, ignoring, questions }: Entry): boolean {
   if (index && indexDigest(cache, index.paths) !== index.digest) return false;
-  const hidden = hiddenFiles(cache.repository, ignoring.asked).map(({ path }) => path);
-  if (hidden.join("\0") !== ignoring.hidden.join("\0")) return false;
-  return questions.every((question) => askGit(question) === question.answer);
+  return isIgnoringSame(cache, ignoring) && questions.every((question) => askGit(question) === question.answer);
+}
+
+/** It needs no git process where the visible paths are tracked and the rules are observed. */
+function isIgnoringSame({ repository }: Cache, { visible, hidden, areRulesObserved }: Ignoring): boolean {
+  if (hiddenFiles(repository, visible).length > 0) return false;
+  if (areRulesObserved && areSurelyUntracked(repository, hidden)) return true;
+  return hiddenFiles(repository, hidden).length === hidden.length;
 }
 
 export function indexDigest(cache: Cache, paths: readonly string[]): string {

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
-import { indexFile } from "../files/git/repository.ts";
+import { indexFile, type Repository } from "../files/git/repository.ts";
+import { outerRuleFiles, ruleFilesAbove } from "../files/git/settings.ts";
 import type { Journal } from "../files/journal.ts";
 import { isUnder } from "../files/reader.ts";
 import { type Answer, type Cache, type Entry, indexDigest, store } from "./lookup.ts";
@@ -10,24 +11,28 @@ import { statOf, takeSnapshot } from "./observation.ts";
 const MOST_PATH_CHARACTERS = 20_000;
 
 export function recordRun(cache: Cache, journal: Journal, { stdout, stderr }: Answer, started: number): void {
+  const paths = [...journal.hidden.keys()];
+  const hidden = paths.filter((path) => journal.hidden.get(path));
+  const rules = hidden.length > 0 ? ignoreRuleFiles(cache.repository, hidden) : undefined;
+  const ignoring = { visible: paths.filter((path) => !journal.hidden.get(path)), hidden, areRulesObserved: !!rules };
+
+  const readByGit = [...journal.consulted, ...(rules ?? [])];
   const bundleFiles = readdirSync(cache.bundle).filter((name) => name.endsWith(".js"));
-  const consulted = new Set([...bundleFiles.map((name) => join(cache.bundle, name)), ...journal.consulted]);
+  const consulted = new Set([...bundleFiles.map((name) => join(cache.bundle, name)), ...readByGit]);
   const snapshot = takeSnapshot({ ...journal, consulted }, started);
   const index = journal.indexPaths.size > 0 ? indexState(cache, journal.indexPaths) : undefined;
   // These are read only now, so what they hold may not be what the run saw.
-  const readLate = [...journal.consulted, ...(index ? [indexFile(cache.repository)] : [])];
+  const readLate = [...readByGit, ...(index ? [indexFile(cache.repository)] : [])];
   if (readLate.some((path) => isFileNewerThan(path, started))) return;
+  const { questions } = journal;
+  store(cache, { key: cache.key, output: { stdout, stderr }, ...snapshot, index, ignoring, questions });
+}
 
-  const asked = [...journal.hidden.keys()];
-  const ignoring = { asked, hidden: asked.filter((path) => journal.hidden.get(path)) };
-  store(cache, {
-    key: cache.key,
-    output: { stdout, stderr },
-    ...snapshot,
-    index,
-    ignoring,
-    questions: journal.questions,
-  });
+/** Undefined where only git knows them all. */
+function ignoreRuleFiles(repository: Repository, paths: readonly string[]): string[] | undefined {
+  const { rules, configs, isComplete } = outerRuleFiles(repository, "ignore");
+  const own = ruleFilesAbove(paths, ".gitignore").map((path) => join(repository.root, path));
+  return isComplete ? [...rules, ...configs, ...own] : undefined;
 }
 
 function isFileNewerThan(path: string, time: number): boolean {

@@ -3,6 +3,7 @@ import { lstatSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import type { Edit } from "../drift/drift.ts";
 import { isInSync } from "../drift/equivalence.ts";
+import { rulesOf } from "../drift/plan.ts";
 import { indexEntries } from "../files/git/entries.ts";
 import { git, nulSeparated } from "../files/git/process.ts";
 import { isUnder } from "../files/reader.ts";
@@ -42,7 +43,7 @@ export function targetsWithUnstagedInputs(workTree: Inspection, index: Inspectio
     );
     if (!here || !there || here.target.output !== there.target.output) return true;
     const [ours, theirs] = [here.generation.files, there.generation.files];
-    const rules = { compare: "text", ignoreLines: target.command?.ignoreLines } as const;
+    const rules = { ...rulesOf(target, there.generation), compare: "text" } as const;
     const isSame = (file: GeneratedFile, other: GeneratedFile | undefined): boolean =>
       file.path === other?.path && file.folder === other.folder && isInSync(file, Buffer.from(other.content), rules);
     return ours !== theirs && (ours.length !== theirs.length || !ours.every((file, at) => isSame(file, theirs[at])));

@@ -145,3 +145,14 @@ test("a run that needed git and had none says so, and is not remembered", (t) =>
   assert.match(project.succeed("check", { env: { PATH: "/nowhere" } }).stderr, /PATH. \[ignored-unknown\]/);
   assert.equal(project.run("check").status, 2);
 });
+
+test("an answer that rests on an ignored input needs no git to check that, and ends with the rule", (t) => {
+  const files = { "specdrift.yaml": CONFIG.replace("api.yaml", "build/spec.yaml"), "build/spec.yaml": SPEC };
+  const project = committedProject(t, { ...files, ".gitignore": "build/\n" });
+  const env = { HOME: project.path("../home"), GIT_CONFIG_SYSTEM: "/dev/null" };
+  const hits = primed(project, () => project.run("check --staged", { env }));
+  assert.ok(hits(() => project.run("check --staged", { env: { ...env, GIT_TRACE: project.path("../trace") } })));
+  assert.deepEqual(project.read("../trace").match(/built-in: git \S+/g), ["built-in: git ls-files"]);
+  project.write({ ".gitignore": "" });
+  assert.ok(!hits());
+});

@@ -112,27 +112,33 @@ for (const place of [".gitattributes", "../attributes"]) {
   });
 }
 
-test("a partial clone fetches the blobs that are needed together, and no others", (t) => {
-  const unrelated = (text) =>
-    Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`data${at}.json`, `${text} ${at}`]));
-  const project = committedProject(t, unrelated("old"));
-  project.write({
-    ...unrelated("new"),
-    "api.yaml": SPEC_WITH_AGE.replace("phone", "fax").replace("getPet", "findPet"),
+test("a partial clone fetches the blobs that are needed in a few batches, and no others", (t) => {
+  const numbers = Array.from({ length: 30 }, (_, at) => at);
+  const references = numbers.map((at) => `\n        a${at}: { $ref: "#/components/schemas/Part${at}" }`).join("");
+  const version = (word) => ({
+    ...Object.fromEntries(numbers.map((at) => [`data${at}.json`, `"${word} ${at}"`])),
+    "api.yaml":
+      SPEC.replace("name: { type: string }", `$&${references}`) +
+      numbers.map((at) => `    Part${at}: { type: object, properties: { ${word}: { type: string } } }\n`).join(""),
   });
+  const project = committedProject(t, version("old"));
+  project.write(version("young"));
   project.succeed("generate");
   project.commit();
   project.git("config", "uploadpack.allowFilter", "true");
   project.git("config", "uploadpack.allowAnySHA1InWant", "true");
   project.git("clone", "--quiet", "--filter=blob:none", pathToFileURL(project.root).href, "../clone");
-  const absent = () =>
-    project.git("-C", "../clone", "rev-list", "--objects", "--missing=print", "HEAD").match(/^\?/gm).length;
-  assert.equal(absent(), 34);
-  project.edit("../clone/api.yaml", /age|fax|findPet/g, "$&2");
+  const absent = () => project.git("-C", "../clone", "rev-list", "--objects", "--missing=print", "HEAD").match(/^\?/gm);
+  assert.equal(absent().length, 61);
+  project.edit("../clone/api.yaml", /young/g, "unborn");
   const env = { GIT_TRACE: project.path("../trace") };
-  assert.deepEqual(project.json("check --base HEAD~", { cwd: "../clone", env }).diagnostics, []);
-  assert.equal(absent(), 30);
-  assert.equal(project.read("../trace").match(/built-in: git fetch/g).length, 2);
+  const { targets } = project.json("check --base HEAD~", { cwd: "../clone", env });
+  assert.deepEqual(
+    targets[0].files.map(({ cause }) => cause),
+    Array(30).fill("inputs"),
+  );
+  assert.equal(absent().length, 30);
+  assert.ok(project.read("../trace").match(/built-in: git fetch/g).length <= 5);
 });
 
 function writeProgram(project, path, text) {

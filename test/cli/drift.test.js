@@ -61,7 +61,7 @@ test("check shows the diff, the counts and a command that repairs", (t) => {
   assert.match(stdout, /^--- a\/src\/shop\/model\/Pet.java\n\+\+\+ b\/.*\n@@ /);
   assert.match(stdout, /^\+ {4}private Integer age;$/m);
   assert.match(stdout, /1 changed, 0 missing, 0 stale/);
-  assert.match(stdout, /run: specdrift generate --spec 'my api.yaml' --output src --option package-name=shop\n/);
+  assert.match(stdout, /run: node \S+ generate --spec 'my api.yaml' --output src --option package-name=shop\n/);
   assert.ok(!stdout.includes("\x1b"));
   assert.ok(project.run(["check", ...flags], { env: { FORCE_COLOR: "1" } }).stdout.includes("\x1b[32m+"));
   assert.ok(!project.run(["check", ...flags], { env: { FORCE_COLOR: "1", NO_COLOR: "1" } }).stdout.includes("\x1b"));

@@ -130,9 +130,7 @@ test("only the last twenty repairs are kept, and JSON names the file", (t) => {
   assert.ok(project.read(PET).endsWith(MINE));
 });
 
-test("outside a repository the copy is in the user's own folder, and without room for one it takes --force", {
-  todo: true,
-}, (t) => {
+test("outside a repository the copy is in the user's own folder, and without room for one it takes --force", (t) => {
   const project = emptyProject(t, { "api.yaml": SPEC, "specdrift.yaml": CONFIG, "../file": "" });
   const env = { XDG_STATE_HOME: project.path("../state") };
   project.succeed("generate", { env });

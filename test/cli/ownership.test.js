@@ -10,7 +10,7 @@ test("an unstamped file is overwritten only with --force, and until then nothing
   project.write({ [OWNER]: "package shop.model;\nclass Owner {}\n", "api.yaml": SPEC_WITH_AGE });
   const before = project.snapshot();
   assert.deepEqual(project.json("check").files, { [OWNER]: "changed", [PET]: "changed" });
-  assert.match(project.run("check").stdout, /run: specdrift generate --force/);
+  assert.match(project.run("check").stdout, /run: node \S+ generate --force/);
   const { status, stderr } = project.run("generate");
   assert.equal(status, 2);
   assert.match(stderr, /Owner.java:1:1: error: .*--force/);

@@ -104,7 +104,7 @@ test("the advice for many files names their folders, and not the whole output", 
   assert.match(project.run("hook").stdout, /: git add src\/shop\/model\n$/);
 });
 
-test("a command's new program gets its run bit, in the index too", { todo: true }, (t) => {
+test("a command's new program gets its run bit, in the index too", (t) => {
   const script = `for (const name of process.env.NAMES.split(" ")) require("fs").writeFileSync(process.argv[2] + "/" + name, "", { mode: name.endsWith(".sh") ? 0o755 : 0o644 })`;
   const tool = (names) => ({ "tool.cjs": script.replace("process.env.NAMES", JSON.stringify(names)) });
   const project = committedProject(t, {

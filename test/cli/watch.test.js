@@ -19,11 +19,11 @@ test("--watch follows the inputs, through an error and into a new file", async (
 
   await until(/Watching/);
   project.write({ "api.yaml": SPEC_WITH_AGE });
-  await until(/Repaired/);
+  await until(/Generated:/);
   assert.match(project.read(PET), /getAge/);
   project.write({ "api.yaml": SPEC.replace("#/components/schemas/Owner", "Keeper.yaml") });
   await until(/There is no file Keeper.yaml/);
   project.write({ "Keeper.yaml": "type: object" });
-  await until(/Repaired/);
+  await until(/Generated:/);
   assert.match(project.read(PET), /Keeper getOwner/);
 });

@@ -13,7 +13,7 @@ export function installHook(project, words, name = "pre-commit") {
 export function followAdvice(project, output) {
   const advice = /run this and commit again: (.*)/.exec(output)?.[1];
   assert.ok(advice, output);
-  shell(project, advice.replace(/^specdrift/, `"${process.execPath}" "${BUNDLE}"`));
+  shell(project, advice);
 }
 
 /** Runs every command that the output gives for restoring a file, and gives their number. */

@@ -26,7 +26,7 @@ for (const [version, id] of [
     project.write({ "api.yaml": SPEC });
     const refused = commit("--all");
     assert.equal(refused.status, 1);
-    assert.match(refused.stderr, /Repaired: 1 changed, 1 missing, 0 stale/);
+    assert.match(refused.stderr, /Generated: 1 created, 1 updated, 0 deleted/);
     assert.equal(project.git("status", "--short"), ` M api.yaml\n M ${PET}\n?? ${OWNER}\n`);
 
     assert.match(commit("--all").stderr, /git add src\/shop\/model\/Owner.java/, "the new file was never added");

@@ -3,9 +3,10 @@ import { join, posix } from "node:path";
 import type { Journal } from "../journal.ts";
 import { isUnder, Refusal } from "../reader.ts";
 import type { Entries } from "./entries.ts";
-import { attributeFilesAbove, filteredPaths, smudge } from "./filters.ts";
+import { filteredPaths, smudge } from "./filters.ts";
 import { absentBlobs, fetchBlobs } from "./partial-clone.ts";
 import { GitError, git } from "./process.ts";
+import { ruleFilesAbove } from "./settings.ts";
 import type { Store } from "./store.ts";
 
 export interface Blobs {
@@ -29,7 +30,7 @@ export function createBlobs(store: Store, entries: Entries, journal?: Journal): 
   const expected: string[] = [];
   const misses = new Map<string, number>();
   const foldersRead = new Set<string>();
-  let costlyReads = 0;
+  const costlyMisses = new Map<string, number>();
 
   const idOf = (path: string): string => entries.get(path)?.id ?? "";
   const isExpected = (path: string): boolean => expected.some((folder) => isUnder(path, folder));
@@ -54,16 +55,27 @@ export function createBlobs(store: Store, entries: Entries, journal?: Journal): 
     return earlier > 2 ? nearest : nearest.filter((other) => other === path || !isLarge(join(store.root, other)));
   }
 
+  /**
+   * A file that takes a download or a filter is not read on a mere guess. Only after several of its kind were needed
+   * does a miss take in its folder, and each further one a folder higher up.
+   */
+  function surroundings(path: string): string {
+    const count = (costlyMisses.get(kindOf(path)) ?? 0) + 1;
+    costlyMisses.set(kindOf(path), count);
+    const levels = count - SINGLE_COSTLY_READS;
+    if (levels <= 0) return path;
+    // The whole repository is taken in only for a file that lies at its root.
+    const folders = posix.dirname(path).split("/");
+    return folders.slice(0, Math.max(1, folders.length + 1 - levels)).join("/");
+  }
+
   function load(path: string): void {
     const guessed = companions(path);
     const filtered = kindOf(path) === "link" ? new Set<string>() : filteredPaths(store, entries, guessed, journal);
     const absent = absentBlobs(store, guessed.map(idOf));
-    // A file that takes a download or a filter is not read on a mere guess, until several in a row were needed.
     const isCostly = (other: string): boolean => filtered.has(other) || absent.has(idOf(other));
-    const takesSiblings = isCostly(path) && ++costlyReads > SINGLE_COSTLY_READS;
-    const isLikely = (other: string): boolean =>
-      other === path || isExpected(other) || (takesSiblings && posix.dirname(other) === posix.dirname(path));
-    const wanted = guessed.filter((other) => !isCostly(other) || isLikely(other));
+    const around = isCostly(path) ? surroundings(path) : path;
+    const wanted = guessed.filter((other) => !isCostly(other) || isExpected(other) || isUnder(other, around));
 
     const downloads = wanted.map(idOf).filter((id) => absent.has(id));
     if (downloads.length > 1) fetchBlobs(store, downloads);
@@ -83,7 +95,7 @@ export function createBlobs(store: Store, entries: Entries, journal?: Journal): 
     // What a filter gives depends on a program.
     if (smudged.has(path)) record.incomplete = true;
     if (foldersRead.size === foldersRead.add(posix.dirname(path)).size) return;
-    for (const file of attributeFilesAbove([path])) {
+    for (const file of ruleFilesAbove([path], ".gitattributes")) {
       record.consulted.add(join(store.root, file));
       if (!store.env) record.indexPaths.add(file);
     }

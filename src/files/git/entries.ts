@@ -1,4 +1,4 @@
-import { GitError, type GitOptions, git, records, tryGit } from "./process.ts";
+import { GitError, type GitOptions, git, records } from "./process.ts";
 
 export interface Entry {
   readonly kind: "file" | "link" | "submodule" | "unmerged";
@@ -49,12 +49,6 @@ export function revisionEntries(root: string, revision: string, env?: GitOptions
     });
   }
   return entries;
-}
-
-/** Where `head` left `base`, so that later commits on the base do not count. A shallow clone may not know. */
-export function forkPoint(root: string, base: string, head: string): string {
-  const commit = commitOf(root, base);
-  return tryGit(root, ["merge-base", "--", commit, head])?.toString().trim() ?? commit;
 }
 
 function commitOf(root: string, revision: string, env?: GitOptions["env"]): string {

@@ -1,6 +1,6 @@
 import type { Journal } from "../journal.ts";
 import type { Project } from "../project.ts";
-import { isUnder } from "../reader.ts";
+import { foldersAbove, isUnder } from "../reader.ts";
 import { indexEntries } from "./entries.ts";
 import { areSurelyTracked } from "./index-file.ts";
 import { GitError, type GitOptions, git, nulSeparated, records, tryGit } from "./process.ts";
@@ -13,6 +13,8 @@ export interface Ignored {
   readonly line: number;
 }
 
+const MOST_NAMED_PATHS = 50;
+
 /** Those of the paths that git ignores and does not track, so that no commit would have them. Throws `GitError`. */
 export function hiddenFiles(
   { root, gitDirectory }: Pick<Project, "root" | "gitDirectory">,
@@ -22,11 +24,17 @@ export function hiddenFiles(
   const inside = paths.filter((path) => isUnder(path, "."));
   if (gitDirectory === undefined || inside.length === 0) return [];
   const matched = areSurelyTracked({ root, gitDirectory }, inside) ? [] : checkIgnore(root, inside);
-  const tracked = matched.length > 0 ? indexEntries(root) : undefined;
-  const hidden = matched.filter(({ path }) => !tracked?.has(path));
+  const hidden = matched.length > 0 ? untracked(root, matched) : [];
   for (const path of inside) journal?.hidden.set(path, false);
   for (const { path } of hidden) journal?.hidden.set(path, true);
   return hidden;
+}
+
+function untracked(root: string, matched: readonly Ignored[]): Ignored[] {
+  const named = matched.length <= MOST_NAMED_PATHS ? matched.map(({ path }) => path) : [];
+  const files = indexEntries(root, named);
+  const folders = foldersAbove(files.keys());
+  return matched.filter(({ path }) => !files.has(path) && !folders.has(path));
 }
 
 /** The paths that an ignore pattern matches, tracked or not. None where git cannot tell. */
