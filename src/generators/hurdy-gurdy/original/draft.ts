@@ -19,6 +19,8 @@ export interface Draft {
   readonly options: Options;
   readonly exactRoots: ReadonlySet<Root>;
   readonly exactType: (name: string) => DataType;
+  /** Defines the class of an inline schema. Types and classes call each other, so `types.ts` cannot import it. */
+  readonly defineInline: (name: string, schema: Schema, depth: number, scope: Scope) => Definition;
   readonly components: Map<string, Definition>;
   /** Inline definitions. One schema has several when it is reached under several names. */
   readonly inline: Map<Schema, Definition[]>;

@@ -1,6 +1,6 @@
 import type { Endpoint } from "../model.ts";
 import { isWrittenAtItsPath, routesOf } from "../spec.ts";
-import { complete, declare } from "./definitions.ts";
+import { complete, declare, defineInline } from "./definitions.ts";
 import { type Draft, lose, obstruct } from "./draft.ts";
 import { defineEndpoint, noteSharedInterfaces, obstructClashes } from "./endpoints.ts";
 import { findFaults } from "./faults.ts";
@@ -19,6 +19,7 @@ export function passAsOriginal(
   const { spec, options, exactRoots } = given;
   const draft: Draft = {
     ...given,
+    defineInline,
     inline: new Map(),
     files: new Map(),
     members: new Map(),

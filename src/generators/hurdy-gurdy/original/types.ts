@@ -3,7 +3,6 @@ import { child } from "../../../syntax/tree.ts";
 import { MAX_TYPE_DEPTH } from "../limits.ts";
 import { ANY, type DataType, dataType, type EnumDefinition, type Shape } from "../model.ts";
 import { componentName, importedClass, scalarOf } from "../spec.ts";
-import { defineInline } from "./definitions.ts";
 import { type Draft, lose, obstruct, type Scope } from "./draft.ts";
 import { defineEnum } from "./enums.ts";
 import { isEnum, isOverruled, nullableKeyword, optionalMember, typeKeyword } from "./reading.ts";
@@ -52,7 +51,7 @@ export function itemType(array: Schema, site: Site, scope: Scope): DataType {
 function shapeOf(schema: Schema, site: Site, scope: Scope): Shape {
   if (schema.ref)
     return borrowedShape(schema, schema.ref, site, scope) ?? referencedShape(schema, schema.ref, site, scope);
-  const { spec, options } = scope.draft;
+  const { spec, options, defineInline } = scope.draft;
   const type = typeKeyword(schema, spec);
   const scalar = scalarOf(type, schema.format);
   if (scalar === "string" && isEnum(schema)) return nestedEnum(schema, site, scope);
