@@ -19,6 +19,8 @@ export function protectionTest(reader: Reader): (path: string) => boolean {
   const rulesIn = (folder: string): Rule[] =>
     NAMES.flatMap((name) => parseRules(readIfPossible(reader, posix.join(folder, name))?.toString() ?? ""));
   return (path) => {
+    // The tool writes its ignore file once, with its mark, for people to edit.
+    if (NAMES.includes(posix.basename(path))) return true;
     for (let folder = path; folder !== posix.dirname(folder); ) {
       folder = posix.dirname(folder);
       const inner = folder === "." ? path : path.slice(folder.length + 1);

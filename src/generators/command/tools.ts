@@ -49,6 +49,8 @@ export interface Usage {
   /** What it writes also depends on what `init` cannot list, so its targets get no `inputs`. */
   readonly readsMore?: boolean;
   readonly configs?: readonly ConfigFormat[];
+  /** For a tool without a mark: matches one of the files that it writes at the top of its output. */
+  readonly telltale?: RegExp;
   /** The arguments that it was likely given, where a project has its files and no command. */
   readonly likely?: readonly string[];
 }
@@ -264,6 +266,8 @@ export const TOOLS: readonly Tool[] = [
       spec: ["path", "url"],
       output: ["output-path"],
       reads: ["config", "custom-template-path"],
+      telltale: /^""" ?Contains shared errors types that can be raised from API functions/,
+      likely: ["generate", "--path", "{spec}", "--output-path", "{output}", "--meta", "none", "--overwrite"],
       // Its hooks run whichever ruff is on the PATH.
       readsMore: true,
     },

@@ -53,7 +53,7 @@ export function chainTarget(chain: Chain, entries: readonly Entry[], workspace: 
     const message = `Nothing fixes the version of ${tool.name}, and another version's output looks like drift. Pin it in the project.`;
     remarks.push(warning("tool-not-pinned", at, message));
   }
-  const inputs = inputsOf(chain, pins, workspace);
+  const inputs = faults.length > 0 ? undefined : inputsOf(chain, pins, workspace);
   const setup = setupOf(
     chain,
     calls.map((step) => ({ ...step, words: replaced.get(step) ?? step.words })),

@@ -6,10 +6,20 @@ import { isUnder } from "../../files/reader.ts";
 import type { Tool } from "../../generators/command/tools.ts";
 import { type Entry, leavesOf, type Step } from "../scripts/step.ts";
 import { filesMatching, nearest, type Workspace } from "../workspace.ts";
-import { formatterOver, isEdit, isInert, overlaps, pathsOf, scriptNames, undoesEdits } from "./companions.ts";
+import {
+  formatterOver,
+  isEdit,
+  isFixerOf,
+  isInert,
+  overlaps,
+  pathsOf,
+  scriptNames,
+  undoesEdits,
+} from "./companions.ts";
 import { type Job, jobsOf } from "./jobs.ts";
 import { launchOf, toolOf } from "./launch.ts";
 import { specSteps } from "./spec-steps.ts";
+import { unknownCall } from "./unknown-tools.ts";
 
 export interface Chain extends Job {
   readonly entry: Entry;
@@ -53,8 +63,9 @@ export function chainsOf(entry: Entry, workspace: Workspace, callOf = commandLin
 function commandLineCall(step: Step, workspace: Workspace): Call | undefined {
   const launch = launchOf(step);
   const tool = toolOf(launch);
-  const jobs = tool ? jobsOf(tool, launch, step, workspace) : [];
-  return tool && jobs.length > 0 ? { step, tool, jobs } : undefined;
+  if (!tool) return unknownCall(step, workspace);
+  const jobs = jobsOf(tool, launch, step, workspace);
+  return jobs.length > 0 ? { step, tool, jobs } : undefined;
 }
 
 /** A script may reach one call twice, or call the tool in one of several ways, as it finds it installed. */
@@ -89,7 +100,7 @@ function chainOf(entry: Entry, leaves: readonly Step[], calls: readonly Call[], 
     ...before.steps,
     ...own,
     ...formatters,
-    ...later.filter((step) => scriptNames(written, step, workspace)),
+    ...later.filter((step) => scriptNames(written, step, workspace) || isFixerOf(written, step)),
     ...edits.filter((step) => isEditOf([...written, ...before.made], step, workspace)),
   ]);
   const ownSpecs = before.made.filter((it) => before.specs.includes(it) || filesMatching(it, workspace).length > 0);
@@ -115,8 +126,17 @@ function isEditOf(paths: readonly string[], step: Step, workspace: Workspace): b
     (path) => isUnder(path, workspace.root) || path.startsWith("/tmp/"),
   );
   return (
-    staysInside && named.some((path) => paths.some((it) => isUnder(path, it) || (!isPattern && overlaps(path, it))))
+    staysInside &&
+    named.some((path) =>
+      paths.some((it) => isUnder(path, it) || isSibling(path, it) || (!isPattern && overlaps(path, it))),
+    )
   );
+}
+
+/** Such as the `__init__.py` that a script puts beside a generated `models.py`. */
+function isSibling(path: string, file: string): boolean {
+  const [one, other] = [posix.parse(path), posix.parse(file)];
+  return one.ext !== "" && one.ext === other.ext && one.dir === other.dir;
 }
 
 /** Where a step copies or moves generated files to. */

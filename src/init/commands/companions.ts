@@ -39,12 +39,14 @@ const FORMATTERS: readonly Formatter[] = [
 
 /** They change nothing, unless what they print goes to a file. */
 const INERT =
-  /^(?:echo|printf|true|false|:|\[\[?|test|exit|return|set|shopt|shift|unset|command|which|type|hash|pwd|ls|cat|head|tail|wc|cut|tr|sort|grep|dirname|basename|realpath|readlink|mktemp|id|uname|date|tput|jq|yq|awk|sed)$/;
-const READ_ONLY = /^git (?:rev-parse|describe)\b|^go (?:env|list)\b|^\S+ (?:--version|version|-v)$/;
+  /^(?:echo|printf|true|false|:|\[\[?|test|exit|return|set|shopt|shift|unset|command|which|type|hash|pwd|ls|cat|head|tail|wc|cut|tr|sort|grep|dirname|basename|realpath|readlink|mktemp|id|uname|date|tput|jq|yq|awk|sed|find|clear)$/;
+const READ_ONLY = /^xargs echo\b|^git (?:rev-parse|describe)\b|^go (?:env|list)\b|^\S+ (?:--version|version|-v)$/;
 const EDITS =
   /^(?:rm|rmdir|rimraf|del|del-cli|mkdir|mkdirp|touch|chmod|cp|cpy|mv|rsync|dos2unix|patch|replace-in-file)$/;
 const IN_PLACE =
   /^(?:g?sed|perl|yq) (?:.* )?-(?:\w*i|-in-?place)|^git apply |^find .* -(?:delete|exec (?:sed|perl|rm|gofmt) )/;
+const FIXER = /fix|patch|replace|rewrite|modifytags|addlicense|post-?process/i;
+const SCRIPT = /\.(?:[cm]?[jt]s|py|rb)$/;
 const INTERPRETERS = /^(?:node|tsx|ts-node|bun|deno|python[\d.]*|ruby)$/;
 /** What shows that a script of the project does more than rewrite files. */
 const REACHES_OUT =
@@ -57,7 +59,7 @@ function lineOf(launch: Launch): string {
 export function isInert(step: Step): boolean {
   const line = lineOf(launchOf(step));
   const isQuiet = INERT.test(programName(step.words[0])) || READ_ONLY.test(line);
-  return isQuiet && !step.stdout && !IN_PLACE.test(line);
+  return isQuiet && !step.stdout && !IN_PLACE.test(line) && !/ -(?:exec|ok)/.test(line);
 }
 
 /** Whether it only makes, moves, removes or rewrites files. */
@@ -106,17 +108,31 @@ export function formatterOver(outputs: readonly string[], step: Step, workspace:
   return reached.some(hasFiles) ? formatter : undefined;
 }
 
-/** The text of the project's own script that a step runs, unless that script does more than rewrite files. */
+/** Whether a step gives one of these files to a program whose name says that it rewrites it. */
+export function isFixerOf(outputs: readonly string[], step: Step): boolean {
+  return (
+    FIXER.test(programName(launchOf(step).name)) &&
+    pathsOf(step).some((path) => outputs.some((it) => isUnder(path, it)))
+  );
+}
+
+/** The text of the project's own program that a step runs, unless that does more than rewrite files. */
 export function localScript(step: Step, workspace: Workspace): string | undefined {
-  const { way, name, args, place } = launchOf(step);
-  const isInterpreted = way === "path" ? INTERPRETERS.test(name) : INTERPRETERS.test(name) || /\.\w+$/.test(name);
-  if (!isInterpreted) return undefined;
-  const file = [name, ...args].find((word) => /\.(?:[cm]?[jt]s|py|rb|go)$/.test(word));
-  const text =
-    file === undefined
-      ? args[args.findIndex((word) => /^-[ec]$/.test(word)) + 1 || args.length]
-      : workspace.read(place(file))?.text;
+  const text = programText(step, workspace);
   return text === undefined || REACHES_OUT.test(text) ? undefined : text;
+}
+
+function programText(step: Step, workspace: Workspace): string | undefined {
+  const { way, name, args, place } = launchOf(step);
+  const textOf = (path: string): string | undefined => workspace.read(path)?.text;
+  if (way === "go run") {
+    const files = filesMatching(place(name), workspace).filter((file) => file.endsWith(".go"));
+    return files.length > 0 ? files.map(textOf).join("\n") : undefined;
+  }
+  if (SCRIPT.test(name)) return textOf(place(way === "path" ? (step.words[0] ?? "") : name));
+  if (!INTERPRETERS.test(name)) return undefined;
+  const inline = args.findIndex((word) => /^-[ec]$/.test(word));
+  return inline >= 0 ? args[inline + 1] : textOf(place(args.find((word) => SCRIPT.test(word)) ?? ""));
 }
 
 /** Whether a step runs a script of the project that names one of these paths. */

@@ -5,6 +5,7 @@ import { projectPath } from "../../files/project.ts";
 import { isUnder } from "../../files/reader.ts";
 import { TOOLS } from "../../generators/command/tools.ts";
 import { readData, textAt, valueAt } from "../data-file.ts";
+import { manifestWith } from "../scripts/npm.ts";
 import { type Entry, type Step, UNKNOWN } from "../scripts/step.ts";
 import { findSpecs } from "../spec-files.ts";
 import { absolute, nearest, type Workspace } from "../workspace.ts";
@@ -63,7 +64,12 @@ function likelyEntry(trace: Trace, workspace: Workspace): Entry {
   );
   const more = MORE_ARGUMENTS[tool.name]?.(trace, cwd, workspace) ?? [];
   // Go's programs take no flag after the spec.
-  const words = [tool.programs[0] ?? "", ...(tool.usage.ecosystem === "go" ? [...more, ...args] : [...args, ...more])];
+  const [name = ""] = packagesOf(tool);
+  const isFetched = tool.usage.ecosystem === "npm" && !tool.version && !manifestWith(name, cwd, workspace);
+  const words = [
+    ...(isFetched ? ["npx", "--yes", name] : tool.programs.slice(0, 1)),
+    ...(tool.usage.ecosystem === "go" ? [...more, ...args] : [...args, ...more]),
+  ];
   return { name: "", words, cwd, at: startOf(projectPath(workspace.root, file)) };
 }
 

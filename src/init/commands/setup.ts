@@ -43,9 +43,11 @@ export function setupOf(
     const { ecosystem } = chain.tool.usage;
     if (way === "docker") return [];
     if (way === "jar") return [javaSetup()];
-    const steps = { go: goSetup, npm: nodeSetup, python: pythonSetup, other: () => [{ run: chain.tool.install }] }[
-      ecosystem
-    ](chain, step, workspace);
+    const steps = { go: goSetup, npm: nodeSetup, python: pythonSetup, other: () => [] }[ecosystem](
+      chain,
+      step,
+      workspace,
+    );
     return chain.tool.name === "openapi-generator" ? [javaSetup(), ...steps] : steps;
   });
   return [
@@ -67,7 +69,7 @@ function goSetup({ tool }: Chain, step: Step, workspace: Workspace): WorkflowSte
     : { "go-version": "stable" };
   return [
     { uses: "actions/setup-go@v6", with: version },
-    ...(launchOf(step).way === "path" ? [{ run: tool.install }] : []),
+    ...(launchOf(step).way === "path" && tool.install ? [{ run: tool.install }] : []),
   ];
 }
 

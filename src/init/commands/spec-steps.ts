@@ -16,6 +16,13 @@ export interface SpecSteps {
 const BUNDLER =
   /^(?:@redocly\/(?:openapi-)?cli|redocly|openapi|(?:@apidevtools\/)?swagger-cli) (?:bundle|join) |^swagger(?:-merger|2openapi) /;
 
+const EXPORTER = /^(?:tsp|@typespec\/compiler) compile|(?:^|\/)swag init/;
+
+function lineOf(step: Step): string {
+  const { name, args } = launchOf(step);
+  return [name, ...args].join(" ");
+}
+
 /** Follows each spec back through the steps before the generator. */
 export function specSteps(earlier: readonly Step[], wanted: readonly string[], workspace: Workspace): SpecSteps {
   const found = wanted.map((spec) => stepsFor(spec, earlier, workspace) ?? { steps: [], specs: [spec], made: [] });
@@ -47,7 +54,7 @@ function stepsFor(spec: string, earlier: readonly Step[], workspace: Workspace):
     }
     // A program that exports the spec may need a database, so it is run only where no copy of the spec is committed.
     const prints = step.stdout?.path === spec && localScript(step, workspace) !== undefined;
-    if (!isCommitted(spec) && (prints || scriptNames([spec], step, workspace)))
+    if (!isCommitted(spec) && (prints || EXPORTER.test(lineOf(step)) || scriptNames([spec], step, workspace)))
       return { steps: [step], specs: [spec], made: [spec] };
   }
   return undefined;
@@ -55,9 +62,9 @@ function stepsFor(spec: string, earlier: readonly Step[], workspace: Workspace):
 
 /** The files that a step bundles, converts, copies or moves into a spec. */
 function sourcesOf(spec: string, step: Step): string[] {
-  const { name, args } = launchOf(step);
+  const { name } = launchOf(step);
   const paths = pathsOf(step);
-  if (BUNDLER.test([name, ...args].join(" "))) {
+  if (BUNDLER.test(lineOf(step))) {
     const writes = paths.some((path) => path === spec || path === spec.replace(/\.\w+$/, ""));
     return writes ? paths.filter((path) => path !== spec && /(?<!redocly)\.(?:ya?ml|json)$/.test(path)) : [];
   }

@@ -12,6 +12,7 @@ import { type Chain, chainsOf } from "./chains.ts";
 import { configEntries, likelyChains } from "./guesses.ts";
 import { withLateFormatter } from "./late-formatter.ts";
 import { findTraces } from "./traces.ts";
+import { unknownOutput } from "./unknown-tools.ts";
 
 interface Candidate {
   readonly target: OtherTarget;
@@ -57,6 +58,7 @@ export function otherTargets(runs: readonly PluginRun[], workspace: Workspace): 
         .map(guessed),
     );
   }
+  if (chosen.length === 0) return unknownOutput(workspace);
   const targets = chosen.map((it) => it.target);
   return targets.filter(
     (target) =>

@@ -5,7 +5,7 @@ import { commonFolder } from "../../files/patterns.ts";
 import { isUnder } from "../../files/reader.ts";
 import { markOf } from "../../generators/command/marks.ts";
 import { TOOLS, type Tool } from "../../generators/command/tools.ts";
-import { absolute, FIXTURE, filesMatching, nearest, type Workspace } from "../workspace.ts";
+import { absolute, FIXTURE, filesMatching, nearest, SOURCE_FILE, type Workspace } from "../workspace.ts";
 import { MANIFESTS } from "./chains.ts";
 
 /** What one run of a tool has left. */
@@ -16,8 +16,6 @@ export interface Trace {
   /** A file that shows the tool. */
   readonly file: string;
 }
-
-const SOURCE = /\.(?:[cm]?[jt]sx?|go|py|java|kt|cs|rb|php|rs|swift|dart)$/;
 
 /** Leaves out the files that lie in one of the `covered` outputs. */
 export function findTraces(covered: readonly string[], workspace: Workspace): Trace[] {
@@ -35,8 +33,10 @@ export function findTraces(covered: readonly string[], workspace: Workspace): Tr
     }),
   );
   const marked = new Map<string, Trace[]>();
-  for (const file of files.filter((it) => SOURCE.test(it))) {
+  for (const file of files.filter((it) => SOURCE_FILE.test(it))) {
     const text = workspace.read(file)?.text ?? "";
+    const told = TOOLS.find(({ usage }) => usage.telltale?.test(text));
+    if (told) traces.push({ tool: told, output: posix.dirname(file), file });
     const tool = /generated/i.test(text) ? markOf(file, Buffer.from(text))?.tool : undefined;
     if (!tool || traces.some((it) => it.tool === tool && isUnder(file, it.output))) continue;
     const folder = posix.dirname(file);

@@ -12,7 +12,7 @@ export const DOCUMENTS: Runner = {
       .namesIn(`${workspace.folder}/.github/workflows`)
       .flatMap((name) => jobsIn(`${workspace.folder}/.github/workflows/${name}`, workspace)),
     ...workspace.files
-      .filter((file) => /\/(?:readme|contributing|develop\w*|agents|claude)[\w.-]*\.md$/i.test(file))
+      .filter((file) => /\/[\w-]*(?:readme|contributing|develop|agents|claude|generat|openapi)[\w.-]*\.md$/i.test(file))
       .flatMap((file) => codeIn(file, workspace)),
   ],
   follow: () => undefined,
@@ -55,7 +55,9 @@ function jobsIn(file: string, workspace: Workspace): Entry[] {
 function codeIn(file: string, workspace: Workspace): Entry[] {
   const source = workspace.read(file);
   if (!source) return [];
-  const pieces = source.text.matchAll(/^[ \t]*```(\w*).*\n([\s\S]*?)^[ \t]*```|`([^`\n]+ [^`\n]+)`|^ {4}(\S.*)/gm);
+  const pieces = source.text.matchAll(
+    /^[ \t]*```(\w*).*\n([\s\S]*?)^[ \t]*```|`([^`\n]+ [^`\n]+)`|^ {4,}(\S(?:.*\\\n)*.*)/gm,
+  );
   return [...pieces].flatMap(({ 1: language = "", 2: block, 3: span, 4: indented, index }) => {
     if (!/^(?:|(?:ba|z)?sh|shell|console|text|cmd|powershell)$/.test(language)) return [];
     const script = (block ?? span ?? indented ?? "").replace(/^[ \t]*[$>%] /gm, "");

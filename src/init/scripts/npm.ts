@@ -44,12 +44,14 @@ export const PACKAGE_SCRIPTS: Runner = {
     if (!/^(?:p?npm|yarn|bun)$/.test(program)) return undefined;
     const valued = [...FOLDER_FLAGS, ...PACKAGE_FLAGS];
     let rest = afterFlags(args, valued);
-    const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
-    const flags = program === "npm" ? own : args.slice(0, args.length - rest.length);
-    const named = rest[0] === "workspace" ? rest[1] : flagValues(flags, PACKAGE_FLAGS)[0];
-    if (rest[0] === "workspace") rest = rest.slice(2);
+    const member = rest[0] === "workspace" ? rest[1] : undefined;
+    if (member !== undefined) rest = rest.slice(2);
     if (/^run(?:-script)?$/.test(rest[0] ?? "")) rest = afterFlags(rest.slice(1), valued);
     else if (program === "npm") return undefined;
+    // npm reads flags after the script's name too.
+    const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+    const flags = program === "npm" ? own : args.slice(0, args.length - rest.length);
+    const named = member ?? flagValues(flags, PACKAGE_FLAGS)[0];
     const [name = "", ...extra] = rest;
     const start = absolute(step.cwd, flagValues(flags, FOLDER_FLAGS)[0] ?? ".");
     const cwd = named === undefined ? packageAround(start, workspace) : packageNamed(named, start, workspace);
