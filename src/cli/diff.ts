@@ -28,8 +28,11 @@ export function runDiff(operands: readonly string[], format: Format): Output {
       const message = "diff takes two specs. Write specdrift diff OLD NEW, each a file or REVISION:PATH.";
       throw new Failure(error("invalid-argument", startOf(COMMAND_LINE), message));
     }
-    const changes = compareSpecs(openSide(old, "old"), openSide(next, "new"));
-    return { stdout: report(changes, format), stderr: "", exitCode: breaksWire(changes) ? 1 : 0 };
+    const diagnostics: Diagnostic[] = [];
+    const changes = compareSpecs(openSide(old, "old"), openSide(next, "new"), diagnostics);
+    const exitCode = breaksWire(changes) ? 1 : 0;
+    if (format === "json") return { stdout: jsonWithWire({ diagnostics }, changes), stderr: "", exitCode };
+    return { stdout: report(changes, format), stderr: diagnosticLines(diagnostics, hasColour(2)), exitCode };
   } catch (cause) {
     if (!(cause instanceof Failure)) throw cause;
     return failure(cause.diagnostics, format);
@@ -37,7 +40,6 @@ export function runDiff(operands: readonly string[], format: Format): Output {
 }
 
 function report(changes: readonly WireChange[], format: Format): string {
-  if (format === "json") return jsonWithWire({ diagnostics: [] }, changes);
   const section = format === "text" ? wireLines(changes, hasColour(1)) : wireSection(changes, MARKDOWN_BYTES);
   return `${section}${format === "markdown" && section ? "\n\n" : ""}${wireConclusion(changes)}\n`;
 }

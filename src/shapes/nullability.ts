@@ -25,9 +25,12 @@ export function nullVerdict(place: Place, shapes: Shapes, depth = 0): NullVerdic
   const verdicts: NullVerdict[] = [own];
   for (const part of parts) verdicts.push(nullVerdict(part, shapes, depth + 1));
   for (const keyword of ["oneOf", "anyOf"] as const) {
-    const members = new Set<NullVerdict>();
-    for (const member of listedPlaces(place, keyword, shapes)) members.add(nullVerdict(member, shapes, depth + 1));
-    if (members.size > 0) verdicts.push(members.has(true) || (members.has("unsaid") && "unsaid"));
+    const members: NullVerdict[] = [];
+    for (const member of listedPlaces(place, keyword, shapes)) members.push(nullVerdict(member, shapes, depth + 1));
+    // By the letter, a oneOf refuses the null that two of its members allow.
+    const isAmbiguous = shapes.strict && keyword === "oneOf" && members.indexOf(true) !== members.lastIndexOf(true);
+    if (members.length > 0)
+      verdicts.push(!isAmbiguous && (members.includes(true) || (members.includes("unsaid") && "unsaid")));
   }
   const isMarked = parts.some(({ schema }) => schema.nullable && schema.types.length === 0 && !hasShape(schema));
   const verdict = isMarked || verdictOfAll(verdicts);

@@ -1,9 +1,8 @@
 /** Reads two specs and says what changes on the wire from one to the other. */
-import { type Diagnostic, Failure } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, distinct, error, Failure } from "../../diagnostics/diagnostic.ts";
 import type { Reader } from "../../files/reader.ts";
 import { readDocument } from "../../openapi/read.ts";
 import { createShapes, type Shapes } from "../../shapes/shapes.ts";
-import { readText } from "../../syntax/text.ts";
 import type { WireChange } from "./change.ts";
 import { entriesOf } from "./entries.ts";
 import { compareDocuments } from "./http/documents.ts";
@@ -13,37 +12,48 @@ export interface SpecFile {
   readonly path: string;
 }
 
-/** Without an old spec, everything is an addition. Throws `Failure`, whose messages name the side at fault. */
-export function compareSpecs(old: SpecFile | undefined, next: SpecFile): WireChange[] {
-  const faults: Diagnostic[] = [];
-  const [before, after] = [old && readSide(old, "old", faults), readSide(next, "new", faults)];
-  if (!after || faults.length > 0) throw new Failure(...faults);
-  return entriesOf(compareDocuments(before, after));
+const SIDES = ["old", "new"] as const;
+
+/** A part that is read on demand, such as a callback, gives these as warnings. It cannot be compared all the same. */
+const UNREADABLE = new Set(["broken-reference", "missing-file", "unreadable-file", "syntax-error", "invalid-spec"]);
+
+/**
+ * Without an old spec, everything is an addition. Throws `Failure`, whose messages name the side at fault.
+ * `warnings` is given those about the new spec.
+ */
+export function compareSpecs(old: SpecFile | undefined, next: SpecFile, warnings: Diagnostic[] = []): WireChange[] {
+  const found = { old: [] as Diagnostic[], new: warnings };
+  const [before, after] = [old && read(old, found.old), read(next, found.new)];
+  const errors = SIDES.flatMap((side) =>
+    blamed(
+      found[side].filter((it) => it.severity === "error"),
+      side,
+    ),
+  );
+  if (!after || errors.length > 0) throw new Failure(...errors);
+
+  const known = { old: found.old.length, new: found.new.length };
+  const changes = entriesOf(compareDocuments(before, after));
+  const late = SIDES.flatMap((side) =>
+    blamed(
+      found[side].slice(known[side]).filter((it) => UNREADABLE.has(it.code)),
+      side,
+    ),
+  );
+  if (late.length > 0) throw new Failure(...late);
+  return changes;
 }
 
-function readSide({ reader, path }: SpecFile, side: "old" | "new", faults: Diagnostic[]): Shapes | undefined {
-  const found: Diagnostic[] = [];
-  let shapes: Shapes | undefined;
+function read({ reader, path }: SpecFile, diagnostics: Diagnostic[]): Shapes | undefined {
   try {
-    shapes = createShapes(readDocument(reader, path, found), { strict: true });
+    return createShapes(readDocument(reader, path, diagnostics), { strict: true });
   } catch (cause) {
     if (!(cause instanceof Failure)) throw cause;
-    found.push(...cause.diagnostics);
+    diagnostics.push(...cause.diagnostics);
+    return undefined;
   }
-  for (const fault of found) {
-    if (fault.severity === "error")
-      faults.push({ ...fault, message: `The ${side} spec cannot be read: ${fault.message}` });
-  }
-  return shapes;
 }
 
-/** Whether a file looks like an OpenAPI or Swagger description. It is not parsed, so it may still be unreadable. */
-export function isOpenApi(reader: Reader, path: string): boolean {
-  try {
-    return /(?:^|[{,])\s{0,80}["']?(?:openapi|swagger)["']?[ \t]*:\s*["']?\d/m.test(readText(reader, path));
-  } catch (cause) {
-    if (!(cause instanceof Failure)) throw cause;
-    // A conflict marker or a wrong encoding is for the comparison to report.
-    return cause.diagnostics[0]?.code !== "missing-file" && /\.(?:ya?ml|json)$/i.test(path);
-  }
+function blamed(faults: readonly Diagnostic[], side: (typeof SIDES)[number]): Diagnostic[] {
+  return distinct(faults).map((it) => error(it.code, it, `The ${side} spec cannot be read: ${it.message}`));
 }

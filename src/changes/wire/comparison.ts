@@ -51,6 +51,7 @@ export function createComparison(old: Shapes, next: Shapes): Comparison {
       textLevels: 0,
       xml: false,
       detours: 0,
+      literal: false,
     };
   };
   return { old, next, graph: createGraph(), flows: { request: flow("request"), response: flow("response") } };

@@ -6,7 +6,7 @@ import type { Value } from "../../../syntax/tree.ts";
 import { isEmpty } from "../values/emptiness.ts";
 import { listOf } from "../values/json.ts";
 import { arraysWith, MOST_MEMBERS, samplesOf } from "../values/samples.ts";
-import { flatMap } from "../values/sequences.ts";
+import { flatMap, take } from "../values/sequences.ts";
 import { compareCounts } from "./counts.ts";
 import type { Pair, Step } from "./pair.ts";
 import { detour } from "./regions.ts";
@@ -34,11 +34,18 @@ export function compareArrays(pair: Arrays, step: Step): void {
       sender: itemShape(sender, index, flow.sender.shapes),
       receiver: itemShape(receiver, index, flow.receiver.shapes),
     };
-    const lift = (item: Value): Value[] =>
-      arraysWith(sender, Math.max(index + 1, sender.minItems), new Map([[index, item]]), flow.sender);
+    const lift = (item: Value): Iterable<Value> => arraysHolding(pair, index, item);
     step.links.push({ pair: { ...items, flow, bare: false, around }, lift });
   }
   compareContains(pair, step);
+}
+
+/** The shortest array with this item, and then others, in case `contains` or a choice needs more. */
+function* arraysHolding({ sender, flow }: Arrays, index: number, item: Value): Generator<Value> {
+  yield* arraysWith(sender, Math.max(index + 1, sender.minItems), new Map([[index, item]]), flow.sender);
+  for (const other of take(samplesOf(sender, flow.sender, 1), 3)) {
+    if (Array.isArray(other) && other.length >= index) yield listOf(other.toSpliced(index, 0, item));
+  }
 }
 
 /** The most items that the sender's array can have: a tuple may be closed, and unique items may run out. */
@@ -53,17 +60,12 @@ function uniqueness(pair: Arrays, breaks: boolean): Step["claims"][number] {
   const { sender, flow } = pair;
   const site = siteOf(pair, "uniqueItems");
   const message = `The items of ${site.subject} ${oldAndNew(pair)[1].uniqueItems ? "must now be" : "need no longer be"} unique.`;
-  const twice = (item: Value): Value[] =>
-    arraysWith(
-      sender,
-      Math.max(2, sender.minItems),
-      new Map([
-        [0, item],
-        [1, item],
-      ]),
-      flow.sender,
-    );
-  const candidates = () => flatMap(samplesOf(itemShape(sender, 0, flow.sender.shapes), flow.sender), twice);
+  const twiceAt = (index: number): Iterable<Value> =>
+    flatMap(samplesOf(itemShape(sender, index, flow.sender.shapes), flow.sender), (item) => {
+      const given = new Map([index, index + 1].map((at) => [at, item]));
+      return arraysWith(sender, Math.max(index + 2, sender.minItems), given, flow.sender);
+    });
+  const candidates = () => flatMap(new Set([0, sender.prefixItems.length]), twiceAt);
   return claimOf(pair, { topic: "items", breaks, site, message, candidates });
 }
 

@@ -2,6 +2,7 @@
 import { casesOf } from "../../../shapes/cases.ts";
 import { asType } from "../../../shapes/merging.ts";
 import type { Case, Shape } from "../../../shapes/shape.ts";
+import { valueKey } from "../../../shapes/values.ts";
 import type { Value } from "../../../syntax/tree.ts";
 import { casesForShape } from "../values/case-index.ts";
 import { isEmpty } from "../values/emptiness.ts";
@@ -31,17 +32,19 @@ export function compareChoices(pair: Pair, step: Step): void {
     );
     return;
   }
-  const unlisted = (cases: readonly Case[]): Case[] => cases.filter((it) => !it.shape.values);
+  const unlisted = (cases: readonly Case[]): Case[] =>
+    cases.filter(({ shape }) => !shape.values && shape.kind !== "never");
   const counterparts = findCounterparts(unlisted(sent), unlisted(taken), flow);
+  const listed = taken.flatMap((it) => it.shape.values ?? []);
   const counted: Value[] = [];
   for (const own of sent) {
-    if (counterparts.unchanged.has(own)) continue;
     const counterpart = counterparts.of.get(own);
     for (const type of own.shape.types) {
       const typed = asType(own.shape, type, flow.sender.shapes);
-      const values = counterpart && !taken.some((it) => it.shape.values) ? undefined : countedValues(typed);
+      // A short range of numbers reads better as a range, where one case holds it.
+      const values = type === "number" && counterpart && listed.length === 0 ? undefined : countedValues(typed);
       if (values) for (const value of values) counted.push(value);
-      else if (!isEmpty(typed, flow.sender)) {
+      else if (!counterparts.unchanged.has(own) && !isEmpty(typed, flow.sender)) {
         const fitting = counterpart?.shape.types.includes(type) ? counterpart : undefined;
         step.options.push({
           counterpart: fitting && linkTo(pair, typed, fitting),
@@ -51,12 +54,8 @@ export function compareChoices(pair: Pair, step: Step): void {
       }
     }
   }
-  compareValues(
-    pair,
-    counted,
-    taken.flatMap((it) => it.shape.values ?? []),
-    step,
-  );
+  // A listed value that the sender allows may match another member too, which a oneOf refuses.
+  compareValues(pair, [...new Map([...counted, ...listed].map((it) => [valueKey(it), it])).values()], listed, step);
   compareOverlaps(pair, sent, taken, counterparts, step);
   const matched = new Set(counterparts.of.values());
   if (matched.size < unlisted(sent).length) return;
@@ -67,7 +66,7 @@ export function compareChoices(pair: Pair, step: Step): void {
 function linkTo(pair: Pair, typed: Shape, { shape }: Case): Link {
   const [type] = typed.types;
   const receiver = type && shape.types.includes(type) ? asType(shape, type, pair.flow.receiver.shapes) : shape;
-  return { pair: { ...pair, sender: typed, receiver, bare: true } };
+  return { pair: { ...pair, sender: typed, receiver, bare: true, isSplit: false } };
 }
 
 function* otherLinks(pair: Pair, typed: Shape, taken: readonly Case[], tried: Case | undefined): Generator<Link> {
@@ -78,7 +77,7 @@ function* otherLinks(pair: Pair, typed: Shape, taken: readonly Case[], tried: Ca
   );
   for (const other of rivals) if (other !== tried) yield linkTo(pair, typed, other);
   const pieces = rivals.length > 1 && flow.detours < MOST_DETOURS ? splitFor(typed, rivals, flow) : undefined;
-  if (pieces) yield { pair: { ...pair, sender: pieces, flow: detour(flow), bare: true } };
+  if (pieces) yield { pair: { ...pair, sender: pieces, flow: detour(flow), bare: true, isSplit: true } };
 }
 
 /** A case that only one side has: the sender's if it `breaks`, and else the receiver's. */

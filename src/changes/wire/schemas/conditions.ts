@@ -5,7 +5,7 @@ import type { Condition, Place, Shape } from "../../../shapes/shape.ts";
 import type { Node } from "../../../syntax/tree.ts";
 import { candidatesOf } from "../values/samples.ts";
 import type { Claim, Flow, Pair, Step } from "./pair.ts";
-import { borrowed, detour, isUnsent, MOST_DETOURS, narrowed, negation, refuseRegion } from "./regions.ts";
+import { borrowed, detour, isUnsent, MOST_DETOURS, narrowed, negation, refuseRegion, reversed } from "./regions.ts";
 import { sameLists, sameValue } from "./sameness.ts";
 import { claimOf, siteOf } from "./wording.ts";
 
@@ -65,13 +65,9 @@ function compareNot(pair: Pair, condition: Of<"not">, step: Step): void {
   const region = narrowed(sender, [borrowed(condition.place, flow)], flow);
   if (isUnsent(region, sender, flow)) return;
   const own = sender.conditions.find((it) => it.kind === "not");
-  refuseRegion(
-    pair,
-    region,
-    own && shapeOf(own.place, flow.sender.shapes),
-    conditionClaim(pair, condition, true),
-    step,
-  );
+  const excluded = own && shapeOf(own.place, flow.sender.shapes);
+  const unless = excluded && reversed(pair, shapeOf(condition.place, flow.receiver.shapes), excluded);
+  refuseRegion(pair, region, excluded, conditionClaim(pair, condition, true), step, unless);
 }
 
 function compareIf(pair: Pair, condition: Of<"if">, step: Step): void {

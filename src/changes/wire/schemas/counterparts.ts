@@ -45,6 +45,7 @@ export function findCounterparts(sent: readonly Case[], taken: readonly Case[], 
   };
   matchBy(outlineOf, (own, other) => isWrittenAlike(own, other, flow));
   const unchanged = new Set(of.keys());
+  matchBy((each, shapes) => tagOf(each, shapes) && outlineOf(each, shapes));
   matchBy(tagOf);
   matchBy(caseName);
   matchBy(outlineOf);
@@ -62,6 +63,11 @@ export function findCounterparts(sent: readonly Case[], taken: readonly Case[], 
       if (score > least) [best, least] = [other, score];
     }
     pairUp(own, best);
+  }
+  // Where the choice is gone, each case that is like what is left is compared with that.
+  const [only] = taken;
+  for (const own of only && !only.member ? sent : []) {
+    if (only && !of.has(own) && likeness(own, only, flow) > 0.5) of.set(own, only);
   }
   return { of, unchanged };
 }

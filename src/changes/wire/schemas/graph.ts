@@ -31,9 +31,14 @@ export interface Graph {
 
 /** Two recursive schemas can pair up each part of one with each part of the other. */
 const MOST_PAIRS = 400_000;
+/** A detour merges shapes, of which there can be exponentially many. Beyond this many, they get half of all pairs. */
+const MOST_DETOUR_PAIRS = 500;
+
+const MOST_HINTS = 6;
 
 export function createGraph(): Graph {
   const vertices = new Map<string, Vertex>();
+  let detourPairs = 0;
   const tasks: (() => void)[] = [];
   /** Tasks that need to know how the pairs end up. */
   const afterwards: (() => void)[] = [];
@@ -42,7 +47,7 @@ export function createGraph(): Graph {
     const { sender, receiver, flow, bare } = pair;
     if (isTrivial(pair)) return undefined;
     const isProbe = flow.receiver.shapes === flow.sender.shapes;
-    const key = `${sender.id} ${receiver.id} ${flow.side} ${flow.textLevels} ${flow.detours} ${[flow.xml, bare, isProbe].map(Number)}`;
+    const key = `${sender.id} ${receiver.id} ${flow.side} ${flow.textLevels} ${flow.detours} ${[flow.xml, flow.literal, bare, isProbe].map(Number)}`;
     let vertex = vertices.get(key);
     if (!vertex) {
       const fresh: Vertex = { pair, fails: false, claims: [], edges: [], probes: [], watchers: [] };
@@ -66,7 +71,10 @@ export function createGraph(): Graph {
   }
 
   function expand(vertex: Vertex): void {
-    const step = vertices.size > MOST_PAIRS ? undefined : compareShapes(vertex.pair);
+    const isDetour = vertex.pair.flow.detours > 0 && !vertex.pair.flow.literal;
+    const isOverLimit =
+      vertices.size > MOST_PAIRS || (isDetour && ++detourPairs > MOST_DETOUR_PAIRS + vertices.size / 2);
+    const step = isOverLimit ? undefined : compareShapes(vertex.pair);
     const failure = (): void => fail(vertex);
     for (const claim of step?.claims ?? [tooMany(vertex.pair)]) vertex.claims.push(claim);
     if (vertex.claims.some(isFailure)) failure();
@@ -74,27 +82,37 @@ export function createGraph(): Graph {
       const edge = follow(vertex, link, failure);
       if (edge) vertex.edges.push(edge);
     }
-    for (const { link, finding } of step?.probes ?? []) {
-      const edge = follow(vertex, link, failure);
-      if (edge) vertex.probes.push({ edge, finding });
+    for (const { unless, link, finding } of step?.probes ?? []) {
+      const probe = (): void => {
+        const edge = follow(vertex, link, failure);
+        if (edge) vertex.probes.push({ edge, finding });
+      };
+      if (unless) follow(vertex, unless, probe);
+      else probe();
     }
     for (const options of step?.options ?? []) tryInTurn(vertex, options);
   }
 
   function tryInTurn(vertex: Vertex, { counterpart, others, claim }: Options): void {
     const rest = others[Symbol.iterator]();
+    const tried: (Edge | undefined)[] = [];
     let isExhausted = false;
     const tryNext = (): void => {
       const next = rest.next();
       isExhausted = next.done === true;
       if (next.done) fail(vertex);
-      else follow(vertex, next.value, tryNext);
+      else tried.push(follow(vertex, next.value, tryNext));
     };
     const edge = counterpart && follow(vertex, counterpart, tryNext);
     if (!counterpart) tryNext();
     afterwards.push(() => {
       if (edge && (isExhausted || !edge.to.fails)) vertex.edges.push(edge);
-      else if (isExhausted) vertex.claims.push(claim());
+      else if (isExhausted) {
+        const finding = claim();
+        vertex.claims.push(finding);
+        // What one of the other cases refuses may be refused by them all.
+        for (const other of tried.slice(0, MOST_HINTS)) if (other) vertex.probes.push({ edge: other, finding });
+      }
     });
   }
 
@@ -125,7 +143,7 @@ function tooMany(pair: Pair): Claim {
   return {
     verdict: "undecided",
     code: "too-intricate",
-    message: `The comparison stopped at ${subject}, after ${MOST_PAIRS} pairs of schemas.`,
+    message: `The comparison stopped at ${subject}, as there are too many pairs of schemas.`,
     node,
   };
 }

@@ -5,7 +5,7 @@ import { casesForShape } from "../values/case-index.ts";
 import { isEmpty } from "../values/emptiness.ts";
 import { type Counterparts, MOST_RIVALS } from "./counterparts.ts";
 import type { Pair, Step } from "./pair.ts";
-import { borrowedCase, isUnsent, narrowed, refuseRegion } from "./regions.ts";
+import { borrowedCase, isUnsent, narrowed, refuseRegion, reversed } from "./regions.ts";
 import { claimOf, narrows, siteOf } from "./wording.ts";
 
 /** Up to this many cases, every two are looked at. Beyond it, only the counterpart is held against each other one. */
@@ -20,10 +20,10 @@ export function compareOverlaps(
 ): void {
   const { flow } = pair;
   // Text is read as the first member that fits, and the pieces of a split were looked at as a whole.
-  if (flow.textLevels > 0 || flow.detours > 0 || !taken.some(isUnderOneOf)) return;
+  if (flow.textLevels > 0 || pair.isSplit || !taken.some(isUnderOneOf)) return;
   const origins = new Map([...of].map(([own, other]) => [other, own]));
   const isSettled = (other: Case): boolean => unchanged.has(origins.get(other) ?? other);
-  const changed = taken.filter((it) => !isSettled(it));
+  const changed = taken.filter((it) => !it.shape.values && !isSettled(it));
   const wasExclusive = sent.every((it) => it.parent?.exclusive && it.parent === sent[0]?.parent);
   const site = siteOf(pair, "oneOf");
   const message = `A value of ${site.subject} ${narrows(pair, true) ? "can now match" : "may now be one that matched"} several members of its \`oneOf\`.`;
@@ -31,8 +31,8 @@ export function compareOverlaps(
 
   for (const own of sent) {
     const counterpart = of.get(own);
-    // Listed values were each tried on the whole receiver.
-    for (const type of own.shape.values ? [] : own.shape.types) {
+    // Listed values and booleans were each tried on the whole receiver.
+    for (const type of own.shape.values ? [] : own.shape.types.filter((it) => it !== "boolean")) {
       const typed = asType(own.shape, type, flow.sender.shapes);
       const isOld = wasExclusive && unchanged.has(own) && changed.length <= FEW;
       const near = isOld
@@ -40,8 +40,8 @@ export function compareOverlaps(
         : sent.length > 1 && sent.length <= MOST_RIVALS && !wasExclusive
           ? taken
           : casesForShape(taken, flow.receiver, typed, flow.sender);
-      const rivals = [...new Set([...(counterpart ? [counterpart] : []), ...near])].filter((it) =>
-        it.shape.types.includes(type),
+      const rivals = [...new Set([...(counterpart ? [counterpart] : []), ...near])].filter(
+        (it) => !it.shape.values && it.shape.types.includes(type),
       );
       if (rivals.length > MOST_RIVALS) refuseRegion(pair, typed, undefined, finding, step);
       for (const [one, other] of couples(rivals.slice(0, MOST_RIVALS))) {
@@ -55,7 +55,22 @@ export function compareOverlaps(
         // A value of an anyOf may have the keys of several members.
         const isShared = former.length > 0 && !excluded && !isTagged(own, pair);
         if (isShared ? isEmpty(region, flow.sender) : isUnsent(region, typed, flow)) continue;
-        refuseRegion(pair, region, excluded?.shape, finding, step);
+        // A rival that allows no more than it did takes no further values away.
+        const rival = excluded && of.get(excluded);
+        // Nor does an overlap matter in a oneOf that the counterpart is no part of.
+        const isAside =
+          counterpart && [one, other].every((it) => it !== counterpart && !excludeEachOther(it, counterpart));
+        const kept = isAside
+          ? { pair: { ...pair, sender: typed, receiver: counterpart.shape, bare: true } }
+          : undefined;
+        refuseRegion(
+          pair,
+          region,
+          excluded?.shape,
+          finding,
+          step,
+          rival ? reversed(pair, rival.shape, excluded.shape) : kept,
+        );
       }
     }
   }

@@ -16,6 +16,8 @@ export interface Flow {
   readonly xml: boolean;
   /** How many probes and splits led here. Each makes new shapes, so they may nest only a little. */
   readonly detours: number;
+  /** The sender may also send keys that only the receiver declares, as by the letter of JSON Schema. */
+  readonly literal: boolean;
 }
 
 export interface Pair<Kind extends Shape = Shape> {
@@ -24,6 +26,8 @@ export interface Pair<Kind extends Shape = Shape> {
   readonly flow: Flow;
   /** Null and the default were compared further up, as for the cases of a choice. */
   readonly bare: boolean;
+  /** The sender is a choice among the pieces of one case. */
+  readonly isSplit?: boolean;
   /** The place in the new spec for a finding whose shape has no schema there. */
   readonly around: Node;
 }
@@ -55,5 +59,12 @@ export interface Step {
   readonly links: Link[];
   readonly options: Options[];
   /** Links between shapes that no reader would recognise. A failure below one is reported as its `finding`. */
-  readonly probes: { readonly link: Link; readonly finding: Finding }[];
+  readonly probes: Probe[];
+}
+
+export interface Probe {
+  /** A simpler question. If it holds, the link need not be followed. */
+  readonly unless?: Link | undefined;
+  readonly link: Link;
+  readonly finding: Finding;
 }

@@ -1,13 +1,13 @@
 /** Narrows the sender's shape by schemas of the receiver's spec, to ask about the values that match both. */
 import type { RareKeywords, Schema } from "../../../openapi/document.ts";
-import { asType, shapeOfAll } from "../../../shapes/merging.ts";
+import { asType, noValue, shapeOfAll } from "../../../shapes/merging.ts";
 import { madeUpPlace } from "../../../shapes/places.ts";
 import type { Place, Shape } from "../../../shapes/shape.ts";
 import type { Finding } from "../finding.ts";
 import { isEmpty } from "../values/emptiness.ts";
 import { candidatesOf } from "../values/samples.ts";
 import { invitesOtherKeys, requiredKeys, travellingKeys } from "../values/view.ts";
-import type { Flow, Pair, Step } from "./pair.ts";
+import type { Flow, Link, Pair, Step } from "./pair.ts";
 
 export const MOST_DETOURS = 4;
 
@@ -52,6 +52,18 @@ export function isUnsent(region: Shape, shape: Shape, flow: Flow): boolean {
   return requiredKeys(region, flow.sender).some((key) => !sent.has(key));
 }
 
+/** The question the other way round: whether the sender's shape `own` allows all that the receiver's `theirs` does. */
+export function reversed(pair: Pair, theirs: Shape, own: Shape): Link {
+  const { sender, receiver, isSame } = pair.flow;
+  const turned = {
+    sender: receiver,
+    receiver: sender.asReceiver ?? sender,
+    isSame: (a, b) => isSame(b, a),
+    literal: true,
+  } satisfies Partial<Flow>;
+  return { pair: { ...pair, sender: theirs, receiver: own, flow: { ...detour(pair.flow), ...turned }, bare: true } };
+}
+
 /** The receiver refuses a region. That is a break, unless all of it lies in `excluded`, which the sender refuses too. */
 export function refuseRegion(
   pair: Pair,
@@ -59,15 +71,19 @@ export function refuseRegion(
   excluded: Shape | undefined,
   finding: Finding,
   step: Step,
+  unless?: Link,
 ): void {
   const { flow } = pair;
-  if (!excluded || flow.detours >= MOST_DETOURS) {
+  if (flow.detours >= MOST_DETOURS) {
     step.claims.push({ ...finding, candidates: () => candidatesOf(region, flow.sender) });
     return;
   }
   const within = { ...detour(flow), receiver: flow.sender.asReceiver ?? flow.sender, isSame: () => false };
   step.probes.push({
-    link: { pair: { ...pair, sender: region, receiver: excluded, flow: within, bare: true } },
+    unless,
+    link: {
+      pair: { ...pair, sender: region, receiver: excluded ?? noValue(flow.sender.shapes), flow: within, bare: true },
+    },
     finding,
   });
 }

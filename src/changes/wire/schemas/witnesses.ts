@@ -9,7 +9,7 @@ import { MOST_DETOURS } from "./regions.ts";
 const MOST_CANDIDATES = 400;
 /** The first candidate nearly always proves a claim. Only when it does not are this many carried from level to level. */
 const BEAM = 24;
-const MOST_PROBED = 200;
+const MOST_PROBED = 30;
 
 /** A vertex's own claims, and one for each of its probes that fails. */
 export function claimsOf(vertex: Vertex, depth = 0): Claim[] {

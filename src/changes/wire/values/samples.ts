@@ -23,12 +23,13 @@ const VARIED_LEVELS = 2;
 /** The plainest value of a shape. Undefined if none was found, which does not prove that there is none. */
 export function sampleOf(shape: Shape, view: View): Value | undefined {
   const known = view.samples.get(shape);
+  // A failure may be due to a cycle through an outer shape, so it is remembered only while that one is being made.
+  if (view.depth === 0) view.attempted.clear();
   if (known !== undefined || view.attempted.has(shape) || view.depth > MOST_DEPTH) return known;
   view.attempted.add(shape);
   view.depth++;
   const [sample] = samplesOf(shape, view, 1);
-  // A failure may be due to a cycle through an outer shape, so it is remembered only while that one is being made.
-  if (--view.depth === 0) view.attempted.clear();
+  view.depth--;
   if (sample !== undefined) view.samples.set(shape, sample);
   return sample;
 }
@@ -116,8 +117,10 @@ export function arraysWith(
         ? numberSamples(rangeOf(shape), 2 * length).values()
         : samplesOf(shape, view, 1, MOST_TRIES + 2 * length));
     supplies.set(shape, supply);
+    view.depth++;
     let next = supply.next();
     while (!next.done && taken.has(valueKey(next.value))) next = supply.next();
+    view.depth--;
     if (!next.done) taken.add(valueKey(next.value));
     return next.value;
   };

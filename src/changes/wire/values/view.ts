@@ -16,6 +16,7 @@ export interface View {
   readonly samples: Map<Shape, Value>;
   /** The shapes whose sample is being made or could not be made, since the outermost one was asked for. */
   readonly attempted: Set<Shape>;
+  /** How many samples are being made inside one another. */
   depth: number;
 }
 
@@ -67,7 +68,7 @@ export function invitesOtherKeys({ otherKeys, properties }: ShapeOf<"object">): 
 }
 
 /** An old client sends only what its spec declares. A provider may send whatever its spec allows. */
-export function sendsOtherKeys(object: ShapeOf<"object">, { side }: View): boolean {
-  if (side === "response") return object.otherKeys !== "refused";
+export function sendsOtherKeys(object: ShapeOf<"object">, { side, asReceiver }: View): boolean {
+  if (side === "response" || !asReceiver) return object.otherKeys !== "refused";
   return invitesOtherKeys(object) || (object.otherKeys !== "refused" && object.minProperties > object.properties.size);
 }

@@ -1,0 +1,32 @@
+import Ajv2020 from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import { compareSpecs } from "../../src/changes/wire/compare.ts";
+import { memoryReader } from "../../src/files/reader.ts";
+
+/** Compares two specs, each a document or the text of one. */
+export function compare(old, next) {
+  const side = (spec) => ({
+    reader: memoryReader({ "api.yaml": typeof spec === "string" ? spec : JSON.stringify(spec, null, 1) }),
+    path: "api.yaml",
+  });
+  return compareSpecs(side(old), side(next));
+}
+
+export const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
+
+/** A spec with one operation, whose request or response is the component `Root`. */
+export function specOf(schemas, side, openapi = "3.1.0") {
+  const content = { "application/json": { schema: ref("Root") } };
+  const post = side === "request" ? { requestBody: { content }, responses: {} } : { responses: { 200: { content } } };
+  return { openapi, paths: { "/a": { post } }, components: { schemas } };
+}
+
+const ajv = addFormats(new Ajv2020({ strict: false, validateSchema: false, logger: false, code: { optimize: false } }));
+
+/** Ajv's judgement of a value by the component `Root`. */
+export function judgeOf(schemas) {
+  const schema = { ...ref("Root"), components: { schemas } };
+  const validate = ajv.compile(schema);
+  ajv.removeSchema(schema);
+  return validate;
+}
