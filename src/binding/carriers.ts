@@ -26,6 +26,11 @@ export function carrierOf(
   const { shapes, layout } = binding;
   const merged = shapeOfAll(declarations, shapes);
   const definition = chosen && layout.definitionOf(chosen);
+  // Most values have one declaration, which is the definition itself or a plain `$ref` to it.
+  if (definition && merged.places.length === 1 && merged.places[0] === definition) {
+    const declaresNull = merged.nullable && nullVerdict(definition, shapes) === true;
+    return { shape: merged, definition, form: formOf(merged, binding), declaresNull };
+  }
   const own = shapeOf(definition, shapes);
   // Where the declarations contradict each other, the chosen one overrides the others.
   const shape = merged.kind === "never" && definition ? { ...own, ...directionOf(merged) } : merged;

@@ -53,6 +53,7 @@ export function checksOf(shape: Shape, canCheck: (name: Check["name"]) => boolea
 }
 
 export function sizeChecks(least: number, most: number): Check[] {
+  if (least <= 0 && most === Infinity) return [];
   const [min = 0, max = 0] = [least, most].map((it) => Math.min(Math.trunc(it), MAX_INT));
   const values = {
     min: min > 0 ? code`${String(min)}` : undefined,

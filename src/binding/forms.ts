@@ -72,7 +72,8 @@ function findForm(shape: Shape, binding: Binding): Form {
   const types = typesOf(shape);
   const type = types.length === 1 ? types[0] : undefined;
   if (type === "array") return listForm(shape, shapes);
-  const members = [...new Set(choosingParts(shape, shapes).flatMap((part) => membersOf(part, shapes)))];
+  const choosing = choosingParts(shape, shapes);
+  const members = choosing.length > 0 ? [...new Set(choosing.flatMap((part) => membersOf(part, shapes)))] : NONE;
   if (type && type !== "object") return scalarForm(scalarOf(shape, type, members, binding), shape, binding);
   if (shape.kind === "mixed" || (shape.implied && shape.values)) return UNTYPED;
 

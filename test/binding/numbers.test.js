@@ -22,6 +22,12 @@ const WIDTHS = [
   [integer({ format: "int64" }), "Long", "Long"],
   [integer({ format: "uint32" }), "Long", "Long"],
   [integer({ maximum: 2 ** 31 }), "Long", "Long"],
+  [integer({ example: 5e9 }), "Long", "Long"],
+  [integer({ examples: [1, 5e9] }), "Long", "Long"],
+  [integer({ default: -5e9 }), "Long", "Long"],
+  [{ allOf: [integer(), integer({ format: "int64" })] }, "Long", "Long"],
+  [{ allOf: [integer(), { maximum: 5e9 }] }, "Long", "Long"],
+  [integer({ maximum: 1e20 }), "BigInteger", "BigInteger"],
   [integer({ format: "uint64" }), "BigInteger", "BigInteger"],
   [{ type: "number" }, "BigDecimal", "BigDecimal"],
 ];

@@ -9,7 +9,6 @@ import { readDocument } from "../../openapi/read.ts";
 import { locate } from "../../syntax/location.ts";
 import { type GeneratedFile, type Generator, namedAt } from "../contract.ts";
 import { basePathFile } from "./base-path.ts";
-import { buildExactApi } from "./exact/api.ts";
 import { type Declared, declared } from "./java/declared.ts";
 import type { Dialect } from "./java/dialect.ts";
 import { declareInterfaces } from "./java/interfaces.ts";
@@ -39,7 +38,7 @@ export const generate: Generator = async (target, reader) => {
   const global = options.exact ? mapping.global : withoutOverlookedSwitches(mapping.global, diagnostics);
   const scopes = createScopes({ ...mapping, global });
   const original = options.exact ? undefined : buildOriginalApi(document, options, scopes, diagnostics);
-  const api = original ?? buildExactApi(document, options, scopes, framework.upload);
+  const api = original ?? (await import("./exact/api.ts")).buildExactApi(document, options, scopes, framework.upload);
   const dialect: Dialect = {
     ...mapping,
     framework,

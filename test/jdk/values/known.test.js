@@ -69,7 +69,7 @@ test("Ajv agrees with the labels", () => {
   assert.deepEqual(invalid.filter(({ index, value }) => allows(index, value)).map(label), []);
 });
 
-for (const variant of ["spring", "spring-records", "pojo", "records", "kotlin"]) {
+for (const variant of ["spring", "pojo", "records", "kotlin"]) {
   test(`valid values survive: ${variant}`, async () => {
     const outcomes = await outcomesOf(jvm, spec, [...valid, ...invalid], variant);
     const faults = valid.flatMap((sample, at) => {

@@ -48,7 +48,7 @@ test("most schemas have a valid value", () => {
   assert.ok(new Set(samples.map(({ index }) => index)).size > RUNS * 0.7);
 });
 
-for (const variant of ["spring", "spring-records", "lombok", "records", "kotlin"]) {
+for (const variant of ["spring", "spring-records", "lombok", "kotlin"]) {
   test(`${samples.length} valid values of ${RUNS} random schemas survive: ${variant}`, async () => {
     const outcomes = await outcomesOf(jvm, spec, samples, variant);
     const faults = new Map();

@@ -30,7 +30,8 @@ export function findFields(model: ClassModel, { uses, form }: Outline, context: 
   const useOf = (part: Place): Use => named.get(part) ?? namedUse(part);
 
   const declared = declarationsIn(parts.map(useOf), context);
-  const fields = Array.from(declared, ([key, all]) => declaredField(key, all, facts.required.has(key), scope, context));
+  const fields: Field[] = [];
+  for (const [key, all] of declared) fields.push(declaredField(key, all, facts.required.has(key), scope, context));
   const offering = new Set(without(alternatives, parts));
   const offered = declarationsIn(
     [...named.values()].filter(({ place }) => offering.has(place)),

@@ -33,6 +33,7 @@ export interface Typed {
 }
 
 const LIST = classType("java.util.List");
+const SELECTORS = new Set(["string", "integer", "number", "boolean", "array"]);
 const ANY: TypeKind = { kind: "any" };
 
 /** The type of a value that has to match all its `declarations`. `within` are the lists and maps around it. */
@@ -62,8 +63,16 @@ export function convert(
   else if (!isEndless)
     kind = kindOf(parameter === undefined ? carrier.form : parameterForm(carrier, context), subject, context);
   const { name, schema, referenced } = use;
-  const head = { name, schema, referenced, selector: selectorOf(use.place, context), shape: carrier.shape };
-  return { type: Object.assign(head, rule ? mappedTo(rule.type, kind) : kind), carrier };
+  const selector = selectorOf(use.place, context);
+  const type = {
+    name,
+    schema,
+    referenced,
+    selector,
+    shape: carrier.shape,
+    ...(rule ? mappedTo(rule.type, kind) : kind),
+  };
+  return { type, carrier };
 }
 
 /**
@@ -96,10 +105,12 @@ function parameterForm({ form, definition }: Carrier, { shapes }: Context): Form
 /** A rule for `string` or `array` selects no composition. It selects the member that the composition comes to. */
 function selectorOf(place: Place, { shapes }: Context): string | undefined {
   if (isComposed(place.schema)) return undefined;
-  const shape = shapeOf(place, shapes);
-  const written = place.schema.types.find((it) => it !== "null");
-  const type = written ?? (shape.kind === "number" && shape.integer ? "integer" : shape.kind);
-  return ["string", "integer", "number", "boolean", "array"].includes(type) ? type : undefined;
+  const type = place.schema.types.find((it) => it !== "null") ?? impliedType(shapeOf(place, shapes));
+  return SELECTORS.has(type) ? type : undefined;
+}
+
+function impliedType(shape: Shape): string {
+  return shape.kind === "number" && shape.integer ? "integer" : shape.kind;
 }
 
 /** A schema that gets a type, with the other declarations of the same value. */

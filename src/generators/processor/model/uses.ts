@@ -1,6 +1,6 @@
 /** Names schemas as openapi-processor does: by the `$ref` that leads to one, or else by the way down to it. */
 import { dereference, type Schema } from "../../../openapi/document.ts";
-import { alternativesOf, hasShape, isOnlyNull } from "../../../shapes/composition.ts";
+import { alternativesOf, hasShape, isComposed, isOnlyNull } from "../../../shapes/composition.ts";
 import { shapeOf } from "../../../shapes/merging.ts";
 import { listedPlaces, targetPlace } from "../../../shapes/places.ts";
 import type { Place } from "../../../shapes/shape.ts";
@@ -114,6 +114,7 @@ export function usesWithin(starts: readonly Use[], keywords: readonly Keyword[],
     if (entered.has(use.place)) continue;
     entered.add(use.place);
     pending.push({ use, isDone: true });
+    if (!isComposed(use.schema)) continue;
     const below = [targetUse(use, shapes) ?? [], ...keywords.map((it) => listedUses(use, it, shapes))].flat();
     for (const part of below.toReversed()) pending.push({ use: part, isDone: false });
   }
