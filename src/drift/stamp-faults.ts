@@ -11,7 +11,8 @@ export function hasBrokenStamp(text: string, generated: string): boolean {
   const wanted = packagesOfStamp(generated)[0];
   const fits = (home: string): boolean => wanted === undefined || family(home) === family(wanted);
   const imports = [...text.matchAll(IMPORT)].filter(([, , name]) => name === "Generated");
-  if (!imports.every(([, home = ""]) => fits(home))) return true;
+  // A schema can be called Generated too.
+  if (!imports.every(([, home = ""]) => fits(home) || generated.includes(`import ${home}.Generated`))) return true;
   if (!stamp) return false;
   if (findStamp(text.slice(0, stamp.start) + text.slice(stamp.end), "annotation")) return true;
   const elements =
