@@ -9,14 +9,14 @@ inputs:
     description: "What to do about drift: `fail`, `warn`, `pull-request` or `commit`."
     default: fail
   working-directory:
-    description: The folder that the other paths are relative to, and where the search for `specdrift.yaml` starts.
+    description: The folder that other paths start from, and the search for `specdrift.yaml`.
     default: .
   config:
     description: The config file, if it is not `specdrift.yaml`.
   target:
     description: The config's targets to run, one a line or with commas. All of them if empty.
   spec:
-    description: The spec of a single target, in place of a config.
+    description: The spec of a single target, in place of a config. Alone, it is only compared with the base's.
   output:
     description: The folder of that target's sources.
   mapping:
@@ -32,12 +32,15 @@ inputs:
   validate:
     description: "`off`, `warn` or `error`, in place of each target's own setting. `warn` where neither says."
   base:
-    description: The branch, tag or full commit id to find causes and API changes against. The event's base if empty.
+    description: The branch, tag or full commit id to compare with. The event's base if empty.
   fail-on-breaking:
     description: Fail on a breaking change to the generated API, with or without drift.
     default: "false"
+  fail-on-wire-break:
+    description: Fail on a change of the spec that breaks old clients.
+    default: "false"
   allow-breaking-label:
-    description: The label that lets a pull request pass `fail-on-breaking`.
+    description: The label that lets a pull request pass those two.
   comment:
     description: Keep the report in one comment on the pull request.
     default: "false"
@@ -45,7 +48,7 @@ inputs:
     description: The token for GitHub's API, and for fetching commits that the checkout lacks.
     default: ${{ github.token }}
   branch:
-    description: The branch of the repair pull request. If empty, one under `specdrift/` for each base and set of targets.
+    description: The branch of the repair pull request. One under `specdrift/` if empty.
   title:
     description: The title of the repair pull request.
     default: Update generated sources
@@ -60,16 +63,18 @@ inputs:
     description: Open the repair pull request as a draft.
     default: "false"
   force:
-    description: Let a repair overwrite source files that have no stamp, as `--force` does.
+    description: Let a repair overwrite files that may be hand-written, as `--force` does.
     default: "false"
 
 outputs:
   drift:
     description: "`true` if the checkout had drifted, whether or not it was repaired. Otherwise `false`."
   files:
-    description: The paths of the drifted files, as a JSON array.
+    description: The paths of the drifted files, as a JSON array of at most 250,000 characters.
   breaking:
-    description: "`true` if a breaking API change was found. Otherwise `false`."
+    description: "`true` if a change breaks the generated API. Otherwise `false`."
+  wire-verdict:
+    description: "The gravest change for old clients: `breaking`, `unknown`, `undecided`, `risky`, `compatible` or `none`."
   report:
     description: The path of a file that holds what `specdrift check --format json` prints.
   patch:

@@ -41,15 +41,15 @@ export async function findAgreement(
     const inspection = await inspectRevision(run, to, run.history.obtain(from));
     const name = pulls[0] ? `Pull request ${pulls[0].number}` : `The commit ${to.slice(0, 12)}`;
     if (hasBreak(inspection)) return { isAgreed: false, exception: `${name} has a break, and not the label.` };
-    if (hasErrors(inspection.diagnostics) || isUnknown(inspection)) {
+    if (hasErrors(inspection.diagnostics) || unknowns(inspection) > unknowns(run.inspection)) {
       return { isAgreed: false, exception: `${name} lacks the label, and could not be compared by itself.` };
     }
   }
   return { isAgreed: true };
 }
 
-function isUnknown({ diagnostics }: Inspection): boolean {
-  return diagnostics.some(({ code }) => code === "changes-unknown");
+function unknowns({ diagnostics }: Inspection): number {
+  return diagnostics.filter(({ code }) => code === "changes-unknown").length;
 }
 
 async function landingsOf({ base, checkout: { head }, history, client }: Run): Promise<Landing[]> {

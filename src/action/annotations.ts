@@ -5,6 +5,7 @@ import { plainText } from "../files/content.ts";
 import { cautions } from "../report/markdown-lead.ts";
 import { count } from "../report/printable.ts";
 import { statusCounts } from "../report/status-lines.ts";
+import { operationList, witnessLine } from "../report/wire.ts";
 import { driftedFiles } from "../run/contract.ts";
 import type { Findings } from "./findings.ts";
 import { ACTION_INPUTS } from "./inputs.ts";
@@ -26,17 +27,34 @@ const STATUSES = {
 export function annotationsOf(findings: Findings): Annotation[] {
   const { inspection, gate } = findings;
   const severity = driftSeverity(findings);
-  const breaking = gate?.exitCode === 1 ? (inspection.changes ?? []).filter((change) => change.breaking) : [];
+  const breaking =
+    gate?.exitCode === 1 && gate.inputs.includes("fail-on-breaking")
+      ? (inspection.changes ?? []).filter((change) => change.breaking)
+      : [];
   const files = driftedFiles(inspection);
   const all = [
     ...verdicts(findings, severity),
     ...inspection.diagnostics.filter((it) => it.severity === "error"),
+    ...wireAnnotations(findings),
     // Only those that can be shown are located.
     ...files.map((file, index) => ({ severity, ...describe(file, index < MOST_OF_A_LEVEL) })),
     ...breaking.map(({ path, message }): Annotation => ({ ...startOf(path), severity: "error", message })),
     ...inspection.diagnostics.filter((it) => it.severity !== "error"),
   ];
   return (["error", "warning", "note"] as const).flatMap((level) => capped(all.filter((it) => it.severity === level)));
+}
+
+/** A break is an error where it fails the step, and only a note once it is agreed. */
+function wireAnnotations({ inspection, gate }: Findings): Annotation[] {
+  const judged = gate?.exitCode === 0 ? "note" : "error";
+  const ofBreak = gate?.inputs.includes("fail-on-wire-break") ? judged : "warning";
+  return (inspection.wire ?? [])
+    .filter(({ verdict }) => verdict !== "compatible")
+    .map(({ verdict, code, file, line, column, message, operations, witness }) => {
+      const lines = [message, `Verdict: ${verdict}, in ${operationList(operations)}`, witness && witnessLine(witness)];
+      const severity = verdict === "breaking" ? ofBreak : "note";
+      return { severity, code, file, line, column, message: lines.filter(Boolean).join("\n") };
+    });
 }
 
 function driftSeverity({ outcome }: Findings): Severity {

@@ -1,5 +1,5 @@
 import { GitError } from "../files/git/process.ts";
-import { type Checkout, type Head, missesPullRequest } from "./checkout.ts";
+import { type Checkout, explainNoHistory, type Head, missesPullRequest } from "./checkout.ts";
 import type { Event } from "./event.ts";
 import type { History } from "./history.ts";
 
@@ -18,7 +18,7 @@ export function findBase(named: string | undefined, event: Event, checkout: Chec
   const revision = named ?? event.pullRequest?.baseSha ?? event.before;
   if (revision === undefined) return event.pullRequest ? { lack: "The event names no base. Set `base`." } : {};
   const { head } = checkout;
-  if (!head) return { lack: "The checkout has no `.git`. Install git before actions/checkout runs." };
+  if (!head) return { lack: explainNoHistory(checkout) };
   try {
     const settled = named === undefined ? settledBase(event, head) : undefined;
     if (settled !== undefined) return { sha: history.obtain(settled) };

@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { git, records, tryGit } from "../files/git/process.ts";
+import { GitError, git, records, tryGit } from "../files/git/process.ts";
 import { findRepository } from "../files/git/repository.ts";
 import { projectPath } from "../files/project.ts";
 import type { Event } from "./event.ts";
@@ -29,6 +29,18 @@ export function readCheckout(directory: string, workspace: string): Checkout {
   const folder = projectPath(root ?? realPath(workspace), real);
   if (root !== undefined) return { root, prefix: "", folder, head: readHead(root) };
   return { root: real, prefix: folder === "." ? "" : `${folder}/`, folder };
+}
+
+/** For a checkout without a `head`: the cause, and the remedy. */
+export function explainNoHistory({ root }: Checkout): string {
+  if (!findRepository(root)) return "The checkout has no `.git`. Install git before actions/checkout runs.";
+  try {
+    git(root, ["rev-parse", "--verify", "HEAD"]);
+    return "The checkout has no commit.";
+  } catch (cause) {
+    if (cause instanceof GitError) return cause.message;
+    throw cause;
+  }
 }
 
 /** The workspace of a self-hosted runner may be a symbolic link. */
@@ -62,7 +74,13 @@ export function gitPath(root: string, name: string): string {
 
 /** As with `filter` or `sparse-checkout`. It has commits without their files, and may have no key to fetch those. */
 export function isPartial(root: string): boolean {
-  return gitLine(root, "config", "--get-regexp", "promisor$|partialclone$") !== undefined;
+  return settingNames(root, "promisor$|partialclone$").length > 0;
+}
+
+/** The names of the settings that match. Unless it is named, git passes over the config of another user's repository. */
+export function settingNames(root: string, pattern: string): string[] {
+  const names = gitLine(root, `--git-dir=${gitPath(root, ".")}`, "config", "--name-only", "--get-regexp", pattern);
+  return names?.split("\n") ?? [];
 }
 
 /** The hash of the repository that an object id comes from. */

@@ -18,6 +18,7 @@ export interface Inputs {
   readonly selection: Selection;
   readonly base?: string;
   readonly failOnBreaking: boolean;
+  readonly failOnWireBreak: boolean;
   readonly allowBreakingLabel?: string;
   readonly comment: boolean;
   readonly token: string;
@@ -41,6 +42,7 @@ export function readInputs(workspace: string): Inputs {
     selection: readSelection(workspace, directory),
     base: text("base"),
     failOnBreaking: flag("fail-on-breaking"),
+    failOnWireBreak: flag("fail-on-wire-break"),
     allowBreakingLabel: text("allow-breaking-label"),
     comment: flag("comment"),
     token: getInput("token"),

@@ -57,11 +57,25 @@ async function examine(workspace: string, temporaryFolder: string): Promise<Find
   }
 }
 
-function requestOf({ directory, selection, force }: Inputs, event: Event, base: string | undefined): Request {
+function requestOf(
+  { directory, selection, force, failOnBreaking }: Inputs,
+  event: Event,
+  base: string | undefined,
+): Request {
   const refuseCommands = COMMAND_EVENTS.includes(event.name)
     ? undefined
     : `A command is not run on the event "${event.name}", where it could come from a fork and reach a write token. Run it on one of: ${COMMAND_EVENTS.join(", ")}.`;
-  return { directory, selection, from: "work-tree", base, defaultValidation: "warn", force, refuseCommands };
+  return {
+    directory,
+    selection,
+    from: "work-tree",
+    base,
+    baseIsExact: true,
+    judgesApi: failOnBreaking,
+    defaultValidation: "warn",
+    force,
+    refuseCommands,
+  };
 }
 
 /** After an error in any target nothing is written to GitHub: a target that failed would look like one in sync. */
@@ -90,7 +104,10 @@ function remarks({ inputs, event, checkout, base }: Run): Diagnostic[] {
     "This run checked another commit than the pull request's, as `pull_request_target` does by default. Run on `pull_request`.";
   // An event such as `schedule` has no base, which is worth a word only where a verdict was asked for.
   const lack =
-    base.lack ?? (base.sha === undefined && inputs.failOnBreaking ? "This event has no base. Set `base`." : "");
+    base.lack ??
+    (base.sha === undefined && (inputs.failOnBreaking || inputs.failOnWireBreak)
+      ? "This event has no base. Set `base`."
+      : "");
   return [
     ...(missesPullRequest(event, checkout) ? [warning("other-commit", nowhere, otherCommit)] : []),
     ...(lack ? [warning("changes-unknown", nowhere, `Causes and API changes are unknown. ${lack}`)] : []),

@@ -1,7 +1,7 @@
 /** The three places where a run writes Markdown: the job summary, the comment, and the repair pull request's body. */
 
 import { BODY_LIMIT, markdownReport, SUMMARY_LIMIT } from "../report/markdown.ts";
-import { cautions, DRIFTED, heading, IN_SYNC, repairAdvice } from "../report/markdown-lead.ts";
+import { cautions, DRIFTED, generatesCode, heading, IN_SYNC, repairAdvice } from "../report/markdown-lead.ts";
 import { code, prose } from "../report/markdown-text.ts";
 import { statusCounts } from "../report/status-lines.ts";
 import { driftedFiles } from "../run/contract.ts";
@@ -26,11 +26,14 @@ export function jobSummary(findings: Findings): string {
 export function commentBody(findings: Findings, marker: string, previous: string | undefined): string | undefined {
   const { inspection, place } = findings;
   const drifted = hasDrift(inspection);
-  if (previous === undefined && !drifted && !inspection.changes?.length) return undefined;
+  if (previous === undefined && !drifted && !inspection.changes?.length && !inspection.wire?.length) return undefined;
   const hadDrifted = [DRIFTED, RESOLVED].some((state) => previous?.startsWith(`${marker}\n\n## specdrift: ${state}`));
   // That a pull request was closed is known to one run only, and the next would edit it out.
   const state = drifted ? findings : { ...findings, outcome: NOTHING };
-  const title = hadDrifted && !drifted ? heading(inspection, `${RESOLVED}, ${IN_SYNC}`) : headingOf(state);
+  const title =
+    hadDrifted && !drifted && generatesCode(inspection)
+      ? heading(inspection, `${RESOLVED}, ${IN_SYNC}`)
+      : headingOf(state);
   // Without this warning, a comparison that was not made would look like one that found nothing.
   const diagnostics = inspection.diagnostics.filter((it) => it.severity === "error" || it.code === "changes-unknown");
   const lead = [marker, title, ...paragraphs(state)];

@@ -6,6 +6,7 @@ import * as core from "@actions/core";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { isUnder } from "../files/reader.ts";
 import { jsonReport } from "../report/json.ts";
+import { clientVerdict } from "../report/markdown-lead.ts";
 import { count, printable, printableLine } from "../report/printable.ts";
 import { diagnosticLines, driftReport } from "../report/terminal.ts";
 import { driftedFiles } from "../run/contract.ts";
@@ -52,6 +53,7 @@ function outputsOf({ inspection, outcome, patch, prefix }: Findings, temporaryFo
     drift: hasDrift(inspection),
     files: fileList(driftedFiles(inspection).map(({ path }) => prefix + path)),
     breaking: inspection.changes?.some((change) => change.breaking) ?? false,
+    "wire-verdict": clientVerdict(inspection),
     report: save("report.json", jsonReport(inspection)),
     patch: patch && save("specdrift.patch", patch),
     operation: outcome.operation,

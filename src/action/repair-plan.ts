@@ -2,7 +2,7 @@ import { GitError } from "../files/git/process.ts";
 import { tipOf } from "../github/branches.ts";
 import { type Commit, type FileChange, readCommit } from "../github/commits.ts";
 import type { Inspection } from "../run/contract.ts";
-import { gitLine } from "./checkout.ts";
+import { explainNoHistory } from "./checkout.ts";
 import { commitChanges } from "./commit-changes.ts";
 import type { Destination } from "./destination.ts";
 import { Obstacle, type Outcome } from "./outcome.ts";
@@ -60,7 +60,7 @@ export function repaired({ branch }: Destination, sha: string): Outcome {
   return { operation: "none", exitCode: 0, repair: "done", message };
 }
 
-async function inspectCommit(run: Run, { sha, tree }: Commit, base: string | undefined): Promise<Inspection> {
+async function inspectCommit(run: Run, { sha }: Commit, base: string | undefined): Promise<Inspection> {
   try {
     run.history.obtain(sha);
   } catch (cause) {
@@ -68,31 +68,18 @@ async function inspectCommit(run: Run, { sha, tree }: Commit, base: string | und
     const message = `The commit ${sha} could not be fetched. Give the token \`contents: write\`, and run the job again.`;
     throw new Obstacle(`${message} ${cause.message}`, { exitCode: 2 });
   }
-  const refuseCommands = run.request.refuseCommands ?? commandRefusal(run, tree);
-  const inspection = await inspectRevision({ ...run, request: { ...run.request, refuseCommands } }, sha, base);
+  const inspection = await inspectRevision(run, sha, base);
   const errors = inspection.diagnostics.filter((it) => it.severity === "error");
   if (errors.length === 0) return inspection;
   const message = `A repair is generated from commit ${sha.slice(0, 12)} alone, and that failed. Correct the errors on its branch.`;
   throw new Obstacle(message, { exitCode: 2, diagnostics: errors });
 }
 
-function inspectArchive({ event, inspection }: Run, parent: Commit): Inspection {
+function inspectArchive({ event, checkout, inspection }: Run, parent: Commit): Inspection {
   if (!event.pullRequest && parent.sha === event.sha) return inspection;
   throw new Obstacle(
-    "The checkout has no `.git`, and is not the newest commit of the branch. Install git before actions/checkout runs.",
+    `The newest commit of the branch is not the one that was checked out, and cannot be read. ${explainNoHistory(checkout)}`,
   );
-}
-
-/** A command can only run on the work tree, so its output is right only for a commit with the same files. */
-function commandRefusal({ checkout: { root }, inspection }: Run, tree: string): string | undefined {
-  if (gitLine(root, "rev-parse", "HEAD^{tree}") !== tree) {
-    return "A command runs on the checkout, which is not the newest commit of the branch. For a pull request, give actions/checkout its head as `ref`.";
-  }
-  const commands = inspection.targets.filter(({ target }) => target.command);
-  const paths = commands.flatMap(({ target }) => [target.spec, target.mapping ?? target.spec]);
-  const status = ["--no-optional-locks", "--literal-pathspecs", "status", "--porcelain", "--", ...paths];
-  if (paths.length === 0 || !gitLine(root, ...status)) return undefined;
-  return "A command runs on the checkout, where an earlier step changed its inputs. Commit them first.";
 }
 
 /** With a token that starts workflows, a command whose output never settles would be repaired for ever. */

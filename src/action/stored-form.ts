@@ -5,7 +5,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { git, nulSeparated, records } from "../files/git/process.ts";
-import { gitLine, gitPath } from "./checkout.ts";
+import { gitPath, settingNames } from "./checkout.ts";
 import { alternatesWith } from "./store.ts";
 
 export interface StoredForms {
@@ -66,8 +66,9 @@ function readAttributes(
 ): { converted: Map<string, Buffer>; unfiltered: Map<string, string> } {
   const query = ["check-attr", "--cached", "--stdin", "-z", "filter", "ident", "working-tree-encoding"];
   const fields = records(run(query, nulSeparated([...files.keys()])));
-  const setUp = gitLine(root, "config", "--name-only", "--get-regexp", "^filter\\..*\\.(clean|process)$") ?? "";
-  const canRun = (filter: string): boolean => filter !== "lfs" && setUp.includes(`filter.${filter}.`);
+  const settings = settingNames(root, "^filter\\.");
+  const canRun = (filter: string): boolean =>
+    filter !== "lfs" && ["clean", "process"].some((key) => settings.includes(`filter.${filter}.${key}`));
   const special = new Set<string>();
   const unfiltered = new Map<string, string>();
   for (let at = 0; at < fields.length; at += 3) {

@@ -1,4 +1,5 @@
 /** The top of a Markdown report: the verdict, and what the reader has to do. */
+import { breaksWire, type Verdict, wireVerdict } from "../changes/wire/change.ts";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Cause, FileDrift } from "../drift/drift.ts";
 import { driftedFiles, type Inspection } from "../run/contract.ts";
@@ -11,15 +12,40 @@ export const DRIFTED = "generated sources have drifted";
 
 const LONGEST_COMMAND = 2000;
 
+const WITHOUT_BREAK: Record<string, string> = {
+  unknown: "what the spec changes for old clients is unknown",
+  undecided: "some changes could not be judged",
+  risky: "nothing breaks, but some changes are risky",
+  compatible: "old clients keep working",
+  none: "nothing changes for old clients",
+};
+
 /** `state` is for a caller that knows more of the sources than the inspection does, as after a repair. */
 export function heading(inspection: Inspection, state = stateOf(inspection)): string {
-  const breaks = inspection.changes?.filter((change) => change.breaking).length ?? 0;
-  return `## specdrift: ${state}${breaks > 0 ? `, with ${count(breaks, "breaking API change")}` : ""}`;
+  const onWire = inspection.wire?.filter((change) => change.verdict === "breaking").length ?? 0;
+  const inCode = inspection.changes?.filter((change) => change.breaking).length ?? 0;
+  const breaks =
+    onWire > 0
+      ? `${count(onWire, "change")} ${onWire === 1 ? "breaks" : "break"} old clients`
+      : inCode > 0 && `${count(inCode, "change")} ${inCode === 1 ? "breaks" : "break"} the generated API`;
+  const parts = [state, breaks].filter(Boolean);
+  return `## specdrift: ${parts.join("; ") || WITHOUT_BREAK[clientVerdict(inspection)]}`;
 }
 
-function stateOf(inspection: Inspection): string {
+/** Undefined where nothing is generated, so that nothing could be in sync. */
+function stateOf(inspection: Inspection): string | undefined {
   if (driftedFiles(inspection).length > 0) return DRIFTED;
-  return hasErrors(inspection.diagnostics) ? "the check failed" : IN_SYNC;
+  if (hasErrors(inspection.diagnostics)) return "the check failed";
+  return generatesCode(inspection) ? IN_SYNC : undefined;
+}
+
+export function generatesCode({ targets }: Inspection): boolean {
+  return targets.some(({ target }) => target.generator !== "none");
+}
+
+/** The gravest change on the wire. A spec that was not compared may hide any but a known break. */
+export function clientVerdict({ wire, wireIsPartial }: Inspection): Verdict | "none" | "unknown" {
+  return wire && (!wireIsPartial || breaksWire(wire)) ? wireVerdict(wire) : "unknown";
 }
 
 /** The counts, the command that repairs the drift, and what its reader should know before running it. */

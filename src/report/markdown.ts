@@ -1,4 +1,5 @@
 import type { ApiChange } from "../changes/source/change.ts";
+import type { WireChange } from "../changes/wire/change.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Cause, FileDrift } from "../drift/drift.ts";
 import { driftedFiles, type Inspection } from "../run/contract.ts";
@@ -7,10 +8,12 @@ import { heading, repairAdvice } from "./markdown-lead.ts";
 import { fitting, type Place, placeCode, shorten, table } from "./markdown-table.ts";
 import { code, fenced, htmlCode, prose } from "./markdown-text.ts";
 import { count } from "./printable.ts";
+import { wireSection } from "./wire-markdown.ts";
 
 export interface MarkdownReport {
   /** Markdown that is trusted and short: a heading and a few paragraphs. */
   readonly lead: readonly string[];
+  readonly wire?: readonly WireChange[];
   readonly changes?: readonly ApiChange[];
   readonly files: readonly FileDrift[];
   readonly diagnostics?: readonly Diagnostic[];
@@ -41,11 +44,12 @@ export function inspectionMarkdown(inspection: Inspection, { repairCommand }: { 
   return markdownReport({ ...inspection, lead, files }, SUMMARY_LIMIT);
 }
 
-/** The API changes, the table of files, the diagnostics and the folded diffs, in at most `limit` bytes. */
+/** The changes on the wire and of the generated API, the table of files, the diagnostics and the folded diffs, in at most `limit` bytes. */
 export function markdownReport(report: MarkdownReport, limit: number): string {
-  const { lead, changes = [], files, diagnostics = [], place = placeCode } = report;
+  const { lead, wire, changes = [], files, diagnostics = [], place = placeCode } = report;
   // Each section may take a share of what is left, so that a long one does not crowd out the next.
   const sections: [share: number, render: (room: number) => string][] = [
+    [files.length + changes.length > 0 ? 0.4 : 0.8, (room) => wireSection(wire, room, place)],
     [files.length > 0 ? 0.3 : 0.8, (room) => changeTable(changes, room)],
     [0.5, (room) => fileTable(files, place, room)],
     [files.length > 0 ? 0.2 : 1, (room) => diagnosticTable(diagnostics, place, room)],

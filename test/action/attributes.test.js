@@ -47,6 +47,7 @@ test("the commit, the patch and `git add` give the same tree", async (t) => {
     ["a.bat", "b.raw", "c.secret"].map((name) => stored(name).slice(-3)),
     ["xt\n", "t\r\n", "XT\n"],
   );
+  if (process.platform !== "win32") assert.match(repository.git(["ls-tree", "main", "gen/d.txt"]), /^100755/);
 });
 
 test("the patch of a Windows runner applies there, and in a clone with other line endings", async (t) => {

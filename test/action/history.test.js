@@ -106,9 +106,7 @@ test("a linked workspace, and paths that start with it, keep the one pull reques
   assert.match((await run(event, absolute, { workspace })).errors, /run: (?!cd).* generate --config specdrift.yaml$/m);
 });
 
-test("where the base moved a submodule, the head is repaired from the commit that it pins itself", {
-  todo: true,
-}, async (t) => {
+test("where the base moved a submodule, the head is repaired from the commit that it pins itself", async (t) => {
   const { push, pullRequest, run, checkOut, gitIn, github, project, repository } = await hostedProject(t);
   const specs = bareRepository(project.path("../specs.git"));
   github.neighbours["acme/specs"] = specs;

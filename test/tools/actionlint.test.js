@@ -24,7 +24,9 @@ function lint(t, workflow) {
 }
 
 function workflowsIn(page) {
-  const blocks = [...read(page).matchAll(/^```ya?ml\n(.*?)^```/gms)].map(([, block]) => block);
+  const blocks = [...read(page).matchAll(/^( *)```ya?ml\n(.*?)^\1```/gms)].map(([, indent, block]) =>
+    block.replace(new RegExp(`^${indent}`, "gm"), ""),
+  );
   return blocks.filter((block) => /^jobs:/m.test(block));
 }
 
