@@ -98,9 +98,14 @@ export function specialEntries(root: string, commit: string): SpecialEntries {
   const entries = records(git(root, ["ls-tree", "-r", "-z", "--full-tree", commit]));
   const withMode = (mode: string): Map<string, string> => {
     const found = entries.filter((entry) => entry.startsWith(mode));
-    return new Map(found.map((entry) => [entry.slice(entry.indexOf("\t") + 1), entry.split(/\s/)[2] ?? ""]));
+    return new Map(found.map((entry) => [pathOf(entry), entry.split(/\s/)[2] ?? ""]));
   };
   return { executables: new Set(withMode("100755").keys()), submodules: withMode("160000") };
+}
+
+/** The path in a record of `git ls-tree` or `git ls-files --stage`. */
+export function pathOf(entry: string): string {
+  return entry.slice(entry.indexOf("\t") + 1);
 }
 
 function readHead(root: string): Head | undefined {

@@ -1,11 +1,11 @@
 import { type Diagnostic, startOf, warning } from "../diagnostics/diagnostic.ts";
 import { fastForward } from "../github/branches.ts";
-import { createCommit, createTree } from "../github/commits.ts";
+import { createCommit } from "../github/commits.ts";
 import { count } from "../report/printable.ts";
 import { driftedFiles, type Inspection } from "../run/contract.ts";
 import type { Destination } from "./destination.ts";
 import { NOTHING, Obstacle, type Outcome } from "./outcome.ts";
-import { currentTip, nothingToRepair, planRepair, repaired } from "./repair-plan.ts";
+import { currentTip, nothingToRepair, planRepair, repaired, repairedTree } from "./repair-plan.ts";
 import { hasDrift, type Run } from "./run.ts";
 
 const MOST_TRIES = 3;
@@ -15,9 +15,10 @@ export async function commitRepair(run: Run, destination: Destination): Promise<
   const { client, inputs } = run;
   if (!hasDrift(run.inspection)) return NOTHING;
   for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const { parent, changes, inspection } = await planRepair(run, destination, await currentTip(run, destination));
+    const plan = await planRepair(run, destination, await currentTip(run, destination));
+    const { parent, changes, inspection } = plan;
     if (changes.length === 0) return nothingToRepair(run, destination, parent);
-    const tree = await createTree(client, parent.tree, changes);
+    const tree = await repairedTree(run, plan);
     const commit = await createCommit(client, inputs.commitMessage, tree, [parent.sha]);
     if (await fastForward(client, destination.branch, commit)) {
       const diagnostics = parent.sha === destination.sha ? leftOver(run, inspection) : [];

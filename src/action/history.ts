@@ -1,14 +1,15 @@
 /** Answers questions about commits, and fetches those that a shallow, partial or reused checkout lacks. */
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { GitError, git } from "../files/git/process.ts";
+import { GitError } from "../files/git/process.ts";
 import { gitLine, gitPath, isPartial, originOf, resolveCommit, specialEntries } from "./checkout.ts";
 import type { Event } from "./event.ts";
+import { resolveRevision } from "./revisions.ts";
 import { createStore, type Remote, type Store } from "./store.ts";
 
 /** Each method throws `GitError`. */
 export interface History {
-  /** The commit that a revision names. A branch counts as the remote has it now. */
+  /** The commit that a revision names. A branch or tag counts as the remote has it now. */
   resolve(revision: string): string;
   /** Makes the files of a commit readable, with those of the submodules that it pins. Gives the id back. */
   obtain(sha: string): string;
@@ -19,7 +20,6 @@ export interface History {
   close(): void;
 }
 
-const COMMIT_ID = /^[0-9a-f]{40,64}$/;
 const DEPTHS = [50, 2000];
 
 export function openHistory(root: string, event: Event, token: string, temporaryFolder: string): History {
@@ -36,39 +36,6 @@ export function openHistory(root: string, event: Event, token: string, temporary
     const store = stores.get(folder) ?? createStore(folder, remoteOf(folder), temporaryFolder);
     stores.set(folder, store);
     return store;
-  }
-
-  function fetchRevision(name: string, suffix: string): string {
-    const store = storeOf(root);
-    store.fetch(suffix ? Math.max(...DEPTHS) : 1, [`+${name}:refs/fetched`]);
-    const revision = `refs/fetched${suffix}^{commit}`;
-    return git(root, [store.gitDirectory, "rev-parse", "--verify", revision]).toString().trim();
-  }
-
-  function resolve(revision: string): string {
-    if (COMMIT_ID.test(revision)) {
-      // Asked for an id that it lacks, a partial clone would fetch it into the checkout.
-      return (isPartial(root) ? undefined : resolveCommit(root, revision)) ?? fetchRevision(revision, "");
-    }
-    const [name = ""] = revision.split(/[~^]/);
-    const suffix = revision.slice(name.length);
-    const ref = refOf(root, name);
-    const local = resolveCommit(root, (ref ?? name) + suffix);
-    const branch = /^refs\/(?:heads|remotes\/origin)\/(.+)/.exec(ref ?? "")?.[1];
-    if (branch === undefined) {
-      const remoteName =
-        name === "HEAD" ? resolveCommit(root, name) : name.replace(/^(?:refs\/remotes\/)?origin\//, "");
-      return local ?? fetchRevision(remoteName ?? name, suffix);
-    }
-    // A workspace that is reused keeps its branches where an earlier job left them.
-    try {
-      return fetchRevision(`refs/heads/${branch}`, suffix);
-    } catch (cause) {
-      if (!(cause instanceof GitError) || local === undefined) throw cause;
-      const isLocalOnly = ref?.startsWith("refs/heads/") && /couldn't find remote ref/i.test(cause.message);
-      if (isLocalOnly || wasJustFetched(root, branch, resolveCommit(root, ref ?? name))) return local;
-      throw cause;
-    }
   }
 
   function obtainIn(folder: string, sha: string): string {
@@ -103,7 +70,7 @@ export function openHistory(root: string, event: Event, token: string, temporary
   }
 
   return {
-    resolve,
+    resolve: (revision) => resolveRevision(root, revision, () => storeOf(root)),
     obtain: (sha) => obtainIn(root, sha),
     forkPoint: (base, head) => search(base, head, (fork) => fork),
     mainLine: (base, head) =>
@@ -114,21 +81,6 @@ export function openHistory(root: string, event: Event, token: string, temporary
       for (const store of stores.values()) store.remove();
     },
   };
-}
-
-/** The full name of a branch or tag. Undefined for `HEAD` and for the start of a commit id. */
-function refOf(root: string, name: string): string | undefined {
-  if (name === "HEAD") return undefined;
-  const candidates = ["", "refs/tags/", "refs/heads/", "refs/remotes/", "refs/remotes/origin/"].map((it) => it + name);
-  return candidates.find((ref) => ref.startsWith("refs/") && resolveCommit(root, ref) !== undefined);
-}
-
-/** Whether the checkout's last fetch brought this branch, as `fetch-depth: 0` does. A fresh clone has made no fetch. */
-function wasJustFetched(root: string, branch: string, sha: string | undefined): boolean {
-  const file = gitPath(root, "FETCH_HEAD");
-  if (!existsSync(file)) return true;
-  const lines = readFileSync(file, "utf8").split("\n");
-  return lines.some((line) => line.startsWith(`${sha}\t`) && line.includes(`\tbranch '${branch}' of `));
 }
 
 /** Where history is cut off, git may find an older common commit than the real one, which lies behind the cut. */

@@ -1,10 +1,10 @@
 import { fastForward, replaceBranch } from "../github/branches.ts";
-import { type Commit, commitsAhead, createCommit, createTree, readCommit } from "../github/commits.ts";
+import { type Commit, commitsAhead, createCommit, readCommit } from "../github/commits.ts";
 import { ApiFailure } from "../github/failure.ts";
 import { markedMessage, type RepairMark, readRepairMark } from "./marks.ts";
 import { Obstacle } from "./outcome.ts";
 import { explainFailure } from "./refusals.ts";
-import type { RepairPlan } from "./repair-plan.ts";
+import { type RepairPlan, repairedTree } from "./repair-plan.ts";
 import type { Run } from "./run.ts";
 
 /** The branch of the repair pull request, as it was found. */
@@ -49,7 +49,7 @@ export async function examineBranch(
 export async function pushRepair(run: Run, branch: RepairBranch, plan: RepairPlan, mark: RepairMark): Promise<string> {
   const { client, inputs, event } = run;
   const { name, sha } = branch;
-  const tree = await createTree(client, plan.parent.tree, plan.changes);
+  const tree = await repairedTree(run, plan);
   const commitOn = (...parents: string[]): Promise<string> =>
     createCommit(client, markedMessage(inputs.commitMessage, mark, tree, parents), tree, parents);
 

@@ -1,6 +1,6 @@
 import { GitError } from "../files/git/process.ts";
 import { tipOf } from "../github/branches.ts";
-import { type Commit, type FileChange, readCommit } from "../github/commits.ts";
+import { type Commit, createTree, type FileChange, readCommit } from "../github/commits.ts";
 import type { Inspection } from "../run/contract.ts";
 import { explainNoHistory } from "./checkout.ts";
 import { commitChanges } from "./commit-changes.ts";
@@ -43,6 +43,15 @@ export async function planRepair(
   }
   if (parent.sha === destination.sha) refuseLoop(run, parent, inspection);
   return { parent, inspection, changes: commitChanges(run, parent.sha, edits) };
+}
+
+/** Makes the tree on GitHub, and gives its id. */
+export async function repairedTree({ client }: Run, { parent, changes }: RepairPlan): Promise<string> {
+  const tree = await createTree(client, parent.tree, changes);
+  if (tree !== parent.tree) return tree;
+  throw new Obstacle(
+    "A repair would change nothing, since git converts the generated files to what is committed. Take the conversion out of `.gitattributes` for them.",
+  );
 }
 
 /** The checkout has drifted, and yet the branch's newest commit has not. */

@@ -5,7 +5,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { git, nulSeparated, records } from "../files/git/process.ts";
-import { gitPath, settingNames } from "./checkout.ts";
+import { gitPath, pathOf, settingNames } from "./checkout.ts";
 import { alternatesWith } from "./store.ts";
 
 export interface StoredForms {
@@ -32,7 +32,10 @@ export function storedForms(
   try {
     const workTree = join(folder, "files");
     const run = stagingArea(root, folder, workTree);
-    run(["read-tree", commit]);
+    // An index of the whole commit would make some gits fetch every file that a partial clone lacks.
+    const entries = records(git(root, ["ls-tree", "-r", "-z", "--full-tree", commit]));
+    const needed = entries.filter((entry) => /[\t/]\.gitattributes$/.test(entry) || files.has(pathOf(entry)));
+    run(["update-index", "-z", "--index-info"], nulSeparated(needed));
     const { converted, unfiltered } = readAttributes(root, run, files);
     for (const [path, content] of converted) {
       mkdirSync(dirname(join(workTree, path)), { recursive: true });
@@ -88,7 +91,7 @@ function add(run: Git, paths: readonly string[]): Map<string, Buffer> {
   if (paths.length === 0) return contents;
   run(["update-index", "--add", "--replace", "-z", "--stdin"], nulSeparated(paths));
   const entries = records(run(["ls-files", "--stage", "-z"]));
-  const ids = new Map(entries.map((entry) => [entry.slice(entry.indexOf("\t") + 1), entry.split(" ")[1]]));
+  const ids = new Map(entries.map((entry) => [pathOf(entry), entry.split(" ")[1]]));
   const output = run(["cat-file", "--batch=%(objectsize)"], paths.map((path) => `${ids.get(path)}\n`).join(""));
   let at = 0;
   for (const path of paths) {

@@ -70,6 +70,17 @@ test("the patch of a binary file applies in a SHA-256 repository", async (t) => 
   assert.equal(gitIn(result.workspace, "status", "--porcelain"), "M gen/old\n?? gen/new");
 });
 
+test("drift that git's own conversion undoes makes no empty commit", async (t) => {
+  const { push, run, checkOut, repository } = await hostedProject(t);
+  const change = (it) => it.edit(PET, "package", "PACKAGE");
+  const event = push({ ".gitattributes": "Pet.java filter=shout" }, { change });
+  const workspace = checkOut(event.sha, { config: [["filter.shout.clean", "sed s/^package/PACKAGE/"]] });
+  const result = await run(event, COMMIT, { workspace });
+  assertEnded(result, 1);
+  assert.match(result.errors, /would change nothing/);
+  assert.equal(repository.tip("main"), event.sha);
+});
+
 for (const [filter, cause] of [
   ["lfs", /cannot be uploaded/],
   ["git-crypt", /not set up here/],

@@ -38,9 +38,12 @@ test("a branch that a reused workspace kept is not taken for the remote's", asyn
   push({ "api.yaml": SPEC_WITHOUT_OWNER }, { generate: true });
   const event = push({ "README.md": "Hello" }, { branch: "feature" });
   const workspace = checkOut(event.sha, { fetch: [] });
-  for (const ref of ["refs/remotes/origin/main", "refs/heads/main"]) gitIn(workspace, "update-ref", ref, old);
+  for (const ref of ["remotes/origin/main", "remotes/origin/HEAD", "heads/main", "tags/latest"]) {
+    gitIn(workspace, "update-ref", `refs/${ref}`, old);
+  }
+  repository.git(["tag", "latest", "main"]);
 
-  for (const base of ["origin/main", "main", "refs/remotes/origin/main", "origin/main~0", "HEAD^"]) {
+  for (const base of ["origin/main", "main", "origin/HEAD", "latest", "origin/feature~1"]) {
     const result = await run(event, { ...GATE, base }, { workspace });
     assertEnded(result, 0);
     assert.deepEqual(reportOf(result).changes, [], base);
@@ -54,6 +57,14 @@ test("a branch that a reused workspace kept is not taken for the remote's", asyn
   assert.deepEqual(offline.codes, ["warning changes-unknown"]);
   gitIn(workspace, "fetch", "--quiet", repository.folder, "+refs/heads/*:refs/remotes/origin/*");
   assertEnded(await run(event, { ...GATE, base: "origin/main" }, { workspace }), 0);
+});
+
+test("a base that counts back from HEAD is fetched into a shallow checkout", async (t) => {
+  const { push, run } = await hostedProject(t);
+  push({ "api.yaml": SPEC_WITHOUT_OWNER }, { generate: true });
+  const event = push({});
+  assertEnded(await run(event, { ...GATE, base: "HEAD^" }), 0);
+  assertEnded(await run(event, { ...GATE, base: "HEAD~2" }), 1);
 });
 
 test("a stale remote branch does not make an earlier step's drift look repaired", async (t) => {
