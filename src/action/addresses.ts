@@ -3,15 +3,17 @@ import { relative, sep } from "node:path";
 import { projectPath } from "../files/project.ts";
 import { isUnder } from "../files/reader.ts";
 import { type Place, placeCode } from "../report/markdown-table.ts";
-import { repairCommand, shellWord } from "../report/repair-command.ts";
+import { shellWord } from "../files/shell-word.ts";
+import { repairArguments } from "../report/repair-command.ts";
 import { gitLine, realPath } from "./checkout.ts";
 import type { Run } from "./run.ts";
 
 /** The command that repairs the drift, run at the repository's root. */
 export function commandFor(run: Run): string {
-  const { inputs, checkout, inspection } = run;
+  const { inputs, checkout, inspection, base } = run;
   const force = inspection.repair.objections.length > 0 || inputs.force;
-  const command = repairCommand(inputs.selection, force).replace(/^specdrift/, () => programFor(run));
+  const needsBase = inspection.diagnostics.some((it) => it.code === "left-behind" && it.severity === "note");
+  const command = `${programFor(run)} ${repairArguments(inputs.selection, force, needsBase ? base.sha : undefined)}`;
   return checkout.folder === "." ? command : `cd ${shellWord(checkout.folder)} && ${command}`;
 }
 

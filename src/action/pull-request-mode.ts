@@ -44,8 +44,10 @@ export async function proposeRepair(run: Run, destination: Destination): Promise
   const pull = sha === undefined ? undefined : await pulls.findOpen(client, { head: name, base: destination.branch });
   const found = { destination, scope, branch, pull };
   const since = countedFrom(run, pull);
-  // A run for an older commit must not close the pull request that a newer one needs.
-  const plan = drifted || tip.sha !== destination.sha ? await planRepair(run, destination, tip, since) : undefined;
+  // A run for an older commit must not close the pull request that a newer one needs. Nor must a run whose own base
+  // no longer shows the files that a former output left behind.
+  const mayDrift = drifted || tip.sha !== destination.sha || (pull !== undefined && since !== undefined);
+  const plan = mayDrift ? await planRepair(run, destination, tip, since) : undefined;
   return plan?.changes.length ? offer(run, found, plan, since) : withdraw(run, found, tip);
 }
 

@@ -1,7 +1,7 @@
 import { GitError } from "../files/git/process.ts";
 import { tipOf } from "../github/branches.ts";
 import { type Commit, createTree, type FileChange, readCommit } from "../github/commits.ts";
-import type { Inspection } from "../run/contract.ts";
+import { driftedFiles, type Inspection } from "../run/contract.ts";
 import { explainNoHistory } from "./checkout.ts";
 import { commitChanges } from "./commit-changes.ts";
 import type { Destination } from "./destination.ts";
@@ -77,11 +77,23 @@ async function inspectCommit(run: Run, { sha }: Commit, base: string | undefined
     const message = `The commit ${sha} could not be fetched. Give the token \`contents: write\`, and run the job again.`;
     throw new Obstacle(`${message} ${cause.message}`, { exitCode: 2 });
   }
-  const inspection = await inspectRevision(run, sha, base);
+  const inspection = await inspectRevision(run, sha, base ?? baseForLeftovers(run, sha));
   const errors = inspection.diagnostics.filter((it) => it.severity === "error");
   if (errors.length === 0) return inspection;
   const message = `A repair is generated from commit ${sha.slice(0, 12)} alone, and that failed. Correct the errors on its branch.`;
   throw new Obstacle(message, { exitCode: 2, diagnostics: errors });
+}
+
+/** Only a base shows the files of a former output. It is where the branch left the run's base, which may be newer. */
+function baseForLeftovers({ inspection, base, history }: Run, tip: string): string | undefined {
+  if (base.sha === undefined || !driftedFiles(inspection).some(({ status }) => status === "stale")) return undefined;
+  try {
+    const fork = history.forkPoint(base.sha, tip);
+    return fork && history.obtain(fork);
+  } catch (cause) {
+    if (cause instanceof GitError) return undefined;
+    throw cause;
+  }
 }
 
 function inspectArchive({ event, checkout, inspection }: Run, parent: Commit): Inspection {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { API, OWNER, PET, SPEC, SPEC_WITH_AGE, SPEC_WITHOUT_OWNER } from "../support/project.js";
+import { API, CONFIG, OWNER, PET, SPEC, SPEC_WITH_AGE, SPEC_WITHOUT_OWNER } from "../support/project.js";
 import { assertEnded, hostedProject } from "./support/hosted-project.js";
 
 const COMMIT = { "on-drift": "commit" };
@@ -127,4 +127,15 @@ test("a scheduled run repairs the branch that was checked out, and not the event
   gitIn(workspace, "checkout", "--quiet", "-B", "develop");
   assertEnded(await run(event, COMMIT, { workspace }), 0, "committed");
   assert.deepEqual([assertInSync("develop", sha), repository.tip("main")], [{ [PET]: "M" }, event.sha]);
+});
+
+test("what a former output left behind is deleted, by the commit and by the command that the report gives", async (t) => {
+  const { push, pullRequest, run, assertInSync } = await hostedProject(t);
+  const { sha } = push({ "specdrift.yaml": CONFIG.replace("output: src", "output: gen") }, { branch: "feature" });
+  const base = push({ "README.md": "Hello" });
+  const event = pullRequest("feature");
+  assert.match((await run(event)).errors, new RegExp(`generate --base ${base.sha}`));
+  assertEnded(await run(event, COMMIT), 0, "committed");
+  const changed = assertInSync("feature", sha);
+  assert.deepEqual([changed[PET], changed[PET.replace("src", "gen")]], ["D", "A"]);
 });

@@ -173,3 +173,12 @@ test("2,000 changed files take fewer than 40 requests, and the reports say what 
   for (const page of [github.pulls[0].body, result.summary]) assert.match(page, /Cut for length: \d+ more files/);
   assert.match(result.notices, /and \d+ more notes/);
 });
+
+test("the pull request that deletes a former output stays open, though the next push's base does not show it", async (t) => {
+  const { push, run, assertInSync, github } = await hostedProject(t);
+  const moved = push({ "specdrift.yaml": CONFIG.replace("output: src", "output: gen") }, { generate: true });
+  assertEnded(await run(moved, PROPOSE), 0, "created");
+  assert.equal(assertInSync(github.pulls[0].head.ref, "main")[PET], "D");
+  assert.deepEqual((await run(push({ "README.md": "Hello" }), PROPOSE)).writes, []);
+  assertEnded(await run(push({}, { change: (it) => it.remove("src") }), PROPOSE), 0, "closed");
+});
