@@ -22,7 +22,7 @@ inputs:
   mapping:
     description: That target's mapping file.
   generator:
-    description: "That target's generator: `spring` (if empty), `micronaut`, `hurdy-gurdy` or `celesta`."
+    description: "That target's generator: `spring` (if empty), `micronaut`, `hurdy-gurdy`, `celesta` or `none`."
   option:
     description: That target's options, one `KEY=VALUE` a line.
   options:

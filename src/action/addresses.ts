@@ -2,8 +2,8 @@
 import { relative, sep } from "node:path";
 import { projectPath } from "../files/project.ts";
 import { isUnder } from "../files/reader.ts";
-import { type Place, placeCode } from "../report/markdown-table.ts";
 import { shellWord } from "../files/shell-word.ts";
+import { type Place, placeCode } from "../report/markdown-table.ts";
 import { repairArguments } from "../report/repair-command.ts";
 import { gitLine, realPath } from "./checkout.ts";
 import type { Run } from "./run.ts";

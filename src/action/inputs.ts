@@ -68,6 +68,8 @@ function readSelection(workspace: string, directory: string): Selection {
     if (given === undefined || !isAbsolute(given) || !isUnder(projectPath(workspace, given), ".")) return given;
     return relative(directory, given).replaceAll(sep, "/") || ".";
   };
+  // With any setting of a generator, a missing `output` is a slip, and must not pass as a spec that generates nothing.
+  const isSpecAlone = text("spec") && !["output", "mapping", "option", "options", "compare"].some((name) => text(name));
   return {
     label: ACTION_INPUTS,
     config: path("config"),
@@ -75,7 +77,7 @@ function readSelection(workspace: string, directory: string): Selection {
     spec: path("spec"),
     output: path("output"),
     mapping: path("mapping"),
-    generator: text("generator"),
+    generator: text("generator") ?? (isSpecAlone ? "none" : undefined),
     options: [...list("option", /\n/), ...list("options", /\n/)],
     compare: text("compare"),
     validate: text("validate"),

@@ -63,10 +63,7 @@ function headingOf({ inspection, outcome }: Findings): string {
 function paragraphs({ inspection, outcome, gate, repairCommand }: Findings): string[] {
   const files = driftedFiles(inspection);
   const sentences = (text: string | undefined): string[] => (text ? [prose(text.slice(0, LONGEST_PARAGRAPH))] : []);
-  const drift =
-    outcome.repair && files.length > 0
-      ? [`${statusCounts(files)}.`, ...cautions(files)]
-      : repairAdvice(files, repairCommand);
+  const drift = outcome.repair ? cautions(files) : repairAdvice(files, repairCommand);
   return [
     ...sentences(gate?.message),
     ...sentences(outcome.message),

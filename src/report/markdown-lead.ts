@@ -1,11 +1,11 @@
 /** The top of a Markdown report: the verdict, and what the reader has to do. */
+import { posix } from "node:path";
 import { breaksWire, type Verdict, wireVerdict } from "../changes/wire/change.ts";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import type { Cause, FileDrift } from "../drift/drift.ts";
 import { driftedFiles, type Inspection } from "../run/contract.ts";
-import { fenced } from "./markdown-text.ts";
+import { code, fenced } from "./markdown-text.ts";
 import { count, printableLine } from "./printable.ts";
-import { statusCounts } from "./status-lines.ts";
 
 export const IN_SYNC = "generated sources are in sync";
 export const DRIFTED = "generated sources have drifted";
@@ -48,11 +48,11 @@ export function clientVerdict({ wire, wireIsPartial }: Inspection): Verdict | "n
   return wire && (!wireIsPartial || breaksWire(wire)) ? wireVerdict(wire) : "unknown";
 }
 
-/** The counts, the command that repairs the drift, and what its reader should know before running it. */
+/** The command that repairs the drift, and what its reader should know before running it. */
 export function repairAdvice(files: readonly FileDrift[], repairCommand: string): string[] {
   if (files.length === 0) return [];
   return [
-    `${statusCounts(files)}. To repair it, run this and commit the result:`,
+    `To repair ${count(files.length, "file")}, run this and commit the result:`,
     fenced(printableLine(repairCommand.slice(0, LONGEST_COMMAND)), "sh"),
     ...cautions(files),
   ];
@@ -66,10 +66,15 @@ export function cautions(files: readonly FileDrift[]): string[] {
   const upgrade = "an upgrade of specdrift or of the generator may have changed the output";
   const sentences = [
     edited.length > 0 &&
-      `A repair discards the hand edits in ${count(edited.length, "file")}. To keep a change, make it in the spec or in the generator's settings. If nobody edited by hand, another version of the generator was used.`,
+      `A repair discards the hand edits in ${named(edited)}. To keep a change, make it in the spec or in the generator's settings. If nobody edited by hand, ${upgrade}.`,
     inherited.length > 0 &&
-      `This change did not touch ${count(inherited.length, "drifted file")}. Either the base was not regenerated, or ${upgrade}.`,
+      `The drift of ${named(inherited)} does not come from this change. Either nobody regenerated on the base, or ${upgrade}.`,
     unknown.length > 0 && `A repair discards any hand edit. If there is none and no input has changed, ${upgrade}.`,
   ];
   return sentences.filter((sentence) => sentence !== false);
+}
+
+function named(files: readonly FileDrift[]): string {
+  const first = code(posix.basename(files[0]?.path ?? ""));
+  return files.length > 1 ? `${first} and ${count(files.length - 1, "more file")}` : first;
 }

@@ -16,6 +16,8 @@ export function placeCode({ file, line }: Location): string {
 
 export interface TableHead {
   readonly title: string;
+  /** A sentence under the title. */
+  readonly legend?: string;
   readonly columns: readonly string[];
   /** What a row is. */
   readonly noun: string;
@@ -23,7 +25,10 @@ export interface TableHead {
 
 export function table<T>(head: TableHead, items: readonly T[], cells: (item: T) => string[], room: number): string {
   if (items.length === 0) return "";
-  const top = [`### ${head.title}\n`, tableRow(head.columns), tableRow(head.columns.map(() => "---"))].join("\n");
+  const legend = head.legend ? [`${head.legend}\n`] : [];
+  const top = [`### ${head.title}\n`, ...legend, tableRow(head.columns), tableRow(head.columns.map(() => "---"))].join(
+    "\n",
+  );
   const rows = fitting(items.slice(0, MOST_ROWS), (item) => `\n${tableRow(cells(item))}`, room - top.length);
   const cut = items.length - rows.length;
   return top + rows.join("") + (cut > 0 ? `\n\nCut for length: ${count(cut, `more ${head.noun}`)}.` : "");

@@ -35,7 +35,7 @@ const CAUSES: Record<Cause, string> = {
   inherited: "It had drifted on the base",
 };
 
-const LEGEND = "A repair removes the lines marked `-`, which are there now, and adds those marked `+`.";
+const DIFF_LEGEND = "A repair removes the lines marked `-`, which are there now, and adds those marked `+`.";
 
 /** The whole report of a check, for a CI system other than GitHub's. */
 export function inspectionMarkdown(inspection: Inspection, { repairCommand }: { repairCommand: string }): string {
@@ -70,7 +70,8 @@ function changeTable(changes: readonly ApiChange[], room: number): string {
   const cells = ({ breaking, name, message }: ApiChange): string[] => {
     return [breaking ? "**Breaking**" : "Compatible", code(shorten(name)), prose(shorten(message))];
   };
-  return table({ title, columns: ["Effect", "Element", "Change"], noun: "change" }, ordered, cells, room);
+  const legend = "These concern your own code that calls or implements the generated sources.";
+  return table({ title, legend, columns: ["Effect", "Element", "Change"], noun: "change" }, ordered, cells, room);
 }
 
 function fileTable(files: readonly FileDrift[], place: Place, room: number): string {
@@ -80,7 +81,10 @@ function fileTable(files: readonly FileDrift[], place: Place, room: number): str
     const source = cause === "inputs" && origin ? `: ${place(origin())}` : "";
     return [code(path), status, cause ? CAUSES[cause] + source : ""].slice(0, columns.length);
   };
-  return table({ title: count(files.length, "file"), columns, noun: "file" }, files, cells, room);
+  const legend = files.some((file) => file.status !== "changed")
+    ? "A missing file is generated but not committed. A stale one is committed but no longer generated."
+    : undefined;
+  return table({ title: count(files.length, "file"), legend, columns, noun: "file" }, files, cells, room);
 }
 
 function diagnosticTable(diagnostics: readonly Diagnostic[], place: Place, room: number): string {
@@ -94,7 +98,7 @@ function diagnosticTable(diagnostics: readonly Diagnostic[], place: Place, room:
 /** Changed files come first, as their diffs say most. */
 function foldedDiffs(files: readonly FileDrift[], room: number): string {
   if (files.length === 0) return "";
-  const top = `### Diffs\n\n${LEGEND}\n\n`;
+  const top = `### Diffs\n\n${DIFF_LEGEND}\n\n`;
   const changed = files.filter((file) => file.status === "changed");
   const ordered = [...changed, ...files.filter((file) => file.status !== "changed")];
   const share = room / Math.min(files.length + 1, 8);

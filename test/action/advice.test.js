@@ -51,7 +51,7 @@ test("a hand edit is said to go, and an upgrade is named only where the inputs e
   assert.match(changed.summary, /lines marked `-`, which are there now/);
 
   const edited = await run(push({}, { change: touch }));
-  for (const text of [edited.summary, edited.errors]) assert.match(text, /discards the hand edits in 1 file/);
+  for (const text of [edited.summary, edited.errors]) assert.match(text, /discards the hand edits in `Owner.java`/);
   const event = push({});
   for (const it of [event, { ...event, name: "schedule" }])
     assert.match((await run(it)).summary, /an upgrade of specdrift/);

@@ -58,6 +58,9 @@ test("a spec alone is compared with the base's, and is never called in sync", as
   await change(withLimit(200), 0, "compatible", /: old clients keep working/);
   await change(WIDE, 0, "none", /: nothing changes for old clients/);
   assert.equal(github.comments.length, 1);
+  const forgotten = await run(pullRequest("feature"), { spec: "api.yaml", option: "package-name=shop" });
+  assertEnded(forgotten, 2);
+  assert.match(forgotten.errors, /output/);
 });
 
 test("what was not compared has no verdict", async (t) => {
