@@ -28,6 +28,9 @@ export function exportedValue(text: string, folder: string): unknown {
     if (first === "export" && second === "default") {
       reading.at++;
       exported = expression(reading);
+    } else if (first === "function") {
+      reading.at++;
+      names.set(second, functionValue(reading));
     } else if (/^(?:const|let|var|exports)$/.test(first ?? "")) {
       // A type may stand between the name and its value.
       while (reading.at < tokens.length && tokens[reading.at++] !== "=");
@@ -70,6 +73,7 @@ function operand(reading: Reading): unknown {
   take(reading, "await", "async", "new");
   const token = reading.tokens[reading.at++] ?? "";
   if (token === "{") return objectLiteral(reading);
+  if (token === "function") return functionValue(reading);
   if (token === "[") return itemsUntil("]", reading);
   if (/^["']/.test(token)) return token.slice(1, -1).replace(/\\(.)/g, "$1");
   if (token.startsWith("`")) {
@@ -99,6 +103,19 @@ function called(name: string, callee: unknown, args: readonly unknown[], { folde
   if (name === "cwd") return ".";
   if (name === "dirname") return folder;
   return /^(?:defineConfig|fileURLToPath|URL)$/.test(name) ? args[0] : callee;
+}
+
+/** Reads a function from its parameters on. A parameter with a default has that value. */
+function functionValue(outer: Reading): unknown {
+  const reading = { ...outer, names: new Map(outer.names) };
+  while (reading.at < reading.tokens.length && !take(reading, "{")) {
+    const name = reading.tokens[reading.at++] ?? "";
+    if (take(reading, "=")) reading.names.set(name, expression(reading));
+  }
+  reading.at--;
+  const value = returnedValue(reading);
+  outer.at = reading.at;
+  return value;
 }
 
 function returnedValue(reading: Reading): unknown {

@@ -41,7 +41,7 @@ const CASES = {
       spec: "api.yaml",
       run: ["npm", "run", "generate"],
       output: "src/api.ts",
-      inputs: ["package.json", "package-lock.json", "redocly.yaml"],
+      inputs: ["package.json", "package-lock.json", "redocly.y*ml"],
     },
   ],
   "a workspace's package manager, in a subfolder": [
@@ -118,6 +118,30 @@ const CASES = {
     },
     { run: ["openapi-ts"], output: "src/client" },
   ],
+  "a config that a function returns": [
+    {
+      "package.json": manifest({ api: "openapi-ts" }),
+      "openapi-ts.config.mjs":
+        'export function made(output = "src/client") { return { input: "api.yaml", output }; }\nexport default made();',
+    },
+    { run: ["npm", "run", "api"], output: "src/client" },
+  ],
+  "a config that is the tool's argument": [
+    {
+      "package.json": manifest({ api: "npx @rtk-query/codegen-openapi conf/api.json" }),
+      "conf/api.json": '{ "schemaFile": "../api.yaml", "outputFile": "../src/api.ts" }',
+    },
+    { spec: "api.yaml", output: "src/api.ts" },
+  ],
+  "a script without an ending, whose copied templates are inputs": [
+    {
+      "openapitools.json": WRAPPER,
+      regenerate: "#!/bin/sh\nopenapi-generator-cli generate -i api.yaml -g go -o sdk\ncp -r extra/. sdk\n",
+      "sdk/a.go": "",
+      "extra/a.go": "",
+    },
+    { run: ["sh", "regenerate"], inputs: ["regenerate", "openapitools.json", "extra"] },
+  ],
   "openapitools.json, with a glob": [
     {
       "package.json": manifest({ gen: "openapi-generator-cli generate" }),
@@ -169,7 +193,7 @@ const CASES = {
         "include vars.mk\nall: gen test\ngen: $(OUT)\n$(OUT): api.yaml\n\tgo tool oapi-codegen -o $@ $<\n\tgofmt -w api\ntest:\n\tgo test ./...\n",
       "vars.mk": "ifeq ($(OS),Windows_NT)\nOUT = wrong.go\nelse\nOUT = api/api.gen.go\nendif\n",
     }),
-    { run: ["make", "api/api.gen.go"], output: "api/api.gen.go", inputs: undefined },
+    { run: ["make", "gen"], output: "api/api.gen.go", inputs: undefined },
   ],
   "a shell script that finds its own folder, and moves the output": [
     {
@@ -298,6 +322,8 @@ test("Maven runs the plugin's goal alone, with its profile and its formatter", a
     "./mvnw --batch-mode --non-recursive -Pgen org.openapitools:openapi-generator-maven-plugin:generate@x com.diffplug.spotless:spotless-maven-plugin:apply@x",
   );
   assert.equal((await found(t, { "pom.xml": pom("") })).generator, "none");
+  const inPlace = pom("<output>.</output><configOptions><sourceFolder>src/gen</sourceFolder></configOptions>");
+  assert.equal((await found(t, { "pom.xml": inPlace, ".gitignore": "src/gen/" })).generator, "none");
 });
 
 test("a command that does more than generate is never chosen, wherever that hides", async (t) => {

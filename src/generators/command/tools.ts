@@ -58,6 +58,8 @@ export interface Usage {
 /** A config file of a tool. A key is a path with dots, in which `*` stands for each entry. */
 export interface ConfigFormat {
   readonly flags: readonly string[];
+  /** It is the first argument. */
+  readonly isArgument?: boolean;
   /** The names that it looks for without a flag. */
   readonly files?: readonly string[];
   /** Where its jobs stand, if that is not at the top. The other keys start at a job. */
@@ -96,7 +98,7 @@ export const TOOLS: readonly Tool[] = [
       output: ["o", "output"],
       defaultOutput: ".",
       reads: ["t", "template-dir", "ignore-file-override", "custom-generator"],
-      settings: ["openapitools.json"],
+
       configs: [
         {
           flags: ["c", "config"],
@@ -166,7 +168,7 @@ export const TOOLS: readonly Tool[] = [
     usage: {
       ecosystem: "npm",
       output: ["o", "output"],
-      settings: ["redocly.yaml"],
+      settings: ["redocly.y*ml"],
       configs: [
         {
           flags: ["redocly", "c"],
@@ -346,6 +348,18 @@ export const TOOLS: readonly Tool[] = [
       configs: [
         { flags: ["c", "config"], files: scripts("kubb.config"), spec: ["input.path"], output: ["output.path"] },
       ],
+    },
+  },
+  {
+    name: "@rtk-query/codegen-openapi",
+    programs: ["rtk-query-codegen-openapi"],
+    install: "npm install --save-dev @rtk-query/codegen-openapi",
+    usage: {
+      ecosystem: "npm",
+      spec: [],
+      output: [],
+      readsMore: true,
+      configs: [{ flags: [], isArgument: true, spec: ["schemaFile"], output: ["outputFile"], ownFolder: true }],
     },
   },
   {

@@ -53,8 +53,13 @@ function jobOf(run: PluginRun, workspace: Workspace): PluginJob {
     pathOf(run, ["remoteInputSpec", "inputSpec", "inputSpecRootDirectory"]) ??
     absolute(module.folder, configured ?? UNKNOWN);
   const output = pathOf(run, ["output", "outputDirectory"]) ?? module.buildFolder;
+  // The output may be the module itself, with only the generated package ignored.
+  const [sources = "src/main/java", models = ""] = ["sourceFolder", "modelPackage"].map(
+    (name) => settings.get(name)?.value,
+  );
   const isBuildOutput = isKnown(output)
-    ? isUnder(output, module.buildFolder) || workspace.ignores(output)
+    ? isUnder(output, module.buildFolder) ||
+      [output, absolute(output, sources, ...models.split("."))].some(workspace.ignores)
     : /build|target/i.test((settings.get("output") ?? settings.get("outputDirectory"))?.written ?? "");
   return { run, spec, output: isBuildOutput ? undefined : output };
 }
@@ -91,10 +96,7 @@ type BuildCommand = Pick<Command, "run" | "cwd" | "inputs">;
 
 function mavenCommand(runs: readonly PluginRun[], workspace: Workspace): BuildCommand {
   const { module, profile, formatters = [] } = runs[0] as PluginRun;
-  const goals = runs.map(({ id, settings }) => {
-    const hasExecution = id !== undefined || /<goal>\s*generate\s*</.test(module.declared);
-    return `org.openapitools:openapi-generator-maven-plugin:generate${hasExecution && settings.size > 0 ? `@${id ?? "default"}` : ""}`;
-  });
+  const goals = runs.map(({ id = "default" }) => `org.openapitools:openapi-generator-maven-plugin:generate@${id}`);
   const program = wrapperFor("mvnw", ".mvn/wrapper/maven-wrapper.properties", module.folder, workspace) ?? "mvn";
   const reads = runs.flatMap((run) => READS.flatMap((name) => pathOf(run, [name]) ?? []));
   const poms = foldersUpFrom(module.folder, workspace)

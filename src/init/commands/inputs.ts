@@ -1,11 +1,11 @@
 /** The `inputs` of a target. They turn the cache on, so they are given only where they are surely complete. */
 import { posix } from "node:path";
 import { pathPattern } from "../../files/patterns.ts";
-import { isUnder } from "../../files/reader.ts";
+
 import { isKnown, type Step } from "../scripts/step.ts";
 import { absolute, foldersUpFrom, type Workspace } from "../workspace.ts";
 import type { Chain } from "./chains.ts";
-import { formatterOver, isEdit } from "./companions.ts";
+import { formatterOver, isEdit, overlaps } from "./companions.ts";
 import { launchOf } from "./launch.ts";
 import type { Pin } from "./versions.ts";
 
@@ -38,8 +38,8 @@ export function inputsOf(chain: Chain, pins: readonly Pin[], workspace: Workspac
     settings.push(...settingsAround(homes, names, workspace));
   }
   const named = steps
-    .flatMap((step) => namedFiles(step, workspace))
-    .filter((file) => ![...chain.specs, ...outputs].some((it) => isUnder(file, it)));
+    .flatMap((step) => namedPaths(step, outputs, workspace))
+    .filter((file) => !chain.specs.includes(file));
   const texts = [
     ...chain.reads,
     ...settings.flatMap((glob) => presentAt(glob, workspace)),
@@ -53,9 +53,9 @@ export function inputsOf(chain: Chain, pins: readonly Pin[], workspace: Workspac
     ) &&
     chain.reads.every((path) => workspace.has(path) && !workspace.ignores(path)) &&
     texts.every((file) => isClosed(workspace.read(file)?.text ?? ""));
-  return isSure
-    ? [...declaring, ...pins.flatMap((pin) => pin.files ?? []), ...chain.reads, ...named, ...settings]
-    : undefined;
+  const files = [...declaring, ...pins.flatMap((pin) => pin.files ?? []), ...chain.reads, ...named];
+  const matched = settings.flatMap((glob) => presentAt(glob, workspace));
+  return isSure ? [...files.filter((file) => !matched.includes(file)), ...settings] : undefined;
 }
 
 export function isClosed(text: string): boolean {
@@ -90,9 +90,13 @@ function isInstalled(step: Step, pins: readonly Pin[], workspace: Workspace): bo
   );
 }
 
-function namedFiles(step: Step, workspace: Workspace): string[] {
+/** The files, folders and globs among a step's arguments, but for those that hold the output. */
+function namedPaths(step: Step, outputs: readonly string[], workspace: Workspace): string[] {
   const { args, place } = launchOf(step);
-  return args.map((word) => place(word.replace(/^-[\w-]+=/, ""))).filter((path) => workspace.read(path));
+  return args
+    .map((word) => place(word.replace(/^-[\w-]+=/, "")))
+    .filter((path) => workspace.has(pathPattern(path).base) && !outputs.some((output) => overlaps(path, output)))
+    .filter((path) => isEdit(step) || workspace.read(path));
 }
 
 function presentAt(glob: string, workspace: Workspace): string[] {

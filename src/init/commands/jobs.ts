@@ -88,8 +88,8 @@ interface ConfigJob extends Pick<Call, "settings" | "place"> {
 }
 
 function configJobs(format: ConfigFormat, launch: Launch, workspace: Workspace): ConfigJob[] {
-  const file =
-    flagValues(launch.args, format.flags).map(launch.place)[0] ?? format.files?.map(launch.place).find(workspace.has);
+  const named = format.isArgument ? launch.args : flagValues(launch.args, format.flags);
+  const file = named.map(launch.place)[0] ?? format.files?.map(launch.place).find(workspace.has);
   if (file === undefined) return [];
   const place = format.ownFolder ? (path: string) => absolute(file, "..", path) : launch.place;
   const data = readData(file, workspace);

@@ -24,9 +24,13 @@ export function runListOf(chain: Chain, replaced: ReadonlyMap<Step, readonly str
     if (!leaves.some((it) => chain.steps.includes(it))) return [];
     if (!step.inner) return [{ ...step, words: replaced.get(step) ?? step.words }];
     const isWanted = step.words.length > 0 && !leaves.some((it) => chain.leftOut.includes(it) || replaced.has(it));
-    return isWanted && canBeWritten(step) ? [step] : step.inner.flatMap(taken);
+    return isWanted && canBeWritten(step, workspace) ? [step] : step.inner.flatMap(taken);
   }
-  const steps = taken(chain.entry);
+  // A script may be reached by two ways, as Make's prerequisites are.
+  const keyOf = (step: Step): string => JSON.stringify([step.words, step.cwd]);
+  const steps = taken(chain.entry).filter(
+    (step, index, all) => !step.inner || all.findIndex((it) => keyOf(it) === keyOf(step)) === index,
+  );
   const cwd = (steps.find((step) => leavesOf(step).some((it) => it.at === chain.calls[0]?.at)) ?? chain.entry).cwd;
 
   const env = steps
@@ -36,12 +40,12 @@ export function runListOf(chain: Chain, replaced: ReadonlyMap<Step, readonly str
     run: steps.map((step) => commandOf(step, cwd, workspace)),
     cwd,
     env: Object.fromEntries(env.map(([name, value]) => [name, relativeTo(cwd, value, workspace)])),
-    lost: steps.filter((step) => !canBeWritten(step)),
+    lost: steps.filter((step) => !canBeWritten(step, workspace)),
   };
 }
 
-function canBeWritten({ words, cwd, stdout, piped }: Step): boolean {
-  return !piped && [...words, cwd, stdout?.path ?? ""].every(isKnown);
+function canBeWritten({ words, cwd, stdout, piped }: Step, workspace: Workspace): boolean {
+  return !piped && workspace.has(cwd) && [...words, cwd, stdout?.path ?? ""].every(isKnown);
 }
 
 /** `run` has no shell, so one is started only for a glob, a redirection or another folder. */

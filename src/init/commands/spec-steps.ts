@@ -1,6 +1,6 @@
 /** The steps of a script that make the spec which its generator then reads. */
 import { posix } from "node:path";
-import type { Step } from "../scripts/step.ts";
+import { flagValues, type Step } from "../scripts/step.ts";
 import { absolute, type Workspace } from "../workspace.ts";
 import { localScript, pathsOf, scriptNames } from "./companions.ts";
 import { launchOf } from "./launch.ts";
@@ -62,10 +62,11 @@ function stepsFor(spec: string, earlier: readonly Step[], workspace: Workspace):
 
 /** The files that a step bundles, converts, copies or moves into a spec. */
 function sourcesOf(spec: string, step: Step): string[] {
-  const { name } = launchOf(step);
+  const { name, args, place } = launchOf(step);
   const paths = pathsOf(step);
   if (BUNDLER.test(lineOf(step))) {
-    const writes = paths.some((path) => path === spec || path === spec.replace(/\.\w+$/, ""));
+    const written = [...flagValues(args, ["o", "output", "outfile"]).map(place), step.stdout?.path];
+    const writes = written.some((path) => path === spec || path === spec.replace(/\.\w+$/, ""));
     return writes ? paths.filter((path) => path !== spec && /(?<!redocly)\.(?:ya?ml|json)$/.test(path)) : [];
   }
   const [source = "", destination] = name === "cp" || name === "mv" ? paths : [];

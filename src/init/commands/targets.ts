@@ -59,7 +59,10 @@ export function otherTargets(runs: readonly PluginRun[], workspace: Workspace): 
     );
   }
   if (chosen.length === 0) return unknownOutput(workspace);
-  const targets = chosen.map((it) => it.target);
+  // A guess stands for a call of the same tool whose output could not be read.
+  const isGuessed = (tool: string | undefined): boolean =>
+    chosen.some(({ target }) => target.tool === tool && target.state === "guessed");
+  const targets = chosen.filter((it) => it.outputs.every(isKnown) || !isGuessed(it.target.tool)).map((it) => it.target);
   return targets.filter(
     (target) =>
       target.command || !targets.some((it) => it.command && it.state !== "incomplete" && isSameSpec(it, target)),
@@ -79,7 +82,7 @@ function rankOf(chain: Chain, { state }: OtherTarget, workspace: Workspace): num
     !finishes,
     -outputs.length,
     leftOut.length > 0 || entry.words.length === 0,
-    SAYS_MORE.test(entry.name),
+    SAYS_MORE.test(entry.name) || entry.name.includes("/"),
     depth(entry),
     leftOut.length,
   ].map(Number);

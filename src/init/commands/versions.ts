@@ -109,7 +109,10 @@ function npmPin({ tool, step, launch, outputs, workspace }: Use): Pin {
     return isWrapper && textAt(readData(file, workspace), ["generator-cli", "version"]) ? { files: [file] } : UNPINNED;
   }
   if (EXACT.test(launch.version ?? "")) return { files: [] };
-  const manifest = launch.version === undefined ? manifestWith(name, step.cwd, workspace) : undefined;
+  const manifest =
+    launch.version === undefined
+      ? (manifestWith(name, step.cwd, workspace) ?? manifestWith(tool.name, step.cwd, workspace))
+      : undefined;
   if (manifest) {
     const { lockFile } = packageManagerOf(step.cwd, workspace);
     const isExact = new RegExp(`"${name}"\\s*:\\s*"\\d`).test(workspace.read(manifest)?.text ?? "");

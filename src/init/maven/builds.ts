@@ -131,7 +131,7 @@ function settingsOf(tool: Tool, plugin: Plugin, execution: Execution, interpolat
   if (tool === "celesta") set("version", plugin.version);
   if (tool === "openapi-processor") set("dependencies", plugin.dependencies.join());
   for (const [path, elements] of execution.configuration) {
-    const name = path.replace(/^options\/(?:values\/)?/, "").replace(/\/.*/, "");
+    const name = path.replace(/^(?:options\/(?:values\/)?|configOptions\/)/, "").replace(/\/.*/, "");
     set(name, elements.map(({ xml }) => xml.text.trim()).join(), elements[0]);
   }
   return settings;

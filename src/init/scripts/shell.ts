@@ -33,6 +33,7 @@ interface Shell {
 const ASSIGNMENT = /^([A-Za-z_]\w*)(\+?)=(.*)$/s;
 /** These run the rest of their words. */
 const WRAPPERS = /^(?:env|cross-env|exec|time|builtin)$/;
+const SCRIPT_WITHOUT_ENDING = /\/(?:(?:scripts?|bin|hack|tools)\/|[\w-]*(?:gen|api|client|sdk|update))[\w-]*$/;
 const MOST_COMMANDS = 500;
 
 export function shellSteps(text: string, start: Start, workspace: Workspace): Step[] {
@@ -49,7 +50,7 @@ export function shellOutput(text: string, start: Start, workspace: Workspace): s
 export const SCRIPT_FILES: Runner = {
   entries: (workspace) =>
     workspace.files
-      .filter((file) => /\.(?:ba)?sh$/.test(file) || /\/(?:scripts?|bin|hack|tools)\/[\w-]+$/.test(file))
+      .filter((file) => /\.(?:ba)?sh$/.test(file) || SCRIPT_WITHOUT_ENDING.test(file))
       .flatMap((file) => {
         const source = workspace.read(file);
         const program = source && interpreterOf(file, source.text);
