@@ -1,6 +1,7 @@
 /** What a class file can hold. */
 import { fitsLiteral, MAX_SLOTS, MAX_TYPE_DEPTH } from "../../binding/limits.ts";
-import type { Argument, Property } from "./model.ts";
+import type { Argument } from "./endpoint.ts";
+import type { Property } from "./model.ts";
 import type { Options } from "./options.ts";
 
 export { fitsLiteral, MAX_SLOTS, MAX_TYPE_DEPTH };

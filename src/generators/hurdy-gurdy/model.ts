@@ -8,12 +8,6 @@ import type { ClassType } from "../../jvm/declarations.ts";
 import type { Operation, Schema } from "../../openapi/document.ts";
 import type { Node, Value } from "../../syntax/tree.ts";
 
-export interface Model {
-  /** The top-level ones. */
-  readonly definitions: readonly Definition[];
-  readonly endpoints: readonly Endpoint[];
-}
-
 /** What has the original's shapes or exact ones as a whole, with all that is written inside it. */
 export type Root = Schema | Operation;
 
@@ -121,34 +115,6 @@ export interface Dispatch {
 export interface Variant {
   readonly type: DataType;
   readonly tag?: string;
-}
-
-export interface Endpoint {
-  readonly operation: Operation;
-  readonly exact: boolean;
-  readonly path: string;
-  /** The start of the interface's name. */
-  readonly group: string;
-  readonly name: string;
-  readonly arguments: readonly Argument[];
-  readonly result: DataType | undefined;
-  /** Whether the result is one part of a multipart response, so that a binary one is an uploaded file. */
-  readonly resultIsPart?: boolean;
-  /** Whether the method has no annotation that routes requests to it. */
-  readonly unmapped?: boolean;
-  readonly consumes: string | undefined;
-  readonly produces: string | undefined;
-  readonly enums: readonly EnumDefinition[];
-}
-
-export interface Argument {
-  /** `queries` is a map of the query parameters for which a method has no room. */
-  readonly place: "body" | "part" | "form" | "path" | "query" | "queries" | "header" | "cookie";
-  readonly key: string;
-  readonly name: string;
-  readonly type: DataType;
-  readonly required: boolean;
-  readonly default?: string;
 }
 
 export const ANY: DataType = { kind: "any", nullable: true };

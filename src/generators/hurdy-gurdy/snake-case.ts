@@ -1,7 +1,7 @@
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import { locate } from "../../syntax/location.ts";
 import { describeValue } from "../../syntax/tree.ts";
-import type { Model } from "./model.ts";
+import type { Model } from "./endpoint.ts";
 import type { Spec } from "./spec.ts";
 
 const SNAKE_CASE = /^[a-z_$][a-z\d_$]*$/;

@@ -8,8 +8,9 @@ import { partsOf } from "../../../shapes/composition.ts";
 import type { Media } from "../../../shapes/media.ts";
 import { type Field, parametersOf, type Route } from "../../../shapes/operations.ts";
 import type { Place } from "../../../shapes/shape.ts";
+import type { Argument } from "../endpoint.ts";
 import { MAX_ARGUMENTS } from "../limits.ts";
-import { type Argument, type DataType, dataType } from "../model.ts";
+import { type DataType, dataType } from "../model.ts";
 import type { Context } from "./context.ts";
 import { typeAt, typeOf } from "./types.ts";
 

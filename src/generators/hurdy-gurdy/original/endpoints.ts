@@ -3,18 +3,10 @@ import { foldCase } from "../../../jvm/names.ts";
 import type { MediaType, Operation, Parameter, Schema } from "../../../openapi/document.ts";
 import { child, type Node } from "../../../syntax/tree.ts";
 import { headerToCamel, parameterName, snakeToCamel } from "../casing.ts";
+import type { Argument, Endpoint } from "../endpoint.ts";
 import { isLegalName, isLegalTypeName } from "../identifiers.ts";
 import { fitsMethod } from "../limits.ts";
-import {
-  ANY,
-  type Argument,
-  type DataType,
-  dataType,
-  type Endpoint,
-  type EnumDefinition,
-  enumOf,
-  innermost,
-} from "../model.ts";
+import { ANY, type DataType, dataType, type EnumDefinition, enumOf, innermost } from "../model.ts";
 import { groupName, isObjectMethod, methodName } from "../naming.ts";
 import { declaredProperties, isWrittenIn, type Route } from "../spec.ts";
 import { parameterDefault } from "./defaults.ts";

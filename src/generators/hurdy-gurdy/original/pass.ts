@@ -1,4 +1,4 @@
-import type { Endpoint } from "../model.ts";
+import type { Endpoint } from "../endpoint.ts";
 import { isWrittenAtItsPath, routesOf } from "../spec.ts";
 import { complete, declare, defineInline } from "./definitions.ts";
 import { type Draft, lose, obstruct } from "./draft.ts";

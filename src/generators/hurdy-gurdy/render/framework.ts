@@ -1,5 +1,5 @@
 import type { Annotation, ClassType, Member, Type, Variable } from "../../../jvm/declarations.ts";
-import type { Argument, Endpoint } from "../model.ts";
+import type { Argument, Endpoint } from "../endpoint.ts";
 import type { Role } from "../options.ts";
 import type { Rendering } from "./types.ts";
 

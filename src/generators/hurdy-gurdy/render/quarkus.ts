@@ -1,6 +1,6 @@
 import type { Annotation, ClassType } from "../../../jvm/declarations.ts";
 import { classType, valueAnnotation } from "../../../jvm/types.ts";
-import type { Argument, Endpoint } from "../model.ts";
+import type { Argument, Endpoint } from "../endpoint.ts";
 import type { Framework } from "./framework.ts";
 
 const rest = (name: string): ClassType => ({ kind: "class", package: "jakarta.ws.rs", name });

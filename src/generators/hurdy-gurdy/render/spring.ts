@@ -1,7 +1,8 @@
 import type { Annotation, AnnotationValue, ClassType, Code, Member } from "../../../jvm/declarations.ts";
 import { annotation, classType, code, joinCode, primitive } from "../../../jvm/types.ts";
 import { capitalised } from "../casing.ts";
-import { type Argument, type Endpoint, enumOf, innermost } from "../model.ts";
+import type { Argument, Endpoint } from "../endpoint.ts";
+import { enumOf, innermost } from "../model.ts";
 import type { Role } from "../options.ts";
 import type { Framework } from "./framework.ts";
 import { builtIn, type Rendering } from "./types.ts";

@@ -18,7 +18,8 @@ import {
   plainArgument,
   type Site,
 } from "../model/arguments.ts";
-import type { Argument, ClassModel, DataType, Endpoint } from "../model/model.ts";
+import type { Argument, Endpoint } from "../model/endpoint.ts";
+import type { ClassModel, DataType } from "../model/model.ts";
 import { answersOf, isSuccess, repliesOf, typesOf } from "../model/replies.ts";
 import { isBinary } from "../model/types.ts";
 import { inlineUse, type Use } from "../model/uses.ts";

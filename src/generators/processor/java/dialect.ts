@@ -6,9 +6,10 @@ import { annotation, arrayOf, classType, qualifiedName } from "../../../jvm/type
 import type { Mapping } from "../mapping/mapping.ts";
 import type { AnnotationTarget, Selector } from "../mapping/rules.ts";
 import type { Scope, Subject } from "../mapping/scope.ts";
+import type { Conventions } from "../model/api.ts";
 import type { Catalog } from "../model/catalog.ts";
 import { OBJECT, STRING } from "../model/java-types.ts";
-import type { Conventions, DataType } from "../model/model.ts";
+import type { DataType } from "../model/model.ts";
 import type { Framework } from "./framework.ts";
 import type { Markdown } from "./javadoc.ts";
 

@@ -7,7 +7,7 @@ import type {
   TypeDeclaration,
   Variable,
 } from "../../../jvm/declarations.ts";
-import type { Argument } from "../model/model.ts";
+import type { Argument } from "../model/endpoint.ts";
 
 export interface Route {
   /** In lower case. */

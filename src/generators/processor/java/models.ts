@@ -1,5 +1,6 @@
 import type { ClassType, TypeDeclaration, Unit } from "../../../jvm/declarations.ts";
-import type { DataType, Endpoint, EnumModel, Model } from "../model/model.ts";
+import type { Endpoint } from "../model/endpoint.ts";
+import type { DataType, EnumModel, Model } from "../model/model.ts";
 import { declareChoice } from "./choices.ts";
 import { declareClass } from "./classes.ts";
 import { type Declared, declared } from "./declared.ts";

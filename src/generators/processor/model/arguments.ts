@@ -3,8 +3,9 @@ import type { Operation, Parameter, PathItem, RequestBody } from "../../../opena
 import type { Node } from "../../../syntax/tree.ts";
 import type { Options } from "../mapping/options.ts";
 import type { Scope, Scopes } from "../mapping/scope.ts";
+import type { Argument } from "./endpoint.ts";
 import { className } from "./identifiers.ts";
-import type { Argument, DataType } from "./model.ts";
+import type { DataType } from "./model.ts";
 import { textAt, untypedAt } from "./types.ts";
 
 /** One operation, with the rules that hold for it. */

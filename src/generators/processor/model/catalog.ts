@@ -7,8 +7,9 @@ import { isJavaPackage } from "../../../jvm/java/keywords.ts";
 import { qualifiedName } from "../../../jvm/types.ts";
 import type { Node } from "../../../syntax/tree.ts";
 import type { Options } from "../mapping/options.ts";
+import type { Api } from "./api.ts";
 import { className, shortened } from "./identifiers.ts";
-import type { Api, ChoiceModel, ClassModel, DataType, Fields, Model } from "./model.ts";
+import type { ChoiceModel, ClassModel, DataType, Fields, Model } from "./model.ts";
 import { hasFile } from "./types.ts";
 
 export interface Catalog {

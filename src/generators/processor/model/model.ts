@@ -1,49 +1,9 @@
-/**
- * The interfaces and classes to generate, before any Java is written. Spring and Micronaut share this model.
- * `original/` fills it as openapi-processor would, and `exact/` so that it is true to the spec.
- */
-import type { Check } from "../../../binding/checks.ts";
-import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
-import type { Annotation, ClassType, Type } from "../../../jvm/declarations.ts";
-import type { Operation, PathItem, Schema } from "../../../openapi/document.ts";
+/** The types and classes to generate, before any Java is written. */
+import type { ClassType, Type } from "../../../jvm/declarations.ts";
+import type { Schema } from "../../../openapi/document.ts";
 import type { Shape } from "../../../shapes/shape.ts";
-import type { Node } from "../../../syntax/tree.ts";
 import type { NullWrapper } from "../mapping/rules.ts";
 import type { Scope } from "../mapping/scope.ts";
-
-export interface Api {
-  readonly endpoints: readonly Endpoint[];
-  /** Types whose classes are generated, whether or not a signature shows them. */
-  readonly roots: readonly DataType[];
-  /** Every model that was met, depth first. */
-  readonly models: readonly Model[];
-  readonly conventions: Conventions;
-  /** The model that stands for this one, where several are taken for the same. */
-  modelOf(model: Model): Model;
-  fieldsOf(model: ClassModel): Fields;
-  /** Takes the type that each model asks for. Gives the models that get a file, each with its final type. */
-  assignFiles(wanted: ReadonlyMap<Model, ClassType>): ReadonlyMap<Model, ClassType>;
-}
-
-/** The ways of writing Java that hold for a whole target. */
-export interface Conventions {
-  /** Makes the text of a summary or a description fit for a doc comment. */
-  prose(text: string): string;
-  /** The constraints of a value. `canCheck` says which its Java type takes. */
-  checksOf(type: DataType, canCheck: (name: Check["name"]) => boolean, diagnostics: Diagnostic[]): Check[];
-  /** How deep inside lists and maps the items get their constraints. */
-  readonly checkedDepth: number;
-  /** Whether `@Values`, the constraint for an enum that stays a string, lets null pass. */
-  readonly valuesAllowNull: boolean;
-  /** Whether a class leaves a property that is null out of its JSON. */
-  readonly omitsNulls: boolean;
-  /** Whether an enum's `toString` gives its value, which is how a client sends it. */
-  readonly printsEnumValues: boolean;
-  /** Whether an optional parameter gets the mark that Micronaut needs to let it be absent. */
-  readonly marksOptional: boolean;
-  /** Whether Micronaut is told to look for a form's fields in the body, and not in the query. */
-  readonly readsFormBody: boolean;
-}
 
 /** A schema at the end of its `$ref`s, under the name that it has where it is used. */
 export interface Source {
@@ -143,46 +103,4 @@ export interface Dispatch {
   readonly tags: readonly (readonly string[])[];
   /** The index of the member for JSON that names none, or fits several. */
   readonly fallback: number | undefined;
-}
-
-export interface Endpoint {
-  readonly path: PathItem;
-  readonly operation: Operation;
-  readonly scope: Scope;
-  readonly arguments: readonly Argument[];
-  readonly consumes: readonly string[];
-  /** Each becomes a method. */
-  readonly replies: readonly Reply[];
-}
-
-export interface Argument {
-  readonly node: Node;
-  /** `form` is a whole form body as one object, `field` one property of it, and `added` comes from the mapping. */
-  readonly place: "path" | "query" | "querystring" | "header" | "cookie" | "body" | "form" | "field" | "part" | "added";
-  readonly wireName: string;
-  readonly type: DataType;
-  readonly required: boolean;
-  readonly deprecated: boolean;
-  /** Each gives a `@param` line in the doc comment. */
-  readonly descriptions: readonly (string | undefined)[];
-  /** The text that the framework binds where the parameter is absent. */
-  readonly defaultValue?: string;
-  /** A part has a content type of its own. */
-  readonly encoded?: boolean;
-  /** The spec does not require this part, though the argument does. */
-  readonly optionalPart?: boolean;
-  /** Of its constraints, only a pattern and the format `email` are validated. */
-  readonly checksTextOnly?: boolean;
-  readonly annotation?: Annotation;
-}
-
-export interface Reply {
-  /** Undefined for a success without content. */
-  readonly contentType: string | undefined;
-  readonly produces: readonly string[];
-  /** `several` is for unrelated types. */
-  readonly type: DataType | "none" | "several";
-  /** The status, where there is just one. */
-  readonly status: string | undefined;
-  readonly description: string | undefined;
 }

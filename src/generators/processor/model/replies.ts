@@ -1,8 +1,9 @@
 /** Groups the responses of an operation into methods, one for each media type of its successes. */
 import type { MediaType, Response } from "../../../openapi/document.ts";
 import type { Site } from "./arguments.ts";
+import type { Reply } from "./endpoint.ts";
 import { className } from "./identifiers.ts";
-import type { DataType, Reply } from "./model.ts";
+import type { DataType } from "./model.ts";
 import { emptyChoice, isClass, untypedAt } from "./types.ts";
 
 /** One media type of one response. A response without content has neither `contentType` nor `type`. */

@@ -14,8 +14,9 @@ import {
   plainArgument,
   type Site,
 } from "../model/arguments.ts";
+import type { Argument } from "../model/endpoint.ts";
 import { scalarOfJava } from "../model/java-types.ts";
-import type { Argument, DataType } from "../model/model.ts";
+import type { DataType } from "../model/model.ts";
 import { untypedAt } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { classOf } from "./converter.ts";

@@ -1,6 +1,6 @@
 import { parameterEnums } from "../../java/models.ts";
 import { isOptional } from "../../java/parameters.ts";
-import type { Argument, Endpoint } from "../../model/model.ts";
+import type { Argument, Endpoint } from "../../model/endpoint.ts";
 import { isBinary } from "../../model/types.ts";
 import { constraintsOf } from "../checks.ts";
 import type { Survey } from "./kinds.ts";

@@ -1,0 +1,43 @@
+/**
+ * All that one target generates. Spring and Micronaut share it.
+ * `original/` builds it as openapi-processor would, and `exact/` so that it is true to the spec.
+ */
+import type { Check } from "../../../binding/checks.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
+import type { ClassType } from "../../../jvm/declarations.ts";
+import type { Endpoint } from "./endpoint.ts";
+import type { ClassModel, DataType, Fields, Model } from "./model.ts";
+
+export interface Api {
+  readonly endpoints: readonly Endpoint[];
+  /** Types whose classes are generated, whether or not a signature shows them. */
+  readonly roots: readonly DataType[];
+  /** Every model that was met, depth first. */
+  readonly models: readonly Model[];
+  readonly conventions: Conventions;
+  /** The model that stands for this one, where several are taken for the same. */
+  modelOf(model: Model): Model;
+  fieldsOf(model: ClassModel): Fields;
+  /** Takes the type that each model asks for. Gives the models that get a file, each with its final type. */
+  assignFiles(wanted: ReadonlyMap<Model, ClassType>): ReadonlyMap<Model, ClassType>;
+}
+
+/** The ways of writing Java that hold for a whole target. */
+export interface Conventions {
+  /** Makes the text of a summary or a description fit for a doc comment. */
+  prose(text: string): string;
+  /** The constraints of a value. `canCheck` says which its Java type takes. */
+  checksOf(type: DataType, canCheck: (name: Check["name"]) => boolean, diagnostics: Diagnostic[]): Check[];
+  /** How deep inside lists and maps the items get their constraints. */
+  readonly checkedDepth: number;
+  /** Whether `@Values`, the constraint for an enum that stays a string, lets null pass. */
+  readonly valuesAllowNull: boolean;
+  /** Whether a class leaves a property that is null out of its JSON. */
+  readonly omitsNulls: boolean;
+  /** Whether an enum's `toString` gives its value, which is how a client sends it. */
+  readonly printsEnumValues: boolean;
+  /** Whether an optional parameter gets the mark that Micronaut needs to let it be absent. */
+  readonly marksOptional: boolean;
+  /** Whether Micronaut is told to look for a form's fields in the body, and not in the query. */
+  readonly readsFormBody: boolean;
+}
