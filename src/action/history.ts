@@ -95,7 +95,9 @@ function sureForkPoint(
   if (fork === undefined || !existsSync(shallowFile)) return fork;
   const cuts = new Set(readFileSync(shallowFile, "utf8").split("\n"));
   const sides = fork === base ? ["--first-parent", head] : [base, head];
-  const ends = commitsOf(root, ...where, "rev-list", "--max-parents=0", ...sides, `^${fork}`);
+  // A cut that is older than the common commit hides no newer one. That spares a busy repository the deep fetch.
+  const [time] = gitLine(root, ...where, "rev-list", "--timestamp", "--max-count=1", fork)?.split(" ") ?? [];
+  const ends = commitsOf(root, ...where, "rev-list", "--max-parents=0", `--max-age=${time}`, ...sides, `^${fork}`);
   return ends?.every((sha) => !cuts.has(sha)) ? fork : undefined;
 }
 

@@ -1,19 +1,20 @@
 import { tmpdir } from "node:os";
 import { info } from "@actions/core";
 import { type Diagnostic, distinct, hasErrors, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { GitError } from "../files/git/process.ts";
 import { createClient } from "../github/client.ts";
 import { keepComment } from "../github/comment.ts";
 import { ApiFailure } from "../github/failure.ts";
 import { printableLine } from "../report/printable.ts";
-import type { Request } from "../run/contract.ts";
+import type { Inspection, Request } from "../run/contract.ts";
 import { diagnosticsOf, failedInspection, inspect } from "../run/inspect.ts";
 import { commandFor, linksInto } from "./addresses.ts";
 import { findBase } from "./base.ts";
 import { judgeBreaking } from "./breaking.ts";
-import { missesPullRequest, readCheckout } from "./checkout.ts";
+import { type Checkout, isPartial, missesPullRequest, readCheckout } from "./checkout.ts";
 import { type Event, readEvent } from "./event.ts";
 import { exitCodeOf, type Findings } from "./findings.ts";
-import { openHistory } from "./history.ts";
+import { type History, openHistory } from "./history.ts";
 import { ACTION_INPUTS, type Inputs, readInputs } from "./inputs.ts";
 import { commentMarker, scopeOf } from "./marks.ts";
 import { actOnDrift } from "./modes.ts";
@@ -50,11 +51,24 @@ async function examine(workspace: string, temporaryFolder: string): Promise<Find
   try {
     const base = findBase(inputs.base, event, checkout, history);
     const request = requestOf(inputs, event, base.sha);
-    const inspection = await inspect(request);
+    const inspection = await inspectCheckout(request, checkout, history);
     return await respond({ inputs, event, checkout, history, client, base, temporaryFolder, request, inspection });
   } finally {
     history.close();
   }
+}
+
+/** A sparse checkout may lack files of a target, and the key to fetch them. Only then is its whole commit fetched. */
+async function inspectCheckout(request: Request, { root, head }: Checkout, history: History): Promise<Inspection> {
+  const inspection = await inspect(request);
+  if (!head || !hasErrors(inspection.diagnostics) || !isPartial(root)) return inspection;
+  try {
+    history.obtain(head.sha);
+  } catch (cause) {
+    if (cause instanceof GitError) return inspection;
+    throw cause;
+  }
+  return inspect(request);
 }
 
 function requestOf(

@@ -103,6 +103,15 @@ test("a common commit is not the fork point while a newer one may lie behind the
   assert.deepEqual([reportOf(result).changes, result.warnings], [[], ""]);
 });
 
+test("a sparse checkout that lacks the target, and has no key to fetch it, is checked all the same", async (t) => {
+  const { push, run, checkOut } = await hostedProject(t);
+  const event = { ...push({ "api.yaml": SPEC_WITH_AGE, "deploy/values.yaml": "a: 1" }), name: "schedule" };
+  const workspace = checkOut(event.sha, { fetch: ["--depth=1", "--filter=blob:none"], sparse: "deploy" });
+  const result = await run(event, {}, { workspace });
+  assertEnded(result, 1);
+  assert.deepEqual(JSON.parse(result.outputs.files), [PET]);
+});
+
 test("a linked workspace, and paths that start with it, keep the one pull request", async (t) => {
   const { push, run, checkOut, github } = await hostedProject(t);
   const event = push({ "api.yaml": SPEC_WITH_AGE });
