@@ -4,7 +4,7 @@
  * print the lines below it, where "…" stands for any text. A block with `skip` is left out.
  */
 import assert from "node:assert/strict";
-import { chmodSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { BUNDLE, ROOT } from "./bundle.js";
 import { emptyProject } from "./project.js";
@@ -16,11 +16,9 @@ export function blocksOf(page) {
   });
 }
 
-/** An empty repository, with `specdrift` on the PATH as an installation puts it there. */
-export function readersProject(t, files) {
-  const project = emptyProject(t, files);
+/** A repository, with `specdrift` on the PATH as an installation puts it there. */
+export function readersProject(t, project = emptyProject(t)) {
   project.link("../bin/specdrift", BUNDLE);
-  chmodSync(BUNDLE, 0o755);
   project.git("init", "--quiet", "--initial-branch=main");
   return project;
 }
