@@ -12,6 +12,7 @@ import { diagnosticLines } from "../report/status-lines.ts";
 import { wireConclusion, wireLines } from "../report/wire.ts";
 import { jsonWithWire } from "../report/wire-json.ts";
 import { wireSection } from "../report/wire-markdown.ts";
+import { prepareEngineFor } from "../run/engine.ts";
 import { openTree } from "../run/trees.ts";
 import { COMMAND_LINE } from "./arguments.ts";
 import { hasColour, type Output } from "./output.ts";
@@ -29,7 +30,7 @@ export function runDiff(operands: readonly string[], format: Format): Output {
       throw new Failure(error("invalid-argument", startOf(COMMAND_LINE), message));
     }
     const diagnostics: Diagnostic[] = [];
-    const changes = compareSpecs(openSide(old, "old"), openSide(next, "new"), diagnostics);
+    const changes = compareSpecs(tuned(openSide(old, "old")), tuned(openSide(next, "new")), diagnostics);
     const exitCode = breaksWire(changes) ? 1 : 0;
     if (format === "json") return { stdout: jsonWithWire({ diagnostics }, changes), stderr: "", exitCode };
     return { stdout: report(changes, format), stderr: diagnosticLines(diagnostics, hasColour(2)), exitCode };
@@ -37,6 +38,16 @@ export function runDiff(operands: readonly string[], format: Format): Output {
     if (!(cause instanceof Failure)) throw cause;
     return failure(cause.diagnostics, format);
   }
+}
+
+/** Tunes the JavaScript engine when a large file is read. */
+function tuned({ reader, path }: SpecFile): SpecFile {
+  const read = (file: string): Buffer | undefined => {
+    const content = reader.read(file);
+    prepareEngineFor(content);
+    return content;
+  };
+  return { reader: { ...reader, read }, path };
 }
 
 function report(changes: readonly WireChange[], format: Format): string {

@@ -25,8 +25,9 @@ export function wireLines(changes: readonly WireChange[] | undefined, colour: bo
 function entry(change: WireChange, colour: boolean): string {
   const { verdict, code, message, operations, witness, file, line, column } = change;
   const proof = witness ? [witnessLine(witness)] : [];
-  const details = [...proof, operationList(operations), `${file}:${line}:${column} [${code}]`];
-  const lines = (verdict === "compatible" ? [operationList(operations)] : details).map(
+  const reached = operations.every((it) => message.includes(`\`${it}\``)) ? [] : [operationList(operations)];
+  const details = [...proof, ...reached, `${file}:${line}:${column} [${code}]`];
+  const lines = (verdict === "compatible" ? reached : details).map(
     (text) => `${" ".repeat(13)}${printableLine(clipped(text))}\n`,
   );
   return `  ${paint(verdict.padEnd(10), COLOURS[verdict], colour)} ${printableLine(clipped(message))}\n${lines.join("")}`;

@@ -30,3 +30,16 @@ export function judgeOf(schemas) {
   ajv.removeSchema(schema);
   return validate;
 }
+
+/** The old and the new text of a template in which `<<old||new>>` marks each edit, and `@Name` is a `$ref`. */
+export function bothTexts(template) {
+  const text = template.replace(/(?<=[ {])@(\w+)/g, '$ref: "#/components/schemas/$1"');
+  return ["$1", "$2"].map((side) => text.replace(/<<(.*?)\|\|(.*?)>>/gs, side));
+}
+
+/** The verdict, the code and the witness of each change, as one text. */
+export function summary(changes) {
+  return changes
+    .map(({ verdict, code, witness }) => `${verdict} ${code}${witness ? ` ${witness.json}` : ""}`)
+    .join("; ");
+}

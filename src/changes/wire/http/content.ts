@@ -4,8 +4,9 @@ import { coversMedia, type Media, mediaOf } from "../../../shapes/media.ts";
 import { shapeOf } from "../../../shapes/merging.ts";
 import type { Shapes } from "../../../shapes/shapes.ts";
 import { child, type Node } from "../../../syntax/tree.ts";
-import { compareSchemas, type Outcome, report, type Travel } from "../comparison.ts";
+import { type Comparison, compareSchemas, type Outcome, report, type Travel } from "../comparison.ts";
 import { listed, swapFor } from "../finding.ts";
+import { sameLists } from "../schemas/sameness.ts";
 import { formatName } from "../text/formats.ts";
 import type { Side } from "../values/view.ts";
 import { compareEncodings } from "./encodings.ts";
@@ -30,6 +31,7 @@ export function compareContent(
 ): void {
   const { side, holder, at, negotiation } = context;
   const { comparison } = outcome;
+  if (sameLists(old, next, (one, other) => isWrittenAlike(one, other, comparison))) return;
   const [before, after] = [
     old.map((it) => mediaOf(it, comparison.old)),
     next.map((it) => mediaOf(it, comparison.next)),
@@ -86,6 +88,13 @@ export function compareContent(
   }
 }
 
+function isWrittenAlike(old: MediaType, next: MediaType, { flows }: Comparison): boolean {
+  if (old.name !== next.name || old.itemSchema || next.itemSchema || old.encodings.size + next.encodings.size > 0)
+    return false;
+  const [before = [], after = []] = [old, next].map(({ schema }) => (schema ? [{ schema }] : []));
+  return flows.request.isSame(before, after);
+}
+
 /** The parameters that make one type several, such as `version=2`. A charset and a boundary do not. */
 function variantOf({ written }: Media): string {
   const parameters = written.name.toLowerCase().replace(/[\s"]/g, "").split(";").slice(1);
@@ -107,12 +116,12 @@ function bestFor(media: Media, all: readonly Media[]): Media | undefined {
 }
 
 function compareMedia(outcome: Outcome, sent: Media, taken: Media, { side }: ContentContext, at: string): void {
-  const { sender, receiver, isSame } = outcome.comparison.flows[side];
+  const { sender, receiver } = outcome.comparison.flows[side];
   const holder = swapFor(side, sent, taken)[1].written.node;
   const syntax = sent.syntax === "other" ? taken.syntax : sent.syntax;
   const as: Travel["as"] = syntax === "xml" ? "xml" : syntax === "json" || syntax === "other" ? "json" : "text";
-  const isUnchanged = sent.place && taken.place && isSame([sent.place], [taken.place]);
-  if (!isUnchanged && !(syntax !== "json" && isRawBytes(sent, sender.shapes) && isRawBytes(taken, receiver.shapes))) {
+
+  if (syntax === "json" || !isRawBytes(sent, sender.shapes) || !isRawBytes(taken, receiver.shapes)) {
     compareSchemas(outcome, sent.place, taken.place, { side, as, at, holder });
   }
   compareSchemas(outcome, sent.itemPlace, taken.itemPlace, { side, as: "json", at: `item of the ${at}`, holder });

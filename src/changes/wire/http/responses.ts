@@ -13,55 +13,40 @@ import { compareFields } from "./fields.ts";
 export function compareResponses(outcome: Outcome, old: Operation, next: Operation, side: Side): void {
   const [sender, receiver] = swapFor(side, old, next);
   const list = child(next.node, "responses") ?? next.node;
-  // A `default` stands for errors, unless the operation declares no other success.
-  const isError = (status: string, of: Operation): boolean =>
-    /^[45]/.test(status) || (status === "default" && of.responses.some((it) => /^[123]/.test(it.status)));
-  const used = new Set<Response>();
   for (const sent of sender.responses) {
-    const { status } = sent;
-    const taken = responseFor(receiver, status);
-    const isDeclared = taken?.status.toUpperCase() === status.toUpperCase();
-    const failure = isError(status, sender);
-    if (
-      taken &&
-      (isDeclared ||
-        failure ||
-        !isError(taken.status, receiver) ||
-        (taken.content.length > 0 && sent.content.length > 0))
-    ) {
-      used.add(taken);
-      // A new error status is tolerated, so only a body that a client would misread counts.
-      if (isDeclared || !failure || sent.content.length > 0) compareResponse(outcome, sent, taken, side, failure);
-      if (isDeclared) continue;
+    const taken = responseFor(receiver, sent.status);
+    const failure = isError(sent, sender);
+    // A new error status is tolerated, so under a range or a default only a body that would be misread counts.
+    if (taken && (isSameStatus(sent, taken) || !failure || sent.content.length > 0)) {
+      compareResponse(outcome, sent, taken, side, failure);
     }
-    const isCovered = taken !== undefined && (used.has(taken) || taken.content.length === 0);
+    if (taken && (isSameStatus(sent, taken) || side === "request")) continue;
     // An operation without responses promises nothing, and only a client that asks for a 304 gets one.
-    const isHarmless = isCovered || failure || status === "304" || receiver.responses.length === 0;
+    const breaks = !taken && !failure && sent.status !== "304" && receiver.responses.length > 0;
     if (side === "response")
       report(
         outcome,
-        isHarmless ? "compatible" : "breaking",
+        breaks ? "breaking" : "compatible",
         "response-status-added",
         sent.node,
-        `The status \`${status}\` is new.`,
+        `The status \`${sent.status}\` is new.`,
       );
-    else if (!isCovered)
+    else
       report(
         outcome,
-        isHarmless ? "risky" : "breaking",
+        breaks ? "breaking" : "risky",
         "request-status-removed",
         list,
-        `The answer \`${status}\` is no longer expected.`,
+        `The answer \`${sent.status}\` is no longer expected.`,
       );
   }
   for (const taken of receiver.responses) {
     const sent = responseFor(sender, taken.status);
-    if (sent?.status.toUpperCase() === taken.status.toUpperCase()) continue;
-    // The sender's range or default now describes this status too.
-    const failure = isError(taken.status, receiver);
-    if (sent && failure === isError(sent.status, sender) && (!failure || sent.content.length > 0))
+    if (sent && isSameStatus(sent, taken)) continue;
+    const failure = isError(taken, receiver);
+    // The sender's range or default describes this status too.
+    if (sent && failure === isError(sent, sender) && (!failure || sent.content.length > 0))
       compareResponse(outcome, sent, taken, side, failure);
-    else if (used.has(taken)) continue;
     else if (side === "response")
       report(outcome, "compatible", "response-status-removed", list, `The status \`${taken.status}\` is gone.`);
     else
@@ -73,6 +58,15 @@ export function compareResponses(outcome: Outcome, old: Operation, next: Operati
         `The answer \`${taken.status}\` is now expected too.`,
       );
   }
+}
+
+function isSameStatus(one: Response, other: Response): boolean {
+  return one.status.toUpperCase() === other.status.toUpperCase();
+}
+
+/** A `default` stands for errors, unless the operation declares no other success. */
+function isError({ status }: Response, { responses }: Operation): boolean {
+  return /^[45]/.test(status) || (status === "default" && responses.some((it) => /^[123]/.test(it.status)));
 }
 
 function compareResponse(outcome: Outcome, sent: Response, taken: Response, side: Side, isError: boolean): void {

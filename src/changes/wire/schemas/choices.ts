@@ -4,6 +4,7 @@ import { asType } from "../../../shapes/merging.ts";
 import type { Case, Shape } from "../../../shapes/shape.ts";
 import { valueKey } from "../../../shapes/values.ts";
 import type { Value } from "../../../syntax/tree.ts";
+import { listed } from "../finding.ts";
 import { casesForShape } from "../values/case-index.ts";
 import { isEmpty } from "../values/emptiness.ts";
 import { candidatesOf } from "../values/samples.ts";
@@ -11,7 +12,7 @@ import { caseName, findCounterparts, MOST_RIVALS } from "./counterparts.ts";
 import { compareValues, countedValues } from "./enums.ts";
 import { compareOverlaps } from "./overlaps.ts";
 import type { Claim, Link, Pair, Step } from "./pair.ts";
-import { detour, MOST_DETOURS } from "./regions.ts";
+import { detour, MOST_DETOURS, showsMore } from "./regions.ts";
 import { splitFor } from "./splits.ts";
 import { claimOf, narrows, siteOf } from "./wording.ts";
 
@@ -35,19 +36,21 @@ export function compareChoices(pair: Pair, step: Step): void {
   const unlisted = (cases: readonly Case[]): Case[] =>
     cases.filter(({ shape }) => !shape.values && shape.kind !== "never");
   const counterparts = findCounterparts(unlisted(sent), unlisted(taken), flow);
-  const listed = taken.flatMap((it) => it.shape.values ?? []);
+  const constants = taken.flatMap((it) => it.shape.values ?? []);
+  const isPiece = sent.length > 1 && !taken[0]?.member && !showsMore(pair, receiver);
   const counted: Value[] = [];
   for (const own of sent) {
     const counterpart = counterparts.of.get(own);
     for (const type of own.shape.types) {
       const typed = asType(own.shape, type, flow.sender.shapes);
       // A short range of numbers reads better as a range, where one case holds it.
-      const values = type === "number" && counterpart && listed.length === 0 ? undefined : countedValues(typed);
+      const values = type === "number" && counterpart && constants.length === 0 ? undefined : countedValues(typed);
       if (values) for (const value of values) counted.push(value);
       else if (!counterparts.unchanged.has(own) && !isEmpty(typed, flow.sender)) {
         const fitting = counterpart?.shape.types.includes(type) ? counterpart : undefined;
         step.options.push({
           counterpart: fitting && linkTo(pair, typed, fitting),
+          isPiece,
           others: otherLinks(pair, typed, taken, fitting),
           claim: () => ({ ...caseClaim(pair, own, typed, true), candidates: () => candidatesOf(typed, flow.sender) }),
         });
@@ -55,12 +58,18 @@ export function compareChoices(pair: Pair, step: Step): void {
     }
   }
   // A listed value that the sender allows may match another member too, which a oneOf refuses.
-  compareValues(pair, [...new Map([...counted, ...listed].map((it) => [valueKey(it), it])).values()], listed, step);
+  compareValues(
+    pair,
+    [...new Map([...counted, ...constants].map((it) => [valueKey(it), it])).values()],
+    constants,
+    step,
+  );
   compareOverlaps(pair, sent, taken, counterparts, step);
   const matched = new Set(counterparts.of.values());
-  if (matched.size < unlisted(sent).length) return;
+
   for (const other of unlisted(taken))
-    if (!matched.has(other)) step.claims.push(caseClaim(pair, other, other.shape, false));
+    if (!matched.has(other) && showsMore(pair, other.shape))
+      step.claims.push(caseClaim(pair, other, other.shape, false));
 }
 
 function linkTo(pair: Pair, typed: Shape, { shape }: Case): Link {
@@ -85,17 +94,12 @@ function caseClaim(pair: Pair, each: Case, shape: Shape, breaks: boolean): Claim
   const { flow } = pair;
   const site = siteOf(pair, "oneOf", "anyOf", "discriminator");
   const name = each.member && caseName(each, (breaks ? flow.sender : flow.receiver).shapes);
-  const what = name === undefined ? descriptionOf(shape) : `\`${name}\``;
-  const message = `${site.subject} ${narrows(pair, breaks) ? "can no longer" : "can now"} be ${what}.`;
+  const what = name === undefined ? descriptionOf(shape) : `the member \`${name}\``;
+  const message = `${site.subject} ${narrows(pair, breaks) ? "loses" : "gains"} ${what}.`;
   return claimOf(pair, { topic: "choice", breaks, site, message });
 }
 
 function descriptionOf(shape: Shape): string {
   const keys = shape.kind === "object" ? [...(shape.required.size > 0 ? shape.required : shape.properties.keys())] : [];
-  if (keys.length > 0)
-    return `an object with ${keys
-      .slice(0, 3)
-      .map((it) => `\`${it}\``)
-      .join(", ")}`;
-  return `every ${shape.types.length === 1 ? shape.types[0] : "value"} of one of its members`;
+  return keys.length > 0 ? `a member with ${listed(keys, 3)}` : `a member of type ${listed(shape.types)}`;
 }

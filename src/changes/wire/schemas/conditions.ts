@@ -5,7 +5,17 @@ import type { Condition, Place, Shape } from "../../../shapes/shape.ts";
 import type { Node } from "../../../syntax/tree.ts";
 import { candidatesOf } from "../values/samples.ts";
 import type { Claim, Flow, Pair, Step } from "./pair.ts";
-import { borrowed, detour, isUnsent, MOST_DETOURS, narrowed, negation, refuseRegion, reversed } from "./regions.ts";
+import {
+  borrowed,
+  detour,
+  isUnsent,
+  MOST_DETOURS,
+  narrowed,
+  negation,
+  refuseRegion,
+  reversed,
+  showsMore,
+} from "./regions.ts";
 import { sameLists, sameValue } from "./sameness.ts";
 import { claimOf, siteOf } from "./wording.ts";
 
@@ -20,8 +30,9 @@ export function compareConditions(pair: Pair, step: Step): void {
     else if (condition.kind === "if") compareIf(pair, condition, step);
     else compareDependent(pair, condition, step);
   }
-  const dropped = sender.conditions.find((own) => !receiver.conditions.some((it) => it.kind === own.kind));
-  if (dropped && step.claims.length === before) step.claims.push(conditionClaim(pair, dropped, false));
+  const dropped = sender.conditions.find((own) => !receiver.conditions.some((it) => isSameCondition(own, it, flow)));
+  if (dropped && step.claims.length === before && showsMore(pair, receiver))
+    step.claims.push(conditionClaim(pair, dropped, false));
 }
 
 /** A keyword that is not modelled can be passed over only where both sides have it alike. */

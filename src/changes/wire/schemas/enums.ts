@@ -11,6 +11,7 @@ import { candidatesOf } from "../values/samples.ts";
 import { filter } from "../values/sequences.ts";
 import { allows, isListed } from "../values/validation.ts";
 import type { Claim, Pair, Step } from "./pair.ts";
+import { showsMore } from "./regions.ts";
 import { textsAvoiding } from "./strings.ts";
 import { claimOf, narrows, siteOf } from "./wording.ts";
 
@@ -38,7 +39,13 @@ export function compareValues(pair: Pair, sent: readonly Value[], taken: readonl
   );
   if (refused.length > 0) step.claims.push(valuesClaim(pair, refused, true));
   if (spare.length > 0) step.claims.push(valuesClaim(pair, spare, false));
-  if (refused.length === 0 && sender.values && !countedValues(receiver) && receiver.kind !== "choice")
+  if (
+    refused.length === 0 &&
+    sender.values &&
+    !countedValues(receiver) &&
+    receiver.kind !== "choice" &&
+    showsMore(pair, receiver)
+  )
     step.claims.push(listClaim(pair, false));
 }
 

@@ -93,7 +93,7 @@ export function createGraph(): Graph {
     for (const options of step?.options ?? []) tryInTurn(vertex, options);
   }
 
-  function tryInTurn(vertex: Vertex, { counterpart, others, claim }: Options): void {
+  function tryInTurn(vertex: Vertex, { counterpart, isPiece, others, claim }: Options): void {
     const rest = others[Symbol.iterator]();
     const tried: (Edge | undefined)[] = [];
     let isExhausted = false;
@@ -106,7 +106,7 @@ export function createGraph(): Graph {
     const edge = counterpart && follow(vertex, counterpart, tryNext);
     if (!counterpart) tryNext();
     afterwards.push(() => {
-      if (edge && (isExhausted || !edge.to.fails)) vertex.edges.push(edge);
+      if (edge && (isExhausted || (!edge.to.fails && !isPiece))) vertex.edges.push(edge);
       else if (isExhausted) {
         const finding = claim();
         vertex.claims.push(finding);

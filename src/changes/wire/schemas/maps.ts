@@ -19,7 +19,7 @@ const MOST_PATTERNS = 6;
 export function compareMaps(pair: Objects, step: Step): void {
   const { sender, receiver, flow } = pair;
   const sendsOthers = sendsOtherKeys(sender, flow.sender);
-  if (receiver.propertyNames.length > 0) compareNames(pair, sendsOthers, step);
+  if (sender.propertyNames.length + receiver.propertyNames.length > 0) compareNames(pair, sendsOthers, step);
   if (!sendsOthers) {
     if ((sender.otherKeys === "refused") !== (receiver.otherKeys === "refused"))
       step.claims.push(otherKeysClaim(pair, undefined));
@@ -95,7 +95,9 @@ function compareNames(pair: Objects, sendsOthers: boolean, step: Step): void {
     message,
     candidates: () => flatMap(refused, lift),
   });
-  if (refused.length > 0) step.claims.push(finding);
+  if (receiver.propertyNames.length === 0)
+    step.claims.push(claimOf(pair, { topic: "object", breaks: false, site, message }));
+  else if (refused.length > 0) step.claims.push(finding);
   else if (sendsOthers)
     step.probes.push({
       link: { pair: { ...pair, sender: sent, receiver: taken, flow: detour(flow), bare: true }, lift },

@@ -132,8 +132,9 @@ function compareUnsent(pair: Objects, key: string, step: Step): void {
       : "is gone";
   const value = propertyShape(sender, key, flow.sender.shapes);
   const mayCome = !declares(sender, key) && (flow.literal || invitesOtherKeys(sender)) && !allowsNothing(value);
-  // A map says what every key holds, and an object without properties is filled as the client likes.
-  const isPromised = mayCome && (flow.literal || !isBlank(value) || (isRequest && sender.properties.size === 0));
+  // A map says what every key holds, and one without properties is filled as the client likes.
+  const isFreeForm = isRequest && sender.otherKeys === "expected" && sender.properties.size === 0;
+  const isPromised = mayCome && (flow.literal || !isBlank(value) || isFreeForm);
   if (isPromised) step.links.push(propertyLink(pair, key));
   const verdict = !isRequest || (mayCome && !isPromised) ? "risky" : "compatible";
   step.claims.push(

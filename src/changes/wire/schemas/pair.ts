@@ -48,6 +48,8 @@ export interface Link {
 export interface Options {
   /** The receiver's case that is the same thing as the sender's. Its findings are the ones to report. */
   readonly counterpart: Link | undefined;
+  /** The sender's case is one piece of its counterpart, so that it allows less is no change. */
+  readonly isPiece: boolean;
   readonly others: Iterable<Link>;
   /** Reported if no link holds and there is no counterpart. */
   readonly claim: () => Claim;

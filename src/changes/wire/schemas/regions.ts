@@ -5,11 +5,13 @@ import { madeUpPlace } from "../../../shapes/places.ts";
 import type { Place, Shape } from "../../../shapes/shape.ts";
 import type { Finding } from "../finding.ts";
 import { isEmpty } from "../values/emptiness.ts";
-import { candidatesOf } from "../values/samples.ts";
+import { candidatesOf, samplesOf } from "../values/samples.ts";
+import { allows } from "../values/validation.ts";
 import { invitesOtherKeys, requiredKeys, travellingKeys } from "../values/view.ts";
 import type { Flow, Link, Pair, Step } from "./pair.ts";
 
 export const MOST_DETOURS = 4;
+const MOST_SHOWN = 20;
 
 export function detour(flow: Flow): Flow {
   return { ...flow, detours: Math.min(flow.detours + 1, MOST_DETOURS) };
@@ -50,6 +52,15 @@ export function isUnsent(region: Shape, shape: Shape, flow: Flow): boolean {
   if (region.kind !== "object" || invitesOtherKeys(object)) return false;
   const sent = new Set(travellingKeys(object, flow.sender));
   return requiredKeys(region, flow.sender).some((key) => !sent.has(key));
+}
+
+/** Whether `theirs`, which is the receiver's, has a sample that the sender refuses. A harmless change is listed only then. */
+export function showsMore({ sender, flow }: Pair, theirs: Shape): boolean {
+  const own = flow.sender.asReceiver ?? flow.sender;
+  for (const value of samplesOf(theirs, flow.receiver, 1, MOST_SHOWN)) {
+    if (value !== null && allows(sender, value, own, flow.textLevels) === false) return true;
+  }
+  return false;
 }
 
 /** The question the other way round: whether the sender's shape `own` allows all that the receiver's `theirs` does. */

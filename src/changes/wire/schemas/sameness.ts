@@ -7,7 +7,7 @@ import type { Shapes } from "../../../shapes/shapes.ts";
 import { valueKey } from "../../../shapes/values.ts";
 import { child, Mapping, type Value } from "../../../syntax/tree.ts";
 
-export type Sameness = (one: readonly Place[], other: readonly Place[]) => boolean;
+export type Sameness = (one: readonly Pick<Place, "schema">[], other: readonly Pick<Place, "schema">[]) => boolean;
 
 interface Twins {
   readonly one: Schema;

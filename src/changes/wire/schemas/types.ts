@@ -1,17 +1,22 @@
 /** Compares the types of two shapes, also where values travel as text and so have none. */
+
+import { decimal, numeralOf } from "../../../shapes/decimal.ts";
 import { itemShape } from "../../../shapes/members.ts";
 import { asType } from "../../../shapes/merging.ts";
 import type { Shape } from "../../../shapes/shape.ts";
+import type { Value } from "../../../syntax/tree.ts";
 import { patternsOf } from "../text/formats.ts";
 import { searchTexts } from "../text/search.ts";
-import { formatRange, rangeOf } from "../values/ranges.ts";
+import { formatRange, type Range, rangeOf } from "../values/ranges.ts";
 import { arraysWith, candidatesOf } from "../values/samples.ts";
-import { numberSamples } from "../values/scalar-samples.ts";
+import { take } from "../values/sequences.ts";
 import { allows } from "../values/validation.ts";
 import { countedValues } from "./enums.ts";
 import type { Claim, Pair, Step } from "./pair.ts";
 import { textsAvoiding } from "./strings.ts";
 import { changeText, claimOf, oldAndNew, siteOf } from "./wording.ts";
+
+const MOST_PLAIN = 100;
 
 export function typeClaim(pair: Pair, breaks: boolean): Claim {
   const site = siteOf(pair, "type");
@@ -38,11 +43,16 @@ export function compareLackingType(pair: Pair, sent: Shape, step: Step): void {
     *candidates() {
       if (sent.kind === "array" && flow.textLevels > 0)
         yield* arraysWith(sent, Math.max(2, sent.minItems), new Map(), flow.sender);
-      if (sent.kind === "number")
-        yield* [0, 1].flatMap((at) => numberSamples(rangeOf(sent)).slice(at * 20, at * 20 + 4));
-      yield* candidatesOf(sent, flow.sender);
+      yield* take(candidatesOf(sent, flow.sender), MOST_PLAIN);
+      if (sent.kind === "number") yield* longNumbers(rangeOf(sent));
     },
   });
+}
+
+/** Numbers whose text is long, for a receiver that reads them as strings. */
+function longNumbers(range: Range): Value[] {
+  const powers = Array.from({ length: MOST_PLAIN }, (_, at) => decimal(10n ** BigInt(4 * at + 4)));
+  return [...powers, ...[range.minimum, range.maximum].flatMap((it) => it?.value ?? [])].map(numeralOf);
 }
 
 /** Whether the receiver can read the text of each of these values as one of its own. */
@@ -64,7 +74,12 @@ function readsAsText(pair: Pair, sent: Shape, step: Step): boolean {
     const sign = (rangeOf(sent).minimum?.value.digits ?? -1n) < 0n ? "-?" : "";
     const matching = [`^${sign}(?:0|[1-9]\\d*)${sent.integer ? "" : "(?:\\.\\d+)?"}$`];
     const fits = (pattern: string): boolean => searchTexts({ matching, avoiding: [pattern] }, shapes).isImpossible;
-    return string.minLength <= 1 && string.maxLength === Infinity && patternsOf(string).every(fits);
+    const { minimum, maximum } = rangeOf(sent);
+    const longest =
+      sent.integer && minimum && maximum
+        ? Math.max(...[minimum, maximum].map((it) => numeralOf(it.value).text.length))
+        : Infinity;
+    return string.minLength <= 1 && string.maxLength >= longest && patternsOf(string).every(fits);
   }
   if (sent.kind !== "string" || !receiver.types.includes("number")) return false;
   const number = asType(receiver, "number", shapes);

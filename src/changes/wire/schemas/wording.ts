@@ -60,7 +60,8 @@ export function siteOf(pair: Pair, ...keywords: string[]): Site {
     if (owner) return { node: child(owner, keyword) ?? owner, subject: subjectOf(owner) };
   }
   const [before, after] = [old, next].map(ownNode);
-  return { node: after ?? pair.around, subject: subjectOf(after ?? before ?? pair.around) };
+  const former = old.parts.findLast((part) => keywords.some((it) => child(part.node, it)))?.node;
+  return { node: after ?? pair.around, subject: subjectOf(former ?? after ?? before ?? pair.around) };
 }
 
 /** The most specific schema that says what the value is, and does not only wrap or tag another. */

@@ -1,0 +1,297 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { bothTexts, compare, summary } from "./support.js";
+
+const json = (schema) => `{ content: { application/json: { schema: ${schema} } } }`;
+const get = (fields) => `paths: { /a: { get: { ${fields} } } }`;
+const parameter = (fields) => get(`parameters: [{ name: p, ${fields} }]`);
+const query = (schema, more = "") => parameter(`in: query, schema: ${schema}${more}`);
+const responses = (all) => get(`responses: { ${all} }`);
+const secured = (security, schemes) =>
+  `${get(`security: ${security}`)}\ncomponents: { securitySchemes: { ${schemes} } }`;
+const webhook = (fields) => `webhooks: { ping: { post: { ${fields} } } }`;
+const form = (type, schema, encoding) =>
+  get(
+    `requestBody: { content: { ${type}: { schema: { properties: { p: ${schema} } }, encoding: { p: { ${encoding} } } } } }`,
+  );
+
+const LIST = "{ type: array, items: { type: string } }";
+const FILTER = "{ type: object, properties: { a: { type: string } } }";
+const TEXT = json("{ type: string }");
+const KEY = "key: { type: apiKey, in: header, name: X-Key }";
+const BEARER = "jwt: { type: http, scheme: bearer }";
+const flow = (kind, url = "/token") => `${kind}: { tokenUrl: ${url}, scopes: {} }`;
+
+const ROWS = [
+  ["a trailing slash", "paths: { '/a<<||/>>': { get: {} } }", "breaking operation-removed; compatible operation-added"],
+  [
+    "variables swap names",
+    "paths: { '/<<{a}/{b}||{b}/{a}>>': { get: { parameters: [{ name: <<a||b>>, in: path, schema: { type: integer } }, { name: <<b||a>>, in: path, schema: { type: string } }] } } }",
+    "",
+  ],
+  [
+    "a literal that the variable refuses",
+    "paths: { '/a/<<me||{id}>>': { get: { parameters: [<<||{ name: id, in: path, schema: { type: integer } }>>] } } }",
+    "breaking operation-removed; compatible operation-added",
+  ],
+  [
+    "a variable is spelled out",
+    "paths: { <<'/{k}': { get: { parameters: [{ name: k, in: path, schema: { enum: [a, b] } }] } }||/a: { get: {} }, /b: { get: {} }>> }",
+    "",
+  ],
+  [
+    "a variable becomes one literal",
+    "paths: { '/a/<<{id}||me>>': { get: {} } }",
+    "breaking operation-removed; compatible operation-added",
+  ],
+  [
+    "a prefix moves into the server",
+    "servers: [{ url: 'https://a.example<<||/v1/>>' }]\npaths: { '<</v1||>>/a': { get: {} } }",
+    "",
+  ],
+  [
+    "a server variable is written out",
+    `servers: [<<{ url: '/{v}', variables: { v: { default: v1 } } }||{ url: /v1 }>>]\n${get("")}`,
+    "",
+  ],
+  [
+    "a version is no longer served",
+    `servers: [{ url: '/{v}', variables: { v: { default: v2, enum: [<<v1, ||>>v2] } } }]\n${get("")}`,
+    "breaking base-path-changed",
+  ],
+  ["an operation gets its own server", get("<<||servers: [{ url: /files }]>>"), "breaking base-path-changed"],
+  ["the host changes", `servers: [{ url: 'https://<<a||b>>.example/v1' }]\n${get("")}`, "risky server-removed"],
+  ["a server is added", `servers: [<<||{ url: /v2 }, >>{ url: /v1 }]\n${get("")}`, ""],
+  [
+    "a parameter moves to its path item",
+    "paths: { /a: { <<get: { parameters: [{ name: p, in: query }] }||parameters: [{ name: p, in: query }], get: {}>> } }",
+    "",
+  ],
+  [
+    "a required parameter is gone",
+    get("parameters: [<<{ name: p, in: query, required: true }||>>]"),
+    "risky request-parameter-removed",
+  ],
+  [
+    "a cookie becomes required",
+    parameter("in: cookie, required: <<false||true>>"),
+    "breaking request-parameter-required",
+  ],
+  ["Accept is no parameter", get("parameters: [<<||{ name: Accept, in: header, required: true }>>]"), ""],
+  ["a list stops exploding", query(LIST, ", explode: <<true||false>>"), "breaking request-style-changed"],
+  ["a text stops exploding", query("{ type: string }", ", explode: <<true||false>>"), ""],
+  ["exploded styles are one", query(LIST, ", explode: true, style: <<form||pipeDelimited>>"), ""],
+  ["a list in a header explodes", parameter(`in: header, schema: ${LIST}, explode: <<false||true>>`), ""],
+  [
+    "an object becomes deep",
+    query(FILTER, "<<||, style: deepObject, explode: true>>"),
+    "breaking request-style-changed",
+  ],
+  [
+    "an object becomes JSON",
+    parameter(`in: query, <<schema: ${FILTER}||content: { application/json: { schema: ${FILTER} } }>>`),
+    "breaking request-style-changed",
+  ],
+  [
+    "an exploded object is its properties",
+    get(`parameters: [{ in: query, <<name: p, schema: ${FILTER}||name: a, schema: { type: string }>> }]`),
+    "",
+  ],
+  [
+    "a label",
+    "paths: { '/{p}': { get: { parameters: [{ name: p, in: path<<||, style: label>> }] } } }",
+    "breaking request-style-changed",
+  ],
+  [
+    "allowReserved is dropped",
+    query("{ type: string }", "<<, allowReserved: true||>>"),
+    "breaking request-style-changed",
+  ],
+  ["one value becomes a list", query(`<<{ type: string }||${LIST}>>`), "compatible request-type-widened"],
+  ["a list becomes one value", query(`<<${LIST}||{ type: string }>>`), 'breaking request-type-narrowed ["a","a"]'],
+  [
+    "digits become an integer",
+    query("<<{ type: string, pattern: '^[0-9]+$' }||{ type: integer }>>"),
+    "compatible request-type-widened",
+  ],
+  [
+    "a boolean becomes its texts",
+    query("<<{ type: boolean }||{ type: string, enum: ['true', 'false'] }>>"),
+    "compatible request-type-widened",
+  ],
+  [
+    "an integer becomes a uuid",
+    query("<<{ type: integer }||{ type: string, format: uuid }>>"),
+    "breaking request-type-narrowed 0",
+  ],
+  [
+    "an integer becomes a short text",
+    query("<<{ type: integer }||{ type: string, maxLength: 3 }>>"),
+    /^breaking request-type-narrowed -?\d{3,}$/,
+  ],
+  [
+    "a small integer becomes a short text",
+    query("<<{ type: integer, format: int32 }||{ type: string, maxLength: 36 }>>"),
+    "compatible request-type-widened",
+  ],
+  ["null does not travel in a URL", query("{ type: <<[string, 'null']||string>> }"), ""],
+  [
+    "a body becomes required",
+    get(`requestBody: { required: <<false||true>>, content: { text/plain: {} } }`),
+    "breaking request-body-required",
+  ],
+  ["an optional body is new", get(`<<||requestBody: ${TEXT}>>`), "compatible request-body-added"],
+  ["a charset is written", get("requestBody: { content: { 'application/json<<||; charset=UTF-8>>': {} } }"), ""],
+  [
+    "a version in the media type changes",
+    get("requestBody: { content: { 'application/json; v=<<1||2>>': {} } }"),
+    "breaking request-media-type-removed",
+  ],
+  [
+    "a file in 3.1's words",
+    get("requestBody: { content: { image/png: { <<schema: { type: string, format: binary }||>> } } }"),
+    "",
+  ],
+  [
+    "a part takes fewer types",
+    form("multipart/form-data", "{ type: string, format: binary }", "contentType: 'image/png<<, image/gif||>>'"),
+    "breaking request-encoding-changed",
+  ],
+  [
+    "a part takes a range of types",
+    form("multipart/form-data", "{ type: string, format: binary }", "contentType: 'image/<<png||*>>'"),
+    "",
+  ],
+  ["a part's default type is written", form("multipart/form-data", FILTER, "<<||contentType: application/json>>"), ""],
+  [
+    "a part needs a header",
+    form("multipart/form-data", FILTER, "<<||headers: { X-Sum: { required: true } }>>"),
+    "breaking request-header-required",
+  ],
+  [
+    "a list in a form stops exploding",
+    form("application/x-www-form-urlencoded", LIST, "<<||explode: false>>"),
+    "breaking request-style-changed",
+  ],
+  [
+    "a number in a form becomes a text",
+    form("application/x-www-form-urlencoded", "{ type: <<integer||string>> }", ""),
+    "compatible request-type-widened",
+  ],
+  [
+    "the success status changes",
+    responses(`<<200||201>>: ${TEXT}`),
+    "breaking response-status-added; compatible response-status-removed",
+  ],
+  ["a success is added", responses(`200: ${TEXT}<<||, 204: {}>>`), "breaking response-status-added"],
+  [
+    "a success is added beside a default",
+    responses(`200: ${TEXT}, default: ${json(FILTER)}<<||, 204: {}>>`),
+    /^breaking response-/,
+  ],
+  ["a range is narrowed", responses(`<<2XX||200>>: ${TEXT}`), /^(?!.*breaking)/],
+  ["a range is widened", responses(`<<200||2XX>>: ${TEXT}`), /^breaking response-status-added/],
+  ["an error is added", responses(`200: ${TEXT}<<||, 429: ${json(FILTER)}>>`), "compatible response-status-added"],
+  [
+    "an error departs from the default",
+    responses(`200: {}, default: ${TEXT}<<||, 429: ${json(FILTER)}>>`),
+    "breaking response-type-widened {}; compatible response-status-added",
+  ],
+  ["an error is gone", responses(`200: {}<<, 404: ${TEXT}||>>`), "compatible response-status-removed"],
+  [
+    "a response gains a media type",
+    responses("200: { content: { application/json: {}<<||, text/csv: {}>> } }"),
+    "compatible response-media-type-added",
+  ],
+  [
+    "a response loses a media type",
+    responses("200: { content: { application/json: {}<<, text/csv: {}||>> } }"),
+    "breaking response-media-type-removed",
+  ],
+  [
+    "an error changes its media type",
+    responses("404: { content: { application/<<||problem+>>json: {} } }"),
+    "breaking response-media-type-removed",
+  ],
+  ["a response gains a body", responses(`200: <<{}||${TEXT}>>`), "compatible response-media-type-added"],
+  [
+    "a header becomes optional",
+    responses("200: { headers: { Rate: { required: <<true||false>> } } }"),
+    "breaking response-header-optional",
+  ],
+  ["an optional header is gone", responses("200: { headers: { <<Rate: {}||>> } }"), "risky response-header-removed"],
+  [
+    "a header becomes any text",
+    responses("200: { headers: { <<Rate||rate>>: { schema: { type: <<integer||string>> } } } }"),
+    'breaking response-type-widened "a"',
+  ],
+  ["a scheme is renamed", secured("[{ <<key||token>>: [] }]", `<<key||token>>${KEY.slice(3)}`), ""],
+  [
+    "a key moves",
+    secured("[{ key: [] }]", KEY.replace("header", "<<header||query>>")),
+    "breaking request-security-changed",
+  ],
+  [
+    "a second scheme is needed too",
+    secured("[{ key: []<<||, jwt: []>> }]", `${KEY}, ${BEARER}`),
+    "breaking request-security-changed",
+  ],
+  ["security is dropped", secured("[<<{ key: [] }||>>]", KEY), "compatible request-security-changed"],
+  [
+    "a required header becomes a key",
+    `${get("<<parameters: [{ name: x-key, in: header, required: true }]||security: [{ key: [] }]>>")}\ncomponents: { securitySchemes: { ${KEY} } }`,
+    /^(?!.*breaking)/,
+  ],
+  [
+    "a flow is gone",
+    secured("[{ o: [] }]", `o: { type: oauth2, flows: { ${flow("password")}<<, ${flow("clientCredentials")}||>> } }`),
+    "breaking request-security-changed",
+  ],
+  [
+    "a token URL changes",
+    secured("[{ o: [] }]", `o: { type: oauth2, flows: { ${flow("password", "/<<a||b>>")} } }`),
+    "risky request-token-issuer-changed",
+  ],
+  ["a webhook is gone", `webhooks: { <<ping: { post: {} }||>> }`, "risky webhook-removed"],
+  ["a webhook is renamed", `webhooks: { <<ping||pong>>: { post: { requestBody: ${TEXT} } } }`, ""],
+  ["a webhook changes its method", "webhooks: { ping: { <<post||put>>: {} } }", "breaking webhook-moved"],
+  [
+    "a webhook gains a required header",
+    webhook("parameters: [<<||{ name: Sig, in: header, required: true }>>]"),
+    "compatible response-parameter-added",
+  ],
+  [
+    "a webhook loses a required header",
+    webhook("parameters: [<<{ name: Sig, in: header, required: true }||>>]"),
+    "breaking response-parameter-removed",
+  ],
+  [
+    "a webhook may come as XML",
+    webhook("requestBody: { content: { application/json: {}<<||, application/xml: {}>> } }"),
+    "breaking response-media-type-added",
+  ],
+  [
+    "a webhook needs more in its answer",
+    webhook(`responses: { 200: ${json("{ properties: { id: {} }<<||, required: [id]>> }")} }`),
+    "breaking request-property-required {}",
+  ],
+  [
+    "a webhook needs another status",
+    webhook("responses: { <<200||202>>: {} }"),
+    "breaking request-status-removed; compatible request-status-added",
+  ],
+  ["a callback is renamed", get("callbacks: { <<a||b>>: { '{$request.query.url}': { post: {} } } }"), ""],
+  [
+    "a callback goes elsewhere",
+    get("callbacks: { a: { '{$request.query.url}<<||/done>>': { post: {} } } }"),
+    "breaking callback-moved",
+  ],
+];
+
+for (const [name, template, expected] of ROWS) {
+  test(name, () => {
+    const found = summary(compare(...bothTexts(`openapi: 3.1.0\n${template}\n`)));
+    if (expected instanceof RegExp) assert.match(found, expected);
+    else assert.equal(found, expected);
+  });
+}
