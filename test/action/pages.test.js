@@ -10,7 +10,10 @@ import { assertEnded, hostedProject } from "./support/hosted-project.js";
 import { SAMPLE_PAGE, samplePage } from "./support/sample-report.js";
 
 test("the sample report is current", async (t) => {
-  assert.equal(readFileSync(SAMPLE_PAGE, "utf8"), await samplePage(t), "Run `node scripts/report.js`.");
+  // The formatter pads the cells of tables.
+  const unpadded = (page) => page.replace(/^\|.*/gm, (row) => row.replace(/([ -])\1+/g, "$1"));
+  const [committed, fresh] = [readFileSync(SAMPLE_PAGE, "utf8"), await samplePage(t)].map(unpadded);
+  assert.equal(committed, fresh, "Run `node scripts/report.js`, and then `npx biome check --write`.");
 });
 
 test("the guide's workflow, with its permissions, makes the commit and the comment that the guide shows", async (t) => {
