@@ -18,6 +18,16 @@ const CASES = {
     { schemas: { Box: { allOf: [ref("Lion"), CAT] }, Lion: { allOf: [CAT, object({ a: STRING })] } } },
     "Box",
   ],
+  mergedAlternatives: [
+    {
+      schemas: {
+        Box: { allOf: [CAT], oneOf: ["a", "b"].map((key) => object({ [key]: STRING }, { required: [key] })) },
+      },
+    },
+    "Box",
+  ],
+  scalarClass: [box({ a: { ...STRING, properties: { b: STRING } } }), "BoxA"],
+  namedLikeItems: [box({ cat: { type: "array", items: ref("BoxCat") } }, {}, { BoxCat: CAT }), "cat"],
   subtypes: [box({ kind: STRING }, { discriminator: { propertyName: "kind" } }), "Box"],
   marker: [box({ pet: { oneOf: [ref("Cat"), object({ a: STRING })] } }), "BoxPet", { "one-of-interface": true }],
   secondKey: [box({ eTag: STRING }), "eTag"],

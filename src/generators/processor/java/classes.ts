@@ -26,15 +26,17 @@ const PRIVATE = ["private"] as const;
 const PUBLIC = ["public"] as const;
 
 export function declareClass(model: ClassModel, type: ClassType, dialect: Dialect): TypeDeclaration {
-  const { catalog, markdown, options } = dialect;
+  const { catalog, conventions, markdown, options } = dialect;
   const members = membersOf(model, dialect);
   const choices = [...catalog.choicesOf(model).keys()];
   const sealed = choices.some((it) => it.form === "sealed");
   const { description } = model;
+  const generated = choices.flatMap((it) => catalog.typeOf(it) ?? []);
+  const ruled = ruleInterfaces(model, dialect);
   const head = {
     name: type.name,
     annotations: classAnnotations(model, sealed, dialect),
-    interfaces: [...choices.flatMap((it) => catalog.typeOf(it) ?? []), ...ruleInterfaces(model, dialect)],
+    interfaces: conventions.listsRuleInterfacesFirst ? [...ruled, ...generated] : [...generated, ...ruled],
   };
   const { additional, namesAccessors } = catalog.fieldsOf(model);
   const extra = additional && additionalMember(additional, members, dialect);
@@ -47,7 +49,9 @@ export function declareClass(model: ClassModel, type: ClassType, dialect: Dialec
     return {
       ...head,
       kind: "record",
-      doc: markdown && recordDoc(description, described, markdown),
+      doc:
+        markdown &&
+        recordDoc(conventions.keepsEmptyDescription ? description : description || undefined, described, markdown),
       modifiers: ["public"],
       components: [
         ...members.map((it) => declareMember(it, model, dialect)),

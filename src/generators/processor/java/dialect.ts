@@ -87,8 +87,9 @@ export function wrapped(wrapper: ClassType, inner: Type): ClassType {
 }
 
 /** What annotation rules see of a type. For an array that is its innermost item. */
-export function subjectOf(type: DataType): Subject {
-  if (type.kind === "list") return subjectOf(type.item);
+export function subjectOf(type: DataType, conventions: Conventions): Subject {
+  if (conventions.subjectOf) return conventions.subjectOf(type);
+  if (type.kind === "list") return subjectOf(type.item, conventions);
   const { name, schema, selector } = type;
   return { node: schema.node, name, type: type.kind === "named" ? undefined : selector, format: schema.format };
 }

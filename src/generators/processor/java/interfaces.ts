@@ -15,7 +15,7 @@ import { NO_REPLY } from "../model/replies.ts";
 import { type Declared, declared } from "./declared.ts";
 import { DEPRECATED, type Dialect, javaType, slotsOf, withModelNames, wrapped } from "./dialect.ts";
 import { type MethodText, methodDoc } from "./javadoc.ts";
-import { declareParameters, reactive } from "./parameters.ts";
+import { declareParameters, reactive, wrapperOf } from "./parameters.ts";
 
 const OBJECT_SIGNATURES = [...[...OBJECT_METHODS].map((name) => `${name}()`), "equals(java.lang.Object)", "wait(long)"];
 
@@ -135,12 +135,16 @@ function methodName({ operation, path, replies }: Endpoint, { contentType }: Rep
   return name === "getClass" ? `get${methodTail("class")}` : name;
 }
 
-function resultType({ scope }: Endpoint, { type }: Reply, { catalog }: Dialect): Type {
+function resultType({ scope }: Endpoint, { type }: Reply, dialect: Dialect): Type {
+  const { catalog } = dialect;
   const result = scope.get("result");
   if (result?.kind === "replace") return withModelNames(result.type, catalog);
   const wrap = (inner: Type): Type => (result?.kind === "wrap" ? wrapped(result.type, inner) : inner);
   if (type === "several") return result?.kind === "wrap" ? wrap({ kind: "wildcard" }) : OBJECT;
-  if (type !== "none") return wrap(reactive(type, scope, (it) => javaType(it, catalog)) ?? javaType(type, catalog));
+  if (type !== "none")
+    return wrap(
+      reactive(type, scope, wrapperOf(type, false, dialect), (it) => javaType(it, catalog)) ?? javaType(type, catalog),
+    );
   const single = scope.get("single");
   return wrap(single && single !== "plain" ? wrapped(single, primitive("void")) : primitive("void"));
 }

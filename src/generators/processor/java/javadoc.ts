@@ -42,7 +42,8 @@ export function recordDoc(
   components: readonly Described[],
   markdown: Markdown,
 ): string {
-  return tidy((description ? `${markdown(description)}\n\n` : "") + parameterLines(components, markdown));
+  const head = description === undefined ? "" : description === "" ? "\n" : `${markdown(description)}\n\n`;
+  return tidy(head + parameterLines(components, markdown));
 }
 
 export interface MethodText {

@@ -11,6 +11,8 @@ import { DEPRECATED, type Dialect, javaType, ruleAnnotations, subjectOf, wrapped
 import type { Binding } from "./framework.ts";
 import { constrainedType, constraintsOf, isValidated, required, textConstraints, valid } from "./validation.ts";
 
+type Reactive = "single" | "multi";
+
 const MAPS = /^(?:java\.util\.Map|org\.springframework\.util\.MultiValueMap)$/;
 
 export function declareParameters({ arguments: all, scope }: Endpoint, dialect: Dialect): Variable[] {
@@ -22,7 +24,7 @@ export function declareParameters({ arguments: all, scope }: Endpoint, dialect: 
     const annotations = [
       ...(argument.deprecated ? [DEPRECATED, binder ?? GAP] : binder ? [binder] : []),
       ...(conventions.marksOptional && framework.optional && isOptional(argument) ? [framework.optional] : []),
-      ...ruleAnnotations(ruleLookups(argument), scope, "parameter", dialect),
+      ...ruleAnnotations(ruleLookups(argument, dialect), scope, "parameter", dialect),
       ...constraints,
     ];
     return { name: names[index] ?? "", type, annotations };
@@ -33,11 +35,23 @@ export function isOptional({ required, place }: Argument): boolean {
   return !required && place !== "added" && place !== "path";
 }
 
+export function wrapperOf(type: DataType, isBody: boolean, { conventions }: Dialect): Reactive | undefined {
+  if (conventions.wrapperOf) return conventions.wrapperOf(type, isBody);
+  return type.kind === "list" ? "multi" : "single";
+}
+
 /** Wraps a type in the mapping's `single` or `multi`. Undefined where the mapping has none. */
-export function reactive(type: DataType, scope: Scope, convert: (type: DataType) => Type): Type | undefined {
-  const wrapper = scope.get(type.kind === "list" ? "multi" : "single");
+export function reactive(
+  type: DataType,
+  scope: Scope,
+  key: Reactive | undefined,
+  convert: (type: DataType) => Type,
+): Type | undefined {
+  const wrapper = key && scope.get(key);
   if (!wrapper || wrapper === "plain") return undefined;
-  return type.kind === "list" ? convert({ ...type, container: wrapper }) : wrapped(wrapper, convert(type));
+  return key === "multi" && type.kind === "list"
+    ? convert({ ...type, container: wrapper })
+    : wrapped(wrapper, convert(type));
 }
 
 function checkedType(argument: Argument, scope: Scope, dialect: Dialect): { type: Type; constraints: Annotation[] } {
@@ -50,7 +64,12 @@ function checkedType(argument: Argument, scope: Scope, dialect: Dialect): { type
 
   const stream =
     place === "body"
-      ? reactive(type, scope, options.validOnReactive ? plain : (it) => constrainedType(it, dialect))
+      ? reactive(
+          type,
+          scope,
+          wrapperOf(type, true, dialect),
+          options.validOnReactive ? plain : (it) => constrainedType(it, dialect),
+        )
       : undefined;
   if (!stream)
     return { type: constrainedType(type, dialect), constraints: constraintsOf(type, argument.required, dialect) };
@@ -59,9 +78,9 @@ function checkedType(argument: Argument, scope: Scope, dialect: Dialect): { type
   return { type: stream, constraints: cascades ? [valid(dialect), ...notNull] : notNull };
 }
 
-function ruleLookups({ type, node, wireName, place }: Argument): [Selector, Subject][] {
+function ruleLookups({ type, node, wireName, place }: Argument, { conventions }: Dialect): [Selector, Subject][] {
   if (place === "added") return [];
-  const subject = subjectOf(type);
+  const subject = subjectOf(type, conventions);
   return [
     ["type", subject],
     ["parameter-type", subject],

@@ -68,19 +68,21 @@ export function misreadMembers(members: readonly Member[]): Member[] {
 
 /** A field or a record component, without modifiers or a doc comment. */
 export function declareMember({ field, name }: Member, model: ClassModel, dialect: Dialect): Variable {
-  const type = constrainedType(field.type, dialect);
+  const isBare = field.wrapper && dialect.conventions.skipsWrappedItems;
+  const type = isBare ? javaType(field.type, dialect.catalog) : constrainedType(field.type, dialect);
   const annotations = constraintsOf(field.type, field.notNull, dialect);
   if (field.deprecated) annotations.unshift(DEPRECATED);
-  if (model.scope.annotates) annotations.push(...ruleAnnotations(ruleLookups(field), model.scope, "field", dialect));
+  if (model.scope.annotates)
+    annotations.push(...ruleAnnotations(ruleLookups(field, dialect), model.scope, "field", dialect));
   if (field.writesNull) annotations.push(KEEP_NULL);
   annotations.push(...wireNameOf(field, name !== field.wireName, dialect));
   return { name, annotations, type: field.wrapper ? wrapped(field.wrapper.type, type) : type };
 }
 
 /** A generated class carries the annotations of its type itself, so its fields do not. */
-function ruleLookups({ type, schema }: Field): [Selector, Subject][] {
-  const subject = subjectOf(type);
-  const lookups: [Selector, Subject][] = isClass(type)
+function ruleLookups({ type, schema }: Field, { conventions }: Dialect): [Selector, Subject][] {
+  const subject = subjectOf(type, conventions);
+  const lookups: [Selector, Subject][] = (conventions.carriesRules ?? isClass)(type)
     ? [["schema", subject]]
     : [
         ["type", subject],

@@ -10,8 +10,7 @@ import { textList } from "./framework.ts";
 export function constraintsOf(type: DataType, notNull: boolean, dialect: Dialect): Annotation[] {
   if (!dialect.options.validation) return [];
   const cascades =
-    isValidated(type, dialect) ||
-    (type.kind === "list" && !type.container && isValidated(type.item, dialect) && !isInterface(type.item));
+    isValidated(type, dialect) || (type.kind === "list" && !type.container && cascadesInArray(type.item, dialect));
   return [
     ...(cascades ? [valid(dialect)] : []),
     ...(notNull ? [required(dialect)] : []),
@@ -74,6 +73,8 @@ function annotationsOf(type: DataType, isWanted: (check: Check) => boolean, dial
   return checks.filter(isWanted).map((check) => checkAnnotation(check, namespace));
 }
 
-function isInterface(type: DataType): boolean {
-  return type.kind === "named" && type.model.kind === "choice";
+function cascadesInArray(item: DataType, dialect: Dialect): boolean {
+  const isInterface = item.kind === "named" && item.model.kind === "choice";
+  const isSkipped = item.kind === "mapped" && dialect.conventions.skipsMappedItems;
+  return isValidated(item, dialect) && !isInterface && !isSkipped;
 }

@@ -2,9 +2,11 @@
  * All that one target generates. Spring and Micronaut share it.
  * `original/` builds it as openapi-processor would, and `exact/` so that it is true to the spec.
  */
+
 import type { Check } from "../../../binding/checks.ts";
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { ClassType } from "../../../jvm/declarations.ts";
+import type { Subject } from "../mapping/scope.ts";
 import type { Endpoint } from "./endpoint.ts";
 import type { ClassModel, DataType, Fields, Model } from "./model.ts";
 
@@ -40,4 +42,18 @@ export interface Conventions {
   readonly marksOptional: boolean;
   /** Whether Micronaut is told to look for a form's fields in the body, and not in the query. */
   readonly readsFormBody: boolean;
+  /** What annotation rules see of a type. By default its own name, or that of a list's innermost item. */
+  subjectOf?(type: DataType): Subject;
+  /** Whether the annotations of a type stand on its class, and not on each field. By default every class has them. */
+  carriesRules?(type: DataType): boolean;
+  /** The reactive wrapper of a body or a result. By default `multi` for a list, and else `single`. */
+  wrapperOf?(type: DataType, isBody: boolean): "single" | "multi" | undefined;
+  /** Whether the items of a list inside the mapping's `null` wrapper go without constraints. */
+  readonly skipsWrappedItems?: boolean;
+  /** Whether a Java array of objects that a rule maps goes without `@Valid`. */
+  readonly skipsMappedItems?: boolean;
+  /** Whether a class lists the interfaces from rules before the generated ones. */
+  readonly listsRuleInterfacesFirst?: boolean;
+  /** Whether `description: ""` gives a record's doc comment an empty first line. */
+  readonly keepsEmptyDescription?: boolean;
 }

@@ -39,7 +39,12 @@ export function isSuccess({ response }: Answer): boolean {
 }
 
 /** Gives one reply without a result if none of the `successes` has content. */
-export function repliesOf(successes: readonly Answer[], answers: readonly Answer[], site: Site): Reply[] {
+export function repliesOf(
+  successes: readonly Answer[],
+  answers: readonly Answer[],
+  site: Site,
+  markerOf = sharedMarker,
+): Reply[] {
   // Only the first media type of an error is offered.
   const failures = answers.filter(
     (it) => !successes.includes(it) && it.contentType !== undefined && it.contentType === it.response.content[0]?.name,
@@ -73,14 +78,23 @@ function signature(type: DataType): string {
   return "java" in type ? JSON.stringify(type.java) : type.name;
 }
 
-/** With `response-interface`, the classes of one media type share an interface, those of errors too. */
-function markerOf(group: readonly Answer[], all: readonly Answer[], site: Site): DataType | undefined {
-  const { options, operation, path, scope } = site;
+function sharedMarker(group: readonly Answer[], all: readonly Answer[], site: Site): DataType | undefined {
+  return group.every((it) => it.type && isClass(it.type)) ? responseMarker(group, all, site, isClass, "") : undefined;
+}
+
+/** With `response-interface`, the types of one media type that `joins` takes share an interface, those of errors too. */
+export function responseMarker(
+  group: readonly Answer[],
+  all: readonly Answer[],
+  { options, operation, path, scope }: Site,
+  joins: (type: DataType) => boolean,
+  suffix: string,
+): DataType | undefined {
   const contentType = group[0]?.contentType;
   if (!options.responseInterface || contentType === undefined || distinctTypes(group) < 2) return undefined;
-  if (!group.every((it) => it.type && isClass(it.type))) return undefined;
-  const name = `${[operation.method, path.path, contentType].map((it) => className(it, options)).join("")}Response`;
-  const members = all.flatMap((it) => (it.contentType === contentType && it.type && isClass(it.type) ? [it.type] : []));
+  if (!group.some((it) => it.type && joins(it.type))) return undefined;
+  const name = `${[operation.method, path.path, contentType].map((it) => className(it, options)).join("")}Response${suffix}`;
+  const members = all.flatMap((it) => (it.contentType === contentType && it.type && joins(it.type) ? [it.type] : []));
   const source = untypedAt(operation.node, name);
   return {
     ...source,

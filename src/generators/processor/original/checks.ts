@@ -1,9 +1,11 @@
 /** The constraints that openapi-processor gives a value. */
 import { boundCheck, type Check, sizeChecks } from "../../../binding/checks.ts";
+import type { AnnotationValue } from "../../../jvm/declarations.ts";
+import { jvmText } from "../../../jvm/numbers.ts";
+import { code, qualifiedName } from "../../../jvm/types.ts";
 import type { Constraints } from "../../../openapi/document.ts";
 import { decimalText, Numeral } from "../../../syntax/tree.ts";
 import type { DataType } from "../model/model.ts";
-import { jvmText } from "./scalars.ts";
 
 export function writtenChecks(type: DataType, canCheck: (name: Check["name"]) => boolean): Check[] {
   const { types, format } = type.schema;
@@ -14,11 +16,39 @@ export function writtenChecks(type: DataType, canCheck: (name: Check["name"]) =>
     checks.push(...bound("DecimalMin", limits.minimum, limits.exclusiveMinimum));
     checks.push(...bound("DecimalMax", limits.maximum, limits.exclusiveMaximum));
   }
-  if (limits.pattern) checks.push({ name: "Pattern", values: { regexp: limits.pattern } });
+  if (limits.pattern) checks.push({ name: "Pattern", values: { regexp: asciiLiteral(limits.pattern) } });
   if (format === "email") checks.push({ name: "Email" });
-  // openapi-processor puts the last two on whatever type the schema has, unless a rule gave it.
-  const takesText = type.kind !== "mapped" && type.kind !== "any";
-  return checks.filter(({ name }) => (takesText && (name === "Pattern" || name === "Email")) || canCheck(name));
+  return checks.filter(({ name }) => takes(type, name) || canCheck(name));
+}
+
+const TEXT_CLASSES = /^java\.(?:lang\.String(?:Builder|Buffer)|nio\.CharBuffer)$/;
+const CONTAINER_CLASSES = /^java\.util\.(?:concurrent\.)?\w*(?:List|Set|Map|Queue|Deque|Vector|Stack)$/;
+
+/** What openapi-processor allows beyond the classes that a constraint lists: their subtypes, and text checks on any scalar. */
+function takes(type: DataType, name: Check["name"]): boolean {
+  if (type.kind === "mapped") {
+    const java = type.java.kind === "class" ? qualifiedName(type.java) : "";
+    return TEXT_CLASSES.test(java) || (name === "Size" && CONTAINER_CLASSES.test(java));
+  }
+  const isScalar = type.kind === "simple" || (type.kind === "named" && type.model.kind === "enum");
+  return isScalar && (name === "Pattern" || name === "Email");
+}
+
+const SHORT_ESCAPES: Readonly<Record<string, string>> = {
+  "\b": "b",
+  "\t": "t",
+  "\n": "n",
+  "\f": "f",
+  "\r": "r",
+  '"': '"',
+  "\\": "\\",
+};
+
+/** openapi-processor writes a pattern in ASCII, with capitals in its escapes. */
+function asciiLiteral(pattern: string): AnnotationValue {
+  if (!/[^ -~]/.test(pattern)) return pattern;
+  const hex = (unit: string): string => `u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+  return code`"${pattern.replace(/[^ !#-[\]-\x7f]/g, (unit) => `\\${SHORT_ESCAPES[unit] ?? hex(unit)}`)}"`;
 }
 
 /** Those written on the schema. A repaired type also has those of its wrappers, and the outermost of each kind counts. */

@@ -2,7 +2,15 @@
 import { dereference, type Schema } from "../../../openapi/document.ts";
 import type { Source } from "../model/model.ts";
 import { createClosure } from "./closure.ts";
-import { alternativesOf, isComposed, isNull, isUntyped, memberSources, typeOf } from "./sources.ts";
+import {
+  alternativesOf,
+  isComposed,
+  isNull,
+  isScalarWithProperties,
+  isUntyped,
+  memberSources,
+  typeOf,
+} from "./sources.ts";
 
 /** The types that a composition names. Those within a member that has a type of its own do not count. */
 export type LeafTypes = (schema: Schema) => ReadonlySet<string>;
@@ -11,7 +19,7 @@ export type LeafTypes = (schema: Schema) => ReadonlySet<string>;
 export function formOf(schema: Schema, leafTypes: LeafTypes): string {
   if (!isComposed(schema)) {
     const type = typeOf(schema) ?? "any";
-    return type === "object" ? "class" : type;
+    return type === "object" || isScalarWithProperties(schema) ? "class" : type;
   }
   if (!schema.allOf?.length) return "choice";
   const types = leafTypes(schema);
@@ -19,17 +27,27 @@ export function formOf(schema: Schema, leafTypes: LeafTypes): string {
 }
 
 /** The one member that a composition comes to, when the rest of it says nothing of the type. */
-export function aliasOf(source: Source): Source | undefined {
+export function aliasOf(source: Source, leafTypes: LeafTypes): Source | undefined {
   const { schema } = source;
   if (schema.properties?.size) return undefined;
   if (schema.allOf?.length) {
-    const typed = memberSources(source, "allOf").filter((it) => !isUntyped(dereference(it.schema)));
+    // The alternatives beside an allOf are parts too, but they cannot be merged into a scalar or an array.
+    const parts = memberSources(source).slice(0, leafTypes(schema).has("object") ? undefined : schema.allOf.length);
+    const counted = parts.filter((it) => countsAsPart(it.schema));
+    // Where no part counts, openapi-processor has only an empty class, so a type that is implied will do.
+    const typed = counted.length > 0 ? counted : parts.filter((it) => !isUntyped(dereference(it.schema)));
     return typed.length === 1 ? typed[0] : undefined;
   }
-  const members = schema.oneOf?.length ? schema.oneOf : (schema.anyOf ?? []);
+  const members = [...(schema.anyOf ?? []), ...(schema.oneOf ?? [])];
   // openapi-processor fails on the type "null", so there is no shape to keep.
   const present = members.filter((it) => !isNull(dereference(it)));
   return present.length === 1 && members.length > 1 ? alternativesOf(source)[0] : undefined;
+}
+
+/** openapi-processor ignores a part without `type` and `properties`, whatever else it has. */
+export function countsAsPart(part: Schema): boolean {
+  const schema = dereference(part);
+  return schema.types.length > 0 || schema.properties !== undefined || isComposed(schema);
 }
 
 export function createLeafTypes(): LeafTypes {

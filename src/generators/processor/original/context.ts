@@ -1,5 +1,4 @@
 import { memoised } from "../../../collections/maps.ts";
-import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { Document, Schema } from "../../../openapi/document.ts";
 import { createShapes, type Shapes } from "../../../shapes/shapes.ts";
 import type { Node } from "../../../syntax/tree.ts";
@@ -8,6 +7,7 @@ import type { NullWrapper } from "../mapping/rules.ts";
 import type { ClassModel, DataType, Model } from "../model/model.ts";
 import { createWalk, type Walk } from "../model/walk.ts";
 import { createLeafTypes, type LeafTypes } from "./composition.ts";
+import { createDifferences, type Differences } from "./differences.ts";
 import { createRegistry, type Registry } from "./registry.ts";
 
 /** The state of giving one target openapi-processor's types. */
@@ -15,7 +15,7 @@ export interface Context {
   readonly options: Options;
   /** Only a repaired class asks what a schema means. */
   readonly shapes: Shapes;
-  readonly diagnostics: Diagnostic[];
+  readonly differences: Differences;
   readonly walk: Walk;
   readonly registry: Registry;
   readonly leafTypes: LeafTypes;
@@ -45,7 +45,7 @@ export interface Property {
   readonly wrapper: NullWrapper | undefined;
 }
 
-export function createContext(document: Document, options: Options, diagnostics: Diagnostic[]): Context {
+export function createContext(document: Document, options: Options): Context {
   const drafts = new Map<ClassModel, Draft>();
   const emptyDraft = (model: ClassModel): Draft => {
     return { model, properties: [], parts: [], additional: undefined, repaired: false };
@@ -53,7 +53,7 @@ export function createContext(document: Document, options: Options, diagnostics:
   return {
     options,
     shapes: createShapes(document),
-    diagnostics,
+    differences: createDifferences(),
     walk: createWalk(),
     registry: createRegistry(),
     leafTypes: createLeafTypes(),

@@ -8,12 +8,13 @@ import type { Scope } from "../mapping/scope.ts";
 import { wantedConstants } from "../model/identifiers.ts";
 import { MAX_CONSTANTS, STRING } from "../model/java-types.ts";
 import type { ClassModel, DataType, EnumModel, Model, Source, TypeKind } from "../model/model.ts";
-import { emptyChoice, followReference, MAX_NESTING, mappedTo, untypedAt } from "../model/types.ts";
-import { aliasOf, formOf } from "./composition.ts";
+import { emptyChoice, MAX_NESTING, mappedTo, untypedAt } from "../model/types.ts";
+import { aliasOf, countsAsPart, formOf } from "./composition.ts";
 import type { Context } from "./context.ts";
+import { addScalarDifferences } from "./differences.ts";
 import { repairedAlias, repairedForm, shapeAt } from "./repairs.ts";
 import { scalarType, selectorOf } from "./scalars.ts";
-import { hasNullMember, inlineSource, isComposed } from "./sources.ts";
+import { followReference, hasNullMember, inlineSource, isComposed } from "./sources.ts";
 
 /** Where a schema is used. */
 export interface Position {
@@ -39,6 +40,8 @@ export function convert(start: Source, position: Position, context: Context, wit
   let kind: TypeKind = open ? { kind: "named", model: open, circular: true } : ANY;
   if (!open && !within.includes(schema) && within.length <= MAX_NESTING)
     kind = kindOf(source, position, inner, context);
+  if (!rule && !open && !repaired) addDifferences(schema, kind, context);
+  if (!repaired) kind = withNamesake(kind, name);
   const shape = repaired || wrapsNull ? shapeAt(start.schema, context) : undefined;
   return {
     name,
@@ -46,8 +49,27 @@ export function convert(start: Source, position: Position, context: Context, wit
     referenced,
     selector: selectorOf(schema),
     shape,
-    ...(rule ? mappedTo(rule.type, kind) : kind),
+    ...(rule ? ruledKind(rule, kind) : kind),
   };
+}
+
+function addDifferences(schema: Schema, kind: TypeKind, { options, differences }: Context): void {
+  const isClass = kind.kind === "named" && kind.model.kind === "class";
+  if (schema.allOf?.length && !isClass) differences.add("emptyAllOf", schema.node);
+  const type = selectorOf(schema);
+  if (type && type !== "array") addScalarDifferences(schema, type, options, differences);
+}
+
+/** openapi-processor takes an item that has the `name` of its array for a reference back. */
+function withNamesake(kind: TypeKind, name: string): TypeKind {
+  if (kind.kind !== "list" || kind.item.kind !== "named" || kind.item.name !== name) return kind;
+  return { ...kind, item: { ...kind.item, circular: true } };
+}
+
+/** To openapi-processor, a mapped `oneOf` or `anyOf` is no object. */
+function ruledKind({ type }: RuleOf<"map">, kind: TypeKind): TypeKind {
+  const isChoice = kind.kind === "named" && kind.model.kind === "choice";
+  return mappedTo(type, isChoice ? ANY : kind);
 }
 
 /** Follows `$ref`s and compositions that only wrap one schema, and looks for a rule on the way. */
@@ -69,10 +91,12 @@ function resolve(
     const format = type === "array" ? undefined : schema.format;
     const rule = scope.mapping({ node: schema.node, name, type, format, contentType });
     const mayWrap = !rule && isComposed(schema) && !seen?.has(schema);
-    const alias = mayWrap && (repaired ? repairedAlias(source, context) : aliasOf(source));
+    const alias = mayWrap && (repaired ? repairedAlias(source, context) : aliasOf(source, context.leafTypes));
     if (!alias) return { source, rule, wrapsNull };
     seen = (seen ?? new Set<Schema>()).add(schema);
     wrapsNull ||= hasNullMember(schema);
+    if (!repaired && schema.allOf?.length && !schema.allOf.some(countsAsPart))
+      context.differences.add("emptyAllOf", schema.node);
     source = alias;
   }
 }
@@ -92,8 +116,11 @@ function kindOf(
   if (form === "array") return { kind: "list", container: undefined, item: inner("ArrayItem", schema.items) };
   const java = scalarType(form, schema.format);
   if (!java) return ANY;
+  // The formats of dates win over an enum.
   const values =
-    form === "string" && schema.enum ? [...new Set(schema.enum.flatMap((it) => scalarText(it) ?? []))] : [];
+    (java === STRING || (repaired && form === "string")) && schema.enum
+      ? [...new Set(schema.enum.flatMap((it) => scalarText(it) ?? []))]
+      : [];
   if (values.length === 0 || values.length > MAX_CONSTANTS) return { kind: "simple", java };
   if (context.options.enumType === "string") return { kind: "simple", java: STRING, values };
   return { kind: "named", model: modelOf("enum", source, () => enumOf(source, values, scope, context), context) };

@@ -36,7 +36,8 @@ export function createFieldFinder(context: Context): (model: ClassModel) => Orig
 
 /** A property that is declared again keeps its first place, and takes its last type. */
 function fieldsOf(draft: Draft, owners: readonly Draft[], context: Context): OriginalFields {
-  const required = new Set(owners.flatMap(requiredBy));
+  const isRepaired = owners.some((it) => it.repaired);
+  const required = new Set(owners.flatMap((it) => requiredBy(it, isRepaired)));
   const byKey = new Map<string, OriginalField>();
   for (const { properties, repaired } of owners) {
     for (const property of properties) {
@@ -61,7 +62,11 @@ function fieldOf(
   repaired: boolean,
   context: Context,
 ): OriginalField {
-  const isDeprecated = (type.shape ?? type.schema).deprecated;
+  const isDeprecated =
+    (type.shape ?? type.schema).deprecated ||
+    (type.kind === "named" && context.registry.modelOf(type.model).schema.deprecated);
+  // openapi-processor does not look into a null wrapper, nor into a reference back.
+  const isHidden = wrapper !== undefined || (type.kind === "named" && type.circular);
   return {
     wireName,
     schema,
@@ -71,15 +76,19 @@ function fieldOf(
     notNull: required && !(repaired && declaresNull(type, context)),
     writesNull: false,
     access: schema.readOnly ? "READ_ONLY" : schema.writeOnly ? "WRITE_ONLY" : undefined,
-    deprecated: isDeprecated || (type.kind === "named" && context.registry.modelOf(type.model).schema.deprecated),
+    deprecated: isDeprecated && (repaired || !isHidden),
     default: undefined,
     repaired,
   };
 }
 
-/** openapi-processor overlooks a `required` beside `allOf`, unless there are properties too, which are a part then. */
-function requiredBy({ model: { schema } }: Draft): readonly string[] {
+/**
+ * openapi-processor overlooks a `required` beside `allOf`, unless there are properties too, which are a part then.
+ * It also overlooks a part that has nothing but `required`.
+ */
+function requiredBy({ model: { schema } }: Draft, isRepaired: boolean): readonly string[] {
   if (!schema.allOf?.length) return schema.required;
+  if (!isRepaired) return [];
   return schema.allOf.map(dereference).flatMap((it) => (isUntyped(it) ? it.required : []));
 }
 

@@ -6,7 +6,7 @@ import { isClass, untypedAt } from "../model/types.ts";
 import type { Context, Property } from "./context.ts";
 import { convert, type Position } from "./converter.ts";
 import { needsRepair } from "./repairs.ts";
-import { alternativesOf, inlineSource, isNullable, memberSources, siblingSources } from "./sources.ts";
+import { alternativesOf, compositionOf, inlineSource, isNullable, memberSources, siblingSources } from "./sources.ts";
 
 /** Converts a schema, and fills every model that it leads to. */
 export function converted(source: Source, position: Position, context: Context): DataType {
@@ -33,7 +33,7 @@ function fillClass(model: ClassModel, context: Context): void {
   const { schema, scope } = model;
   const draft = context.draftOf(model);
   if (schema.allOf?.length) {
-    const members = [...siblingSources(model, "allOf"), ...memberSources(model, "allOf")];
+    const members = [...siblingSources(model), ...memberSources(model)];
     const types = members.map((it) => convert(it, { scope }, context));
     draft.parts = types.flatMap((it) => (it.kind === "named" && it.model.kind === "class" ? [it.model] : []));
     return;
@@ -42,6 +42,7 @@ function fillClass(model: ClassModel, context: Context): void {
   const position = { scope, repaired: draft.repaired };
   const wrapper = scope.get("null");
   draft.properties = [...(schema.properties ?? [])].map(([wireName, written]): Property => {
+    if (wireName.includes("\\")) context.differences.add("backslash", written.node);
     const type = convert(inlineSource(model.name + capitalize(wireName), written), position, context);
     const nullable = draft.repaired ? declaresNull(type, context) : isNullable(written);
     return { wireName, schema: written, type, wrapper: nullable && wrapper !== "plain" ? wrapper : undefined };
@@ -55,8 +56,8 @@ function fillClass(model: ClassModel, context: Context): void {
 }
 
 function fillChoice(model: ChoiceModel, context: Context): void {
-  const members = [...siblingSources(model, model.schema.oneOf?.length ? "oneOf" : "anyOf"), ...alternativesOf(model)];
+  const members = [...siblingSources(model), ...alternativesOf(model)];
   model.members = members.map((it) => convert(it, { scope: model.scope }, context));
-  const marked = context.options.oneOfInterface && model.schema.oneOf?.length && model.members.length > 0;
+  const marked = context.options.oneOfInterface && compositionOf(model.schema) === "oneOf" && model.members.length > 0;
   if (marked && model.members.every(isClass)) model.form = "marker";
 }

@@ -12,7 +12,15 @@ import type { ClassModel, Source } from "../model/model.ts";
 import { wrappedUse } from "../model/uses.ts";
 import { formOf } from "./composition.ts";
 import type { Context } from "./context.ts";
-import { followReferences, hasNullMember, inlineSource, isComposed, isUntyped } from "./sources.ts";
+import {
+  followReferences,
+  hasNullMember,
+  inlineSource,
+  isComposed,
+  isScalarWithProperties,
+  isUntyped,
+  typeOf,
+} from "./sources.ts";
 
 export function needsRepair(model: ClassModel, { options }: Context): boolean {
   const { properties } = model.schema;
@@ -41,6 +49,7 @@ export function repairedAlias(source: Source, { shapes }: Context): Source | und
 export function repairedForm(schema: Schema, context: Context): string {
   const form = formOf(schema, context.leafTypes);
   if (isComposed(schema)) return form;
+  if (isScalarWithProperties(schema)) return typeOf(schema) ?? form;
   if (schema.types.length > 1) {
     const shape = shapeAt(schema, context);
     if (shape.kind === "mixed") return "any";

@@ -1,9 +1,8 @@
 /** openapi-processor's types and spellings for strings, numbers and booleans. */
 import type { ClassType } from "../../../jvm/declarations.ts";
 import type { Schema } from "../../../openapi/document.ts";
-import { decimalText, type Numeral } from "../../../syntax/tree.ts";
 import { JAVA_TYPES } from "../model/java-types.ts";
-import { isComposed, typeOf } from "./sources.ts";
+import { isComposed, isScalarWithProperties, typeOf } from "./sources.ts";
 
 const BY_FORMAT: ReadonlyMap<string, ClassType> = new Map([
   ["string:date", JAVA_TYPES.date],
@@ -24,16 +23,6 @@ export function scalarType(type: string, format: string | undefined): ClassType 
 
 /** The type that a rule can select a schema by. */
 export function selectorOf(schema: Schema): string | undefined {
-  const type = isComposed(schema) ? undefined : typeOf(schema);
+  const type = isComposed(schema) || isScalarWithProperties(schema) ? undefined : typeOf(schema);
   return type === "array" || (type !== undefined && BY_TYPE.has(type)) ? type : undefined;
-}
-
-/** A number as openapi-processor writes it: a whole one as it is, and any other as Java prints a double. */
-export function jvmText(numeral: Numeral): string {
-  const text = decimalText(numeral);
-  const number = Number(text);
-  if (/^-?\d+$/.test(text) || !Number.isFinite(number)) return text;
-  const isPlain = number === 0 || (Math.abs(number) >= 1e-3 && Math.abs(number) < 1e7);
-  const [digits = "", exponent] = (isPlain ? String(number) : number.toExponential()).split("e");
-  return (digits.includes(".") ? digits : `${digits}.0`) + (exponent ? `E${Number(exponent)}` : "");
 }

@@ -3,12 +3,17 @@ import { dereference, type Schema } from "../../../openapi/document.ts";
 import { valuesOf } from "../../../openapi/values.ts";
 import { capitalize } from "../model/identifiers.ts";
 import type { Source } from "../model/model.ts";
-import { followReference } from "../model/types.ts";
+import { namedSource } from "../model/types.ts";
 
 type Composition = "allOf" | "oneOf" | "anyOf";
 
 export function inlineSource(name: string, schema: Schema): Source {
   return { name, schema, referenced: false };
+}
+
+/** The first `$ref` gives the name, so a schema that is only a `$ref` gets a class of its own. */
+export function followReference(source: Source, target: Schema): Source {
+  return source.referenced ? { name: source.name, schema: target, referenced: true } : namedSource(target);
 }
 
 export function followReferences(start: Source): Source {
@@ -17,10 +22,15 @@ export function followReferences(start: Source): Source {
   return source;
 }
 
-export function memberSources({ name, schema }: Source, keyword: Composition): Source[] {
-  return (schema[keyword] ?? []).map((member, index) =>
-    inlineSource(`${name}_${capitalize(keyword)}_${index}`, member),
-  );
+/** openapi-processor keeps the members of all three keywords in one list, and names them after the first that is there. */
+export function compositionOf({ allOf, anyOf }: Schema): Composition {
+  return allOf?.length ? "allOf" : anyOf?.length ? "anyOf" : "oneOf";
+}
+
+export function memberSources({ name, schema }: Source): Source[] {
+  const members = [schema.allOf, schema.anyOf, schema.oneOf].flatMap((it) => it ?? []);
+  const keyword = capitalize(compositionOf(schema));
+  return members.map((member, index) => inlineSource(`${name}_${keyword}_${index}`, member));
 }
 
 /** What stands beside a composition, as a schema of its own. */
@@ -29,13 +39,15 @@ function withoutComposition(schema: Schema): Schema {
 }
 
 /** openapi-processor takes the properties beside a composition for its first member. */
-export function siblingSources({ name, schema }: Source, keyword: Composition): Source[] {
-  return schema.properties?.size ? [inlineSource(`${name}_${capitalize(keyword)}`, withoutComposition(schema))] : [];
+export function siblingSources({ name, schema }: Source): Source[] {
+  return schema.properties?.size
+    ? [inlineSource(`${name}_${capitalize(compositionOf(schema))}`, withoutComposition(schema))]
+    : [];
 }
 
-/** The members of `oneOf`, or else of `anyOf`, that are more than a constraint or a way to allow null. */
+/** The members that are more than a constraint or a way to allow null. */
 export function alternativesOf(source: Source): Source[] {
-  const members = memberSources(source, source.schema.oneOf?.length ? "oneOf" : "anyOf");
+  const members = memberSources(source);
   return members.filter(({ schema }) => !isUntyped(dereference(schema)));
 }
 
@@ -49,6 +61,11 @@ export function typeOf(schema: Schema): string | undefined {
   const values = valuesOf(schema) ?? [];
   const present = values.filter((value) => value !== null);
   return present.length > 0 && present.every((value) => typeof value === "string") ? "string" : undefined;
+}
+
+/** openapi-processor takes such a string, number or boolean for an object. */
+export function isScalarWithProperties(schema: Schema): boolean {
+  return Boolean(schema.properties?.size) && ["string", "integer", "number", "boolean"].includes(typeOf(schema) ?? "");
 }
 
 export function isComposed(schema: Schema): boolean {

@@ -36,6 +36,20 @@ export const LOSSES = {
     message: (name: string) =>
       `The class ${name} lacks the properties of the allOf, oneOf or anyOf within this composition. ${EXACT}.`,
   },
+  mergedAlternatives: {
+    code: "refused-absence",
+    message: (name: string) => `The class ${name} requires the properties of all its alternatives at once. ${EXACT}.`,
+  },
+  scalarClass: {
+    code: "lost-value",
+    message: (name: string) =>
+      `${name} is a class because it has properties, so it cannot hold a value of its type. ${EXACT}, or correct the type.`,
+  },
+  namedLikeItems: {
+    code: "lost-items",
+    message: (name: string) =>
+      `The items of "${name}" are not validated, as they have the name of their array. ${EXACT}.`,
+  },
   subtypes: {
     code: "lost-subtypes",
     message: (name: string) => `JSON that is read as ${name} loses the properties of its subtype. ${EXACT}.`,

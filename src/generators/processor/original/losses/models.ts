@@ -5,7 +5,7 @@ import { membersOf, misreadMembers } from "../../java/properties.ts";
 import type { ClassModel } from "../../model/model.ts";
 import { isSameSchema } from "../../model/sameness.ts";
 import type { OriginalField } from "../fields.ts";
-import { isNullable } from "../sources.ts";
+import { isNullable, isScalarWithProperties } from "../sources.ts";
 import type { Survey } from "./kinds.ts";
 import { findValueLosses, limits } from "./values.ts";
 
@@ -47,7 +47,16 @@ function findClassLosses(model: ClassModel, name: string, survey: Survey): void 
   }
   const members = (schema.allOf ?? []).map(dereference);
   const hidesParts = !isWhole && parts.some((it) => it.parts.length > 0);
-  if (hidesParts || [schema, ...members].some(hasAlternatives)) survey.report("nestedParts", schema.node, name);
+  if (hidesParts || members.some(hasAlternatives)) survey.report("nestedParts", schema.node, name);
+  const alternatives = [...(schema.oneOf ?? []), ...(schema.anyOf ?? [])].map(dereference);
+  if (
+    options.validation &&
+    alternatives.length > 1 &&
+    alternatives.some((it) => it.properties && it.required.length > 0)
+  ) {
+    survey.report("mergedAlternatives", schema.node, name);
+  }
+  if (isScalarWithProperties(schema)) survey.report("scalarClass", schema.node, name);
   if (schema.discriminator) survey.report("subtypes", schema.node, name);
   if (options.validation && members.length > 0) {
     const required = new Set([schema, ...members].flatMap((it) => it.required));

@@ -30,6 +30,8 @@ export function findValueLosses(type: DataType, node: Node, name: string, survey
     if (validation && !type.container && type.item.kind === "simple" && (limits(constraints) || constraints.pattern)) {
       survey.report("itemConstraints", node, name);
     }
+    if (validation && type.item.kind === "named" && type.item.name === type.name)
+      survey.report("namedLikeItems", node, name);
     findValueLosses(type.item, node, name, survey);
   } else findValueLosses(type.value, node, name, survey);
 }
