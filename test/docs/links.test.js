@@ -9,7 +9,8 @@ const docs = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((name) 
 const PAGES = ["README.md", ...docs.map((name) => join("docs", name))];
 const read = (page) => readFileSync(join(ROOT, page), "utf8");
 const prose = (page) => read(page).replace(/^(`{3,})[\s\S]*?^\1$/gm, "");
-const linksOf = (page) => Array.from(prose(page).matchAll(/\]\((?!https?:)([^)\s]*)\)/g), (it) => it[1].split("#"));
+const linksOf = (page) =>
+  Array.from(prose(page).matchAll(/\]\(<?(?!<?https?:)([^)>\s]*)>?\)/g), (it) => it[1].split("#"));
 
 /** As GitHub makes them. */
 function anchorsOf(page) {
@@ -29,7 +30,7 @@ test("no link of the manual is dead, and a link leads to every page", () => {
     for (const [path, anchor] of linksOf(page)) {
       const file = path === "" ? page : join(dirname(page), path);
       if (file !== page) reached.add(file);
-      if (!existsSync(join(ROOT, file)) || (anchor && !anchorsOf(file).includes(anchor)))
+      if (!existsSync(join(ROOT, file)) || (anchor && file.endsWith(".md") && !anchorsOf(file).includes(anchor)))
         dead.push(`${page}: ${path}#${anchor}`);
     }
   }
