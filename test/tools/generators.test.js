@@ -167,7 +167,7 @@ for (const [name, { prepare, changes, byHand, orphan }] of Object.entries(TOOLS)
     const age = SPEC_WITH_AGE.match(/.*age: .*\n/)[0];
     project.write({ "api.yaml": orphan ? SPEC_WITHOUT_OWNER + age : SPEC_WITH_AGE });
     const drifted = project.json("check");
-    assert.deepEqual([drifted.status, drifted.files[changes], drifted.files[byHand]], [1, "modified", undefined]);
+    assert.deepEqual([drifted.status, drifted.files[changes], drifted.files[byHand]], [1, "changed", undefined]);
     if (orphan) assert.equal(drifted.files[orphan], "stale");
     assert.equal(project.git("status", "--porcelain"), " M api.yaml\n");
 
