@@ -150,7 +150,17 @@ test("a killed check leaves the work tree, and the next run is right, as are two
 test("a command that finds its way into the work tree is an error", (t) => {
   const project = teamProject(t);
   project.write({ "tool.cjs": tool(`process.chdir(${JSON.stringify(project.root)}); ${GENERATOR}`) });
+  project.edit("gen/pet.ts", /$/, "my edit");
+  const before = project.snapshot();
   assert.deepEqual(codes(project.report("check")), ["command-escaped"]);
+  assert.deepEqual(project.snapshot(), before);
+});
+
+test("the work tree is checked where git is not on the PATH", (t) => {
+  const project = teamProject(t, { keys: { run: [process.execPath, "tool.cjs"], inputs: [] } });
+  assert.equal(project.report("check", { PATH: project.path("gen") }).status, 0);
+  project.write({ "api.txt": "pet\n" });
+  assert.deepEqual(project.report("check", { PATH: project.path("gen") }).files, { "gen/owner.ts": "stale" });
 });
 
 test("bad input is named, with its place and the way out", (t) => {

@@ -6,6 +6,7 @@ import { matchesAny } from "../../files/patterns.ts";
 import { type Reader, Refusal } from "../../files/reader.ts";
 import { type ForeignOutput, type GeneratedFile, type Generator, type Host, namedAt } from "../contract.ts";
 import { commandFailure } from "./failures.ts";
+import type { Scene } from "./first-trial.ts";
 import { elsewhereWarning, versionWarning } from "./hints.ts";
 import { protectionTest } from "./ignore-files.ts";
 import { readInputs } from "./inputs.ts";
@@ -15,7 +16,7 @@ import { type Memory, memoryFile, recall, remember } from "./memory.ts";
 import { differences } from "./scratch/git-manifest.ts";
 import { TOOLS } from "./tools.ts";
 import { isBookkeeping, withTrials } from "./trials.ts";
-import { judgeCommand, type Scene, type Verdict } from "./verdict.ts";
+import { judgeCommand, type Verdict } from "./verdict.ts";
 
 const NOISE = TOOLS.flatMap((tool) => tool.noise ?? []);
 
@@ -86,7 +87,8 @@ function verdictOfMemory(memory: Memory, { job, existing }: Scene): Verdict | un
   return { ...memory, files: new Map(products), removed: [], elsewhere: new Map() };
 }
 
-function ignoredAmong({ host }: Job, paths: readonly string[]): Set<string> {
+function ignoredAmong({ host, ignored }: Job, paths: readonly string[]): Set<string> {
+  if (!ignored) return new Set();
   return new Set(hiddenFiles(host.project, paths, host.journal).map((it) => it.path));
 }
 

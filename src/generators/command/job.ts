@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import type { CommandSettings, NamedPattern, Target } from "../../config/target.ts";
 import { error, Failure } from "../../diagnostics/diagnostic.ts";
+import { GitError } from "../../files/git/process.ts";
 import { listMatching, matchesAny, rebased } from "../../files/patterns.ts";
 import { isUnder, type Reader, Refusal } from "../../files/reader.ts";
 import { leavesProject } from "../../files/refusals.ts";
@@ -17,7 +18,7 @@ export interface Job {
   /** Both with their links followed. */
   readonly cwd: string;
   readonly outputs: readonly NamedPattern[];
-  /** What git ignores. Undefined outside a repository. */
+  /** What git ignores. Undefined without git. */
   readonly ignored: ReadonlySet<string> | undefined;
 }
 
@@ -40,15 +41,17 @@ export function createJob(target: Target, settings: CommandSettings, host: Host)
   const outputs = settings.outputs.map((it) => ({ ...rebased(it, resolved(it.base, it.node)), node: it.node }));
   for (const { base, node } of [...target.specs, ...(settings.inputs ?? [])]) resolved(base, node);
   if (faults.length > 0) throw new Failure(...faults.flatMap((fault) => fault.diagnostics));
-  const { root, gitDirectory } = host.project;
-  return {
-    target,
-    settings,
-    host,
-    cwd,
-    outputs,
-    ignored: gitDirectory === undefined ? undefined : ignoredIn(root, ""),
-  };
+  return { target, settings, host, cwd, outputs, ignored: ignoredIfKnown(host) };
+}
+
+/** The work tree can be checked where git is missing or refuses the repository, as if there were none. */
+function ignoredIfKnown({ project }: Host): Set<string> | undefined {
+  try {
+    return project.gitDirectory === undefined ? undefined : ignoredIn(project.root, "");
+  } catch (cause) {
+    if (cause instanceof GitError) return undefined;
+    throw cause;
+  }
 }
 
 /** Whether a search for inputs or outputs passes over this file or folder, as it is nobody's source. */

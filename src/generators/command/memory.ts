@@ -27,7 +27,7 @@ const MOST_ENTRIES = 64;
 export function memoryFile(job: Job, inputs: Inputs, existing: ReadonlyMap<string, Buffer>): string | undefined {
   const { target, settings, host } = job;
   const { root, gitDirectory } = host.project;
-  if (!settings.inputs || !host.journal || gitDirectory === undefined) return undefined;
+  if (!settings.inputs || !host.journal || !job.ignored || gitDirectory === undefined) return undefined;
   const records = installRecords(resolve(root, job.cwd), root);
   for (const record of records) host.journal.consulted.add(record);
   const files = (contents: ReadonlyMap<string, Buffer | undefined>): (string | Buffer)[] =>

@@ -1,10 +1,10 @@
 /** A trial is one run of a target's commands, in a scratch copy of the tree that is being checked. */
-import { lstatSync, mkdirSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { basename, join, posix, resolve } from "node:path";
-import { error, Failure } from "../../diagnostics/diagnostic.ts";
+import { Failure } from "../../diagnostics/diagnostic.ts";
 import { errorCode } from "../../files/disk-state.ts";
 import { isUnder, Refusal } from "../../files/reader.ts";
-import { namedAt } from "../contract.ts";
+import { watchForEscape } from "./escape.ts";
 import { commandFailure } from "./failures.ts";
 import { harvest, type Product, pathsUnder } from "./harvest.ts";
 import { type Inputs, namedFiles } from "./inputs.ts";
@@ -50,16 +50,31 @@ export async function withTrials<Result>(
   job.host.onProgress?.("copying the project");
   const manifest = manifestOf(job, inputs);
   try {
+    const undoEscape = watchForEscape(
+      job,
+      [...manifest.keys()].filter((path) => isOutput(job, path)),
+    );
     return await withLease(root, async (lease) => {
       // Some generators name a package after the folder, so the copy has the real one's name.
       const copy = openCopy(root, lease.folder, join(lease.folder, "tree", basename(root) || "project"));
-      const run: RunTrial = (absent, insists = false) =>
-        runTrial(job, inputs, { lease, copy, manifest, absent, insists });
-      return await use(run).finally(() => {
-        if (copy.placed.size < KEPT_FROM_FILES) return;
-        saveCopy(copy);
-        lease.keep();
-      });
+      let hasWritten = false;
+      const run: RunTrial = async (absent, insists = false) => {
+        const trial = await runTrial(job, inputs, { lease, copy, manifest, absent, insists });
+        hasWritten ||= trial.written.size > 0;
+        return trial;
+      };
+      try {
+        return await use(run);
+      } catch (cause) {
+        // Otherwise a change in the work tree is somebody's own, made while the command ran.
+        if (!hasWritten && cause instanceof Failure && cause.diagnostics[0]?.code === "nothing-generated") undoEscape();
+        throw cause;
+      } finally {
+        if (copy.placed.size >= KEPT_FROM_FILES) {
+          saveCopy(copy);
+          lease.keep();
+        }
+      }
     });
   } catch (cause) {
     if (!/^E[A-Z]+$/.test(errorCode(cause) ?? "")) throw cause;
@@ -98,20 +113,18 @@ interface Stage {
 }
 
 async function runTrial(job: Job, inputs: Inputs, { lease, copy, manifest, absent, insists }: Stage): Promise<Trial> {
-  const { target, settings, host } = job;
+  const { target, settings } = job;
   const wanted = absent.size === 0 ? manifest : new Map([...manifest].filter(([path]) => !absent.has(path)));
   const specs = new Set(inputs.specs.filter((path) => inputs.files.has(path)));
   const ageOf = (path: string): Age => (specs.has(path) ? "new" : isOutput(job, path) ? "old" : undefined);
   arrange(copy, wanted, ageOf);
   if (settings.inPlace) linkOuterPackages(copy);
   else linkSiblings(copy);
-  if (host.project.gitDirectory !== undefined) mirrorRepository(copy.origin, copy.root);
+  if (job.ignored) mirrorRepository(copy.origin, copy.root);
   const output = join(lease.folder, "output", basename(resolve(copy.origin, target.output)) || "output");
   removeTree(output);
   if (!settings.inPlace) mkdirSync(output, { recursive: true });
 
-  const guarded = [...wanted.keys(), ...absent].filter((path) => ageOf(path) === "old");
-  const before = guarded.map((path) => modificationOf(join(copy.origin, path)));
   const log = await invoke(job, { copy, specs: inputs.specs, output, insists, signal: lease.signal });
   const changes = changesIn(copy, (folder) => !NEVER_SOURCES.test(folder) && !isByProductFolder(job, folder));
 
@@ -124,10 +137,6 @@ async function runTrial(job: Job, inputs: Inputs, { lease, copy, manifest, absen
     ? harvest(copy.root, changes.written.filter(isOwn), renamed)
     : harvestFolder(job, output, renamed);
   if (problems.length > 0) throw commandFailure(target, ...problems);
-  const escaped = guarded.find(
-    (path, at) => !files.has(path) && modificationOf(join(copy.origin, path)) !== before[at],
-  );
-  if (escaped !== undefined && files.size === 0) throw escapeFailure(job, escaped);
 
   const isForeign = (path: string): boolean => !isOwn(path) && !isBookkeeping(path) && !wanted.get(path)?.local;
   const others = harvest(copy.root, changes.written.filter(isForeign), renamed).files;
@@ -149,17 +158,4 @@ function harvestFolder(job: Job, output: string, renamed: ReadonlyMap<string, st
   const wanted = paths.filter((path) => !job.settings.ignore.some((glob) => glob.test(path)));
   const { files, problems } = harvest(output, wanted, renamed);
   return { files: new Map([...files].map(([path, product]) => [placed(path), product])), problems };
-}
-
-function modificationOf(file: string): number | undefined {
-  try {
-    return lstatSync(file).mtimeMs;
-  } catch {
-    return undefined;
-  }
-}
-
-function escapeFailure({ target }: Job, path: string): Failure {
-  const message = `The command wrote ${path} in the work tree, and not in its copy of it. It must have an absolute path to the project, or find that from where it is installed. Give it paths that are relative to "cwd".`;
-  return new Failure(error("command-escaped", namedAt(target, "run")(), message));
 }

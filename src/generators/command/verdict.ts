@@ -5,27 +5,14 @@
  */
 import { posix } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Diagnostic, error, Failure, startOf, warning } from "../../diagnostics/diagnostic.ts";
-import { isUnder } from "../../files/reader.ts";
-import { locateValue } from "../../syntax/location.ts";
-import { commandFailure, ProgramFailure } from "./failures.ts";
+import { type Diagnostic, startOf, warning } from "../../diagnostics/diagnostic.ts";
+import { settle } from "./dispute.ts";
+import { type FirstTrial, firstTrial, type Marks, noneIfProgramFailed, type Scene } from "./first-trial.ts";
 import type { Product } from "./harvest.ts";
 import { mayHoldTime, variationWarning } from "./hints.ts";
-import type { Job } from "./job.ts";
-import { type Mark, markOf } from "./marks.ts";
+import { markOf } from "./marks.ts";
 import { TOOLS } from "./tools.ts";
 import { isBookkeeping, type RunTrial, type Trial } from "./trials.ts";
-
-export interface Scene {
-  readonly job: Job;
-  /** The files under the output, as the tree has them. */
-  readonly existing: ReadonlyMap<string, Buffer>;
-  /** The command reads it, so it is never taken away. */
-  readonly isInput: (path: string) => boolean;
-  /** A tool's ignore file names it. */
-  readonly isProtected: (path: string) => boolean;
-  readonly isSame: (path: string, expected: Buffer, actual: Buffer) => boolean;
-}
 
 export interface Verdict {
   readonly files: ReadonlyMap<string, Product>;
@@ -38,13 +25,6 @@ export interface Verdict {
   readonly elsewhere: Trial["elsewhere"];
   readonly diagnostics: readonly Diagnostic[];
 }
-
-interface FirstTrial extends Trial {
-  readonly absent: ReadonlySet<string>;
-  readonly insists: boolean;
-}
-
-type Marks = ReadonlyMap<string, Mark | undefined>;
 
 export async function judgeCommand(scene: Scene, run: RunTrial): Promise<Verdict> {
   const { job, existing, isSame } = scene;
@@ -83,43 +63,6 @@ export async function judgeCommand(scene: Scene, run: RunTrial): Promise<Verdict
     if (job.host.explains) diagnostics.push(...variationWarning(scene, stillChanged, first.written, second?.written));
   }
   return { files, marks: [...own], spared: [...spared], removed, elsewhere: first.elsewhere, diagnostics };
-}
-
-function noneIfProgramFailed(cause: unknown): undefined {
-  if (!(cause instanceof ProgramFailure)) throw cause;
-  return undefined;
-}
-
-async function firstTrial(scene: Scene, marks: Marks, run: RunTrial): Promise<FirstTrial> {
-  const { job, existing, isInput, isProtected } = scene;
-  const attempt = async (absent: ReadonlySet<string>, insists = false): Promise<FirstTrial> => {
-    return { ...(await run(absent, insists)), absent, insists };
-  };
-  const mayGo = (path: string): boolean => job.settings.inPlace && !isInput(path) && !isProtected(path);
-  // A tool that writes some files only once has to find them.
-  const marked = [...marks].filter(([path, mark]) => mark && !mark.tool?.writesOnce && mayGo(path));
-  const absent = new Set(marked.map(([path]) => path));
-  // The command may need the generated files, as when it compiles the package that holds them.
-  const trial = (absent.size > 0 && (await attempt(absent).catch(noneIfProgramFailed))) || (await attempt(new Set()));
-  const idleIn = ({ written }: Trial): Job["outputs"] =>
-    job.outputs.filter((it) => ![...written.keys()].some((path) => it.matches(path) && !isBookkeeping(path)));
-  const idle = idleIn(trial);
-  if (idle.length === 0) return trial;
-  if (!job.settings.inPlace) {
-    throw commandFailure(job.target, 'The command wrote no file to compare into "{output}". Check "run" and "ignore".');
-  }
-
-  // Some tools write only what differs, and Make only what it takes for out of date.
-  const removable = idle.filter((it) => !isUnder(job.cwd, it.text));
-  const more = [...existing.keys()].filter((path) => mayGo(path) && removable.some((it) => it.matches(path)));
-  const again = (await attempt(new Set([...trial.absent, ...more]), true).catch(noneIfProgramFailed)) ?? trial;
-  const [wrote] = [...again.elsewhere].find(([, content]) => content) ?? [];
-  const hint = wrote === undefined ? 'Correct "output" or "run".' : `It wrote ${wrote}. Correct "output".`;
-  const faults = idleIn(again).map(({ text, node }) =>
-    error("nothing-generated", locateValue(node), `The command wrote no file that ${text} matches. ${hint}`),
-  );
-  if (faults.length > 0) throw new Failure(...faults);
-  return again;
 }
 
 /** A tool's own list of what it wrote tells its files from those that a later step has only gone over. */
@@ -177,70 +120,4 @@ function judgeDeletions(
     "The command deletes this file, which it does not generate. specdrift leaves it, but a run by hand would not. Move it.";
   const doomed = foreign.filter((path) => !removed.includes(path));
   return { removed, diagnostics: doomed.map((path) => warning("deleted-by-command", startOf(path), message)) };
-}
-
-interface Dispute {
-  readonly scene: Scene;
-  readonly marks: Marks;
-  readonly first: FirstTrial;
-  /** Undefined if the program failed without the files that it lacked. */
-  readonly second: Trial | undefined;
-  readonly absent: ReadonlySet<string>;
-  readonly leftovers: readonly string[];
-  readonly files: Map<string, Product>;
-  readonly spared: Set<string>;
-  readonly diagnostics: Diagnostic[];
-}
-
-/** Decides a file by what the command does with it and without it. */
-function settle(path: string, dispute: Dispute): void {
-  const { scene, marks, first, second, absent, files, spared, diagnostics } = dispute;
-  const mark = marks.get(path);
-  const remark = (code: string, message: string): void => {
-    files.delete(path);
-    spared.add(path);
-    diagnostics.push(warning(code, startOf(path), message));
-  };
-  if (!second && !files.has(path) && !mark?.tool) {
-    remark("stale-unknown", "The command did not write this file, and fails without it. Delete it if it is stale.");
-  }
-  if (!second?.written.size || first.absent.has(path) === absent.has(path)) return;
-
-  const [lacking, having] = absent.has(path) ? [second, first] : [first, second];
-  const [created, updated] = [lacking.written.get(path), having.written.get(path)];
-  const actual = scene.existing.get(path) ?? Buffer.alloc(0);
-  if (created && updated) files.set(path, withoutStaleLines(updated, created, dispute.leftovers));
-  else if (
-    created &&
-    (scene.isSame(path, created.content, actual) || (!mark?.tool?.writesOnce && forbidsEdits(mark)))
-  ) {
-    files.set(path, created);
-  } else if (created) {
-    remark(
-      "written-once",
-      "The command writes this file only where it is missing, so it is not compared. Delete it to renew it.",
-    );
-  } else if (updated && mark) files.delete(path);
-  else if (updated && !scene.job.outputs.some((it) => it.text === path)) {
-    const message = `The command changes this file but does not create it, as a formatter does, so it is not compared. To compare it, name it in "output".`;
-    remark("changed-by-command", message);
-  }
-}
-
-function forbidsEdits(mark: Mark | undefined): boolean {
-  return (
-    mark !== undefined && (mark.tool !== undefined || /\b(?:not|n't|never) (?:edit|modify|change)/i.test(mark.text))
-  );
-}
-
-/** A tool that merges into an index keeps the exports of stale files, which would not compile once those are gone. */
-function withoutStaleLines(merged: Product, fresh: Product, stale: readonly string[]): Product {
-  const names = stale.map((path) => `/${posix.basename(path).replace(/\.[^.]*$/, "")}`);
-  const text = merged.content.toString("latin1");
-  if (!names.some((name) => text.includes(name))) return merged;
-  const wanted = new Set(fresh.content.toString("latin1").split("\n"));
-  const isStale = (line: string): boolean =>
-    !wanted.has(line) && names.some((name) => /^(?:\.\w+)?["']/.test(line.split(name)[1] ?? ""));
-  const lines = text.split("\n").filter((line) => !isStale(line));
-  return { ...merged, content: Buffer.from(lines.join("\n"), "latin1") };
 }
