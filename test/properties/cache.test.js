@@ -3,8 +3,10 @@ import * as fs from "node:fs";
 import { basename, dirname, relative } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
+import { lookUp, openCache } from "../../src/cache/lookup.ts";
+import { runCommandLine } from "../../src/cli/main.ts";
 import { runs } from "../support/mutation.js";
-import { API, CONFIG, committedProject, OWNER, PET, SPEC } from "../support/project.js";
+import { API, CONFIG, committedProject, ENVIRONMENT, emptyProject, OWNER, PET, SPEC } from "../support/project.js";
 
 const FILES = {
   "api.yaml": SPEC.replace("#/components/schemas/Owner", "parts/Owner.yaml"),
@@ -81,7 +83,12 @@ const CHANGES = {
   "change the index's version": (project, _, n) => git(project, "update-index", "--index-version", n % 2 ? "4" : "2"),
 };
 
-const anyChange = fc.tuple(fc.constantFrom(...Object.keys(CHANGES)), fc.constantFrom(...PATHS), fc.nat(99));
+/** Every kind of change once, in a random order and at random places. */
+const anyRound = fc
+  .shuffledSubarray(Object.keys(CHANGES), { minLength: Object.keys(CHANGES).length })
+  .chain((names) =>
+    fc.tuple(...names.map((name) => fc.tuple(fc.constant(name), fc.constantFrom(...PATHS), fc.nat(99)))),
+  );
 
 function tryChange(project, [name, path, number]) {
   try {
@@ -92,49 +99,65 @@ function tryChange(project, [name, path, number]) {
   }
 }
 
-function markStoredAnswers(project) {
-  const entries = fs.readdirSync(project.path(".git/specdrift")).filter((name) => name.endsWith(".json"));
-  for (const name of entries) project.edit(`.git/specdrift/${name}`, '"In sync', '"Cached. In sync');
+/** The command line runs in this process, since starting one for each of hundreds of changes would take minutes. */
+function enter(t, project) {
+  const [directory, environment] = [process.cwd(), process.env];
+  process.env = { ...ENVIRONMENT, HOME: project.path("../home"), XDG_CONFIG_HOME: "" };
+  delete process.env.GIT_CONFIG_GLOBAL;
+  t.after(() => {
+    process.env = environment;
+    process.chdir(directory);
+  });
 }
 
-for (const command of ["check", "check --staged"]) {
-  test(`after random changes to files, links and git's settings, the cached ${command} is the fresh one`, (t) => {
+function mirror(from, to) {
+  fs.rmSync(to, { recursive: true });
+  fs.cpSync(from, to, { recursive: true, verbatimSymlinks: true });
+}
+
+for (const [command, rounds] of [
+  ["check", 6],
+  ["check --staged", 3],
+]) {
+  test(`after random changes to files, links and git's settings, the cached ${command} is the fresh one`, async (t) => {
     const project = committedProject(t, FILES);
     remove(project, ".git/hooks");
-    const env = { HOME: project.path("../home"), XDG_CONFIG_HOME: undefined, GIT_CONFIG_GLOBAL: undefined };
-    const saved = fs.mkdtempSync(`${project.path("..")}-saved-`);
-    t.after(() => fs.rmSync(saved, { recursive: true }));
-    const mirror = (from, to) => {
-      fs.rmSync(to, { recursive: true });
-      fs.cpSync(from, to, { recursive: true, verbatimSymlinks: true });
-    };
-    const history = [];
+    project.git("gc", "--quiet");
+    // Ignore rules matter only for files that are not tracked.
+    if (command === "check") project.git("rm", "-r", "--cached", "src");
+    const [start, saved, bundle] = [0, 1, 2].map(() => emptyProject(t).root);
+    const [words, outer] = [command.split(" "), project.path("..")];
+    mirror(outer, start);
+    enter(t, project);
     let hits = 0;
-    project.succeed(command, { env });
-    markStoredAnswers(project);
-    mirror(project.path(".."), saved);
 
-    // A change that ends the sync is taken back, so that each one meets a stored answer.
-    for (const change of fc.sample(fc.noBias(anyChange), runs(40))) {
-      tryChange(project, change);
-      if (command.endsWith("--staged") && change[2] % 3 === 0) git(project, "add", "--all");
-      const answer = project.run(command, { env });
-      if (answer.stdout.startsWith("Cached. ")) {
-        hits++;
-        const fresh = project.run(`${command} --no-cache`, { env });
-        const story = JSON.stringify([...history, change]);
-        assert.deepEqual(
-          [0, answer.stdout, answer.stderr],
-          [fresh.status, `Cached. ${fresh.stdout}`, fresh.stderr],
-          story,
-        );
-      }
-      if (answer.status === 0) {
-        history.push(change);
-        markStoredAnswers(project);
-        mirror(project.path(".."), saved);
-      } else mirror(saved, project.path(".."));
+    /** Gives the exit code. A fresh run that is in sync stores its answer. */
+    async function compare(story) {
+      process.chdir(project.root);
+      const cache = openCache(words, bundle);
+      const cached = lookUp(cache);
+      const { exitCode, stdout, stderr } = await runCommandLine(words, cached ? undefined : cache);
+      if (cached)
+        assert.deepEqual([0, cached.stdout, cached.stderr], [exitCode, stdout, stderr], JSON.stringify(story));
+      if (cached) hits++;
+      return exitCode;
     }
-    assert.ok(hits > 0);
+
+    for (const round of fc.sample(fc.noBias(anyRound), runs(rounds))) {
+      const history = [];
+      mirror(start, outer);
+      assert.equal(await compare([]), 0);
+      mirror(outer, saved);
+      for (const change of round) {
+        tryChange(project, change);
+        if (words.includes("--staged") && change[2] % 3 === 0) git(project, "add", "--all");
+        // A change that ends the sync is taken back, so that each one meets a stored answer.
+        if ((await compare([...history, change])) === 0) {
+          history.push(change);
+          mirror(outer, saved);
+        } else mirror(saved, outer);
+      }
+    }
+    assert.ok(hits >= rounds, `${hits} hits`);
   });
 }
