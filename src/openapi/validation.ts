@@ -16,6 +16,7 @@ import {
   type Value,
 } from "../syntax/tree.ts";
 import { createReferences, type References, tryResolve } from "./references.ts";
+import { isOfAnotherAlternative } from "./swagger/violations.ts";
 import { readVersion } from "./version.ts";
 
 type Api = Exclude<Parameters<typeof SwaggerParser.validate>[1], string>;
@@ -72,9 +73,11 @@ export async function validateSpec(
     return [];
   } catch (cause) {
     const violations = (cause as { details?: Violation[] }).details;
+    const isMeant = (it: Violation): boolean => !isOfAnotherAlternative(nodeAt(root, it, inlining), it.params);
+    // What is left may be no more than that all alternatives failed, which still says where.
     const faults = violations
-      ? mostSpecific(violations).map((it) =>
-          error("schema-violation", locate(nodeAt(root, it, inlining)), describe(it)),
+      ? mostSpecific(isSwagger ? violations.filter(isMeant) : violations).map((it) =>
+          error("schema-violation", locate(placeOf(nodeAt(root, it, inlining), it)), describe(it)),
         )
       : [
           error(
@@ -158,13 +161,18 @@ function nodeAt(root: Node, violation: Violation, { targets }: Inlining): Node {
     const key = segment.replaceAll("~1", "/").replaceAll("~0", "~");
     node = inlined(child(node, key) ?? items(node)[Number(key)] ?? node);
   }
+  return node;
+}
+
+function placeOf(node: Node, violation: Violation): Node {
   return child(node, strayKey(violation) ?? "") ?? node;
 }
 
 function describe(violation: Violation): string {
   const stray = strayKey(violation);
   const allowed = violation.params.allowedValues;
-  const name = violation.instancePath.split("/").at(-1)?.replaceAll("~1", "/") || "the document";
+  const key = violation.instancePath.split("/").at(-1)?.replaceAll("~1", "/") || "the document";
+  const name = /^\d\d?$/.test(key) ? "this item" : key;
   const complaint = stray === undefined ? `${name} ${violation.message}` : `"${stray}" is not allowed here`;
   return `Not valid OpenAPI: ${complaint}${Array.isArray(allowed) ? ` (${allowed.join(", ")})` : ""}. ${WAY_OUT}`;
 }

@@ -186,3 +186,20 @@ test("validation is against the schema of Swagger 2.0", async () => {
     ["basePath"],
   );
 });
+
+for (const [written, complaint] of [
+  ["parameters: [{ name: a, in: path, type: string }]", /this item must have required property 'required'/],
+  ["parameters: [{ name: a, in: body }]", /required property 'schema'/],
+  ["parameters: [{ name: a, in: query, type: file }]", /type must be equal/],
+  ["parameters: [{ name: a, in: formData, type: file, example: b }]", /"example" is not allowed/],
+  ["parameters: [{ name: a, in: cookie, type: string }]", /in must be equal/],
+  ["responses: { 200: { description: a, schema: { type: string, minLength: -1 } } }", /minLength must be >= 0/],
+]) {
+  test(`validation names the one fault of ${written}`, async () => {
+    const responses = written.startsWith("responses") ? "" : ", responses: { 200: { description: a } }";
+    const text = `swagger: "2.0"\ninfo: { title: a, version: b }\npaths: { /a: { get: { ${written}${responses} } } }`;
+    const faults = await validateSpec(memoryReader({ "api.yaml": text }), "api.yaml", "error");
+    assert.equal(faults.length, 1, faults.map((it) => it.message).join("\n"));
+    assert.match(faults[0].message, complaint);
+  });
+}
