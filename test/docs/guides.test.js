@@ -1,5 +1,8 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { projectOf } from "../init/case.js";
+import { ROOT } from "../support/bundle.js";
 import { blocksOf, followGuide, readersProject } from "../support/guide.js";
 
 const posixOnly = { skip: process.platform === "win32" };
@@ -10,3 +13,11 @@ for (const name of ["maven-processor", "maven-hurdy-gurdy", "maven-celesta"]) {
     await followGuide(project, blocksOf("docs/guides/switch.md"));
   });
 }
+
+test("the steps of an upgrade bring a project of the last release into sync", posixOnly, async (t) => {
+  const project = readersProject(t);
+  cpSync(join(ROOT, "test/releases/0.1.0"), project.root, { recursive: true });
+  project.commit();
+  await followGuide(project, blocksOf("docs/upgrading.md"));
+  project.succeed("check");
+});
