@@ -60,7 +60,7 @@ test("the index and a base are read at the commits that they pin, also after the
   const project = projectWithSubmodule(t);
   project.edit("contract/api.yaml", "age:", "weight:");
   project.succeed("check --staged");
-  assert.match(project.run("hook --stage").stdout, /^ {2}changed/);
+  assert.match(project.run("hook --stage").stdout, /^ {2}updated/);
   assert.equal(project.git("diff", "--cached"), "");
   project.git("submodule", "deinit", "--force", "contract");
   assert.match(project.succeed("check --staged --base HEAD~").stdout, /compatible .*Age/i);
