@@ -37,7 +37,8 @@ export function carrierOf(
   const form = definition ? formOf(own, binding) : UNTYPED;
   // Authors declare a property again to make it nullable, though by the letter every declaration has to allow null.
   const declaresNull = [declarations.at(-1), chosen, definition].some((it) => it && nullVerdict(it, shapes) === true);
-  return { shape, definition, form: merged === own ? form : widened(form, merged, binding), declaresNull };
+  const whole = declaresNull && !shape.nullable ? { ...shape, nullable: true } : shape;
+  return { shape: whole, definition, form: merged === own ? form : widened(form, merged, binding), declaresNull };
 }
 
 function directionOf({ readOnly, writeOnly, deprecated, default: value }: Shape) {

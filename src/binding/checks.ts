@@ -1,4 +1,5 @@
 /** Turns the limits of a shape into the constraints of Bean Validation. */
+
 import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
 import type { Annotation, AnnotationValue, ClassType } from "../jvm/declarations.ts";
 import { annotation, code } from "../jvm/types.ts";
@@ -6,8 +7,9 @@ import { compareDecimals, decimalOf, numeralOf } from "../shapes/decimal.ts";
 import { mentionedNumbers } from "../shapes/examples.ts";
 import type { Bound, Shape, ShapeOf } from "../shapes/shape.ts";
 import { locate } from "../syntax/location.ts";
-import { child, decimalText } from "../syntax/tree.ts";
-import { wholePattern } from "./patterns.ts";
+import { child, decimalText, Numeral } from "../syntax/tree.ts";
+import { wholePattern } from "./checks/patterns.ts";
+import { fitsLiteral } from "./limits.ts";
 
 /** One constraint annotation, in either namespace. */
 export interface Check {
@@ -16,6 +18,12 @@ export interface Check {
 }
 
 export type Namespace = "javax" | "jakarta";
+
+/** The packages that constraints come from. `support` has the generated ones, which the standard lacks. */
+export interface Homes {
+  readonly namespace: Namespace;
+  readonly support: string;
+}
 
 const TEXTS = ["java.lang.String", "java.lang.CharSequence"];
 const CONTAINERS = ["Collection", "List", "Set", "Map"].map((name) => `java.util.${name}`);
@@ -31,6 +39,10 @@ export const CHECKED_TYPES = {
   DecimalMax: NUMBERS,
   Pattern: TEXTS,
   Email: TEXTS,
+  AssertTrue: ["java.lang.Boolean"],
+  AssertFalse: ["java.lang.Boolean"],
+  MultipleOf: NUMBERS.filter((it) => !TEXTS.includes(it)),
+  UniqueItems: ["java.util.Collection", "java.util.List"],
 };
 
 const MAX_INT = 2 ** 31 - 1;
@@ -39,13 +51,14 @@ export function constraintType(name: string, namespace: Namespace): ClassType {
   return { kind: "class", package: `${namespace}.validation.constraints`, name };
 }
 
-export function checkAnnotation({ name, values }: Check, namespace: Namespace): Annotation {
-  return annotation(constraintType(name, namespace), values);
+export function checkAnnotation({ name, values }: Check, { namespace, support }: Homes): Annotation {
+  const isStandard = name !== "MultipleOf" && name !== "UniqueItems";
+  return annotation(isStandard ? constraintType(name, namespace) : { kind: "class", package: support, name }, values);
 }
 
 /** The checks for the value itself, and not for its items or properties. `canCheck` says which its JVM type takes. */
 export function checksOf(shape: Shape, canCheck: (name: Check["name"]) => boolean, diagnostics: Diagnostic[]): Check[] {
-  const checks = limitChecks(shape).filter(({ name }) => canCheck(name));
+  const checks = [...limitChecks(shape), ...valueChecks(shape)].filter(({ name }) => canCheck(name));
   if (shape.kind !== "string") return checks;
   if (shape.patterns.length > 0 && canCheck("Pattern")) checks.push(...patternChecks(shape, diagnostics));
   if (shape.format === "email" && canCheck("Email")) checks.push({ name: "Email" });
@@ -68,14 +81,35 @@ export function boundCheck(name: "DecimalMin" | "DecimalMax", value: string, exc
 
 function limitChecks(shape: Shape): Check[] {
   if (shape.kind === "string") return sizeChecks(shape.minLength, shape.maxLength);
-  if (shape.kind === "array") return sizeChecks(shape.minItems, shape.maxItems);
+  if (shape.kind === "array") {
+    return [
+      ...sizeChecks(shape.minItems, shape.maxItems),
+      ...(shape.uniqueItems ? [{ name: "UniqueItems" } as const] : []),
+    ];
+  }
   if (shape.kind === "object") return sizeChecks(shape.minProperties, shape.maxProperties);
   if (shape.kind !== "number") return [];
   const { minimum, maximum } = shape;
+  const steps = shape.multipleOf.map((it) => numeralOf(it).text).filter((it) => it !== "1" || !shape.integer);
   return [
     ...(minimum ? [boundCheck("DecimalMin", boundText(minimum, shape), minimum.exclusive)] : []),
     ...(maximum ? [boundCheck("DecimalMax", boundText(maximum, shape), maximum.exclusive)] : []),
+    ...(steps.length > 0 ? [{ name: "MultipleOf", values: { value: { kind: "list", items: steps } } } as const] : []),
   ];
+}
+
+/** The checks for an `enum` or a `const` whose type is no enum. */
+function valueChecks({ kind, values }: Shape): Check[] {
+  const [first, second] = values ?? [];
+  if (!values || first === undefined) return [];
+  if (kind === "string") {
+    const regexp = values.map((it) => String(it).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
+    return fitsLiteral(regexp) ? [{ name: "Pattern", values: { regexp } }] : [];
+  }
+  if (second !== undefined) return [];
+  if (typeof first === "boolean") return [{ name: first ? "AssertTrue" : "AssertFalse" }];
+  const text = kind === "number" && first instanceof Numeral && decimalOf(first) ? decimalText(first) : undefined;
+  return text ? [boundCheck("DecimalMin", text, false), boundCheck("DecimalMax", text, false)] : [];
 }
 
 /** A bound keeps the spec's spelling, as `1e300` would otherwise take 300 digits. */

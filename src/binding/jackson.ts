@@ -6,6 +6,7 @@ export function jackson(name: string): ClassType {
   return { kind: "class", package: "com.fasterxml.jackson.annotation", name };
 }
 
+const JSON_PROPERTY = jackson("JsonProperty");
 const include = (rule: string): Annotation =>
   valueAnnotation(jackson("JsonInclude"), code`${jackson("JsonInclude.Include")}.${rule}`);
 
@@ -38,4 +39,16 @@ export function subtypeList(subtypes: readonly Record<string, AnnotationValue | 
     return { kind: "annotation", annotation: annotation(jackson("JsonSubTypes.Type"), it) };
   });
   return valueAnnotation(jackson("JsonSubTypes"), { kind: "list", items });
+}
+
+export interface PropertyRules {
+  readonly access?: "READ_ONLY" | "WRITE_ONLY";
+  /** Jackson enforces it only for the parameter of a creator. */
+  readonly required?: boolean;
+}
+
+export function jsonProperty(key: string, { access, required }: PropertyRules): Annotation {
+  if (!access && !required) return valueAnnotation(JSON_PROPERTY, key);
+  const direction = access && code`${jackson("JsonProperty.Access")}.${access}`;
+  return annotation(JSON_PROPERTY, { value: key, access: direction, required: required || undefined });
 }

@@ -1,4 +1,5 @@
 /** The methods to generate, apart from language and framework. model.ts has the types that they use. */
+import { type Checks } from "../../binding/checks/nested.ts";
 import type { Operation } from "../../openapi/document.ts";
 import type { DataType, Definition, EnumDefinition } from "./model.ts";
 
@@ -34,4 +35,6 @@ export interface Argument {
   readonly type: DataType;
   readonly required: boolean;
   readonly default?: string;
+  /** Only with the option `beanValidation`. */
+  readonly checks?: Checks;
 }

@@ -1,8 +1,9 @@
 import { type Diagnostic, distinct, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { webhooksLeftOut } from "../../openapi/left-out.ts";
-import { type Generator, namedAt } from "../contract.ts";
+import { type GeneratedFile, type Generator, namedAt } from "../contract.ts";
 import { buildModel } from "./modelling.ts";
-import { readOptions } from "./options.ts";
+import { type Options, readOptions } from "./options.ts";
+import { homesOf } from "./render/checks.ts";
 import { folderOf, renderFiles } from "./render/files.ts";
 import { snakeCaseErrors } from "./snake-case.ts";
 import { readSpec } from "./spec.ts";
@@ -15,6 +16,26 @@ export const generate: Generator = async (target, reader) => {
   if (!options.exact) faults.push(...webhooksLeftOut(spec.document));
   const diagnostics = distinct(options.snakeCase ? faults.concat(snakeCaseErrors(model, spec)) : faults);
   if (hasErrors(diagnostics)) return { files: [], diagnostics, packageFolders: [] };
-  const packageFolders = [options.dtoPackage, options.controllerPackage].map(folderOf);
-  return { files: renderFiles(model, options), diagnostics, packageFolders };
+  const packageFolders = [
+    options.dtoPackage,
+    options.controllerPackage,
+    ...(options.exact ? [homesOf(options).support] : []),
+  ].map(folderOf);
+  const files = renderFiles(model, options);
+  return {
+    files: options.beanValidation ? [...files, ...(await checkingFiles(files, options))] : files,
+    diagnostics,
+    packageFolders,
+  };
 };
+
+/** The support classes that the checks need. */
+async function checkingFiles(files: readonly GeneratedFile[], options: Options): Promise<GeneratedFile[]> {
+  const { checkSupport } = await import("../../binding/checks/support.ts");
+  const homes = homesOf(options);
+  const [language, extension] = options.style === "kotlin" ? (["kotlin", "kt"] as const) : (["java", "java"] as const);
+  const checksBodies = options.roles.some((role) => role !== "client");
+  return checkSupport({ language, homes, models: options.dtoPackage, files, checksBodies }).map(({ name, content }) => {
+    return { path: `${folderOf(homes.support)}/${name}.${extension}`, content, role: "support" };
+  });
+}

@@ -3,6 +3,7 @@
  * of hurdy-gurdy itself, and `exact/` gives shapes that are true to the spec. Definitions refer to one another,
  * in cycles too, so each is made empty and completed later.
  */
+import type { Checks } from "../../binding/checks/nested.ts";
 import type { Scalar } from "../../binding/scalars.ts";
 import type { ClassType } from "../../jvm/declarations.ts";
 import type { Operation, Schema } from "../../openapi/document.ts";
@@ -56,6 +57,17 @@ export interface ClassDefinition extends Named {
   open: boolean;
   /** Has setters, because its style does or because no constructor could take so many values. */
   bean: boolean;
+  /** Only with the option `beanValidation`. */
+  validation?: Validation;
+}
+
+export interface Validation {
+  /** By key, for inherited properties too. */
+  readonly checks: ReadonlyMap<string | undefined, Checks>;
+  /** The keys that a request has to have. */
+  readonly demanded: ReadonlySet<string>;
+  /** Whether a key that is no property is refused. */
+  readonly closed: boolean;
 }
 
 export interface UnionDefinition extends Named {
@@ -102,6 +114,10 @@ export interface Property {
   readonly deprecated?: boolean;
   /** Whether the key has to be spelled out for Jackson. */
   pinned: boolean;
+  /** Jackson reads it, and never writes it. */
+  readonly writeOnly?: boolean;
+  /** Whether its class notes that it was sent as null, as a merge patch has to. */
+  tracksNull?: boolean;
 }
 
 /** How Jackson picks a subtype. */

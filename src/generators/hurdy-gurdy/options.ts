@@ -1,4 +1,4 @@
-import { type Integers, readIntegers } from "../../binding/options.ts";
+import { type Integers, needsExact, readIntegers } from "../../binding/options.ts";
 import type { Target } from "../../config/target.ts";
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import { isJavaPackage } from "../../jvm/java/keywords.ts";
@@ -21,6 +21,7 @@ const KEYS = [
   "jacksonVersion",
   "exact",
   "integers",
+  "beanValidation",
 ];
 
 export type Role = (typeof ROLES)[number];
@@ -38,6 +39,7 @@ export interface Options {
   readonly jackson: "2" | "3";
   readonly exact: boolean;
   readonly integers: Integers;
+  readonly beanValidation: boolean;
 }
 
 export function readOptions(target: Target, diagnostics: Diagnostic[]): Options {
@@ -70,6 +72,7 @@ export function readOptions(target: Target, diagnostics: Diagnostic[]): Options 
     jackson: choice("jacksonVersion", "2", "3"),
     exact,
     integers: readIntegers(lowerCased(options.get("integers")), exact, diagnostics),
+    beanValidation: (flag("beanValidation") ?? false) && needsExact(options.get("beanValidation"), exact, diagnostics),
   };
 }
 

@@ -1,5 +1,6 @@
 /** The `spring` and `micronaut` generators: mapping and document, then the model, then declarations, then text. */
 
+import { folderOf } from "./model/catalog.ts";
 import { type Diagnostic, distinct, Failure, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { Unit } from "../../jvm/declarations.ts";
 import { COMPACT, type Layout, WIDE } from "../../jvm/java/layout.ts";
@@ -52,9 +53,10 @@ export const generate: Generator = async (target, reader) => {
   const units = own.length > 0 ? supportUnits(dialect, isSpring) : [];
   const support = units.map((unit) => declared(document.node, unit));
   const sources = sourceFiles(own, support, options);
+  const checking = options.exact && options.validation ? (await import("./exact/check-support.ts")).checkingFiles(sources, isSpring, mapping) : [];
   const losses = original
     ? [...lossWarnings(original, dialect, isSpring, document.minorVersion), ...webhooksLeftOut(document)]
-    : [];
+    : (api.warnings ?? []);
   const resources = options.basePath ? basePathFile(options.basePath, document, diagnostics) : [];
   const paths = document.paths.map((it) => it.path);
   const packages = [
@@ -62,7 +64,7 @@ export const generate: Generator = async (target, reader) => {
     ...own.map((it) => it.package),
   ];
   return {
-    files: [...sources, ...resources],
+    files: [...sources, ...checking, ...resources],
     diagnostics: distinct([...diagnostics, ...scopes.report(paths, [...document.schemas.keys()]), ...losses]),
     packageFolders: [...new Set(packages)].map((name) => folderOf(name, options)),
     compare: options.formatCode ? "tokens" : undefined,
@@ -95,6 +97,3 @@ function sourceFiles(own: readonly Declared[], support: readonly Declared[], opt
   return [...own.map((it) => print(it, "source")), ...support.map((it) => print(it, "support"))];
 }
 
-function folderOf(packageName: string, { standardLayout }: Options): string {
-  return (standardLayout ? "java/" : "") + packageName.replaceAll(".", "/");
-}

@@ -105,7 +105,10 @@ function printProperty(property: Variable, indent: string, imports: Imports, ini
 function printFunction(method: Method, indent: string, imports: Imports): string {
   let text = `${lead(method, indent, imports)}${modifiers(method)}fun ${kotlinName(method.name)}`;
   const parameters = method.parameters.map(
-    (it) => inlineAnnotations(it.annotations, imports) + printVariable(it, imports),
+    (it) =>
+      inlineAnnotations(it.annotations, imports) +
+      printVariable(it, imports) +
+      (it.initializer ? ` = ${printCode(it.initializer, qualifyingHidden(method.parameters, imports))}` : ""),
   );
   const wrapped = parameters.length > 1;
   text += wrapped

@@ -13,7 +13,7 @@ public class Violations {
     for (int at = 0; at < args.length; at += 2) {
       try {
         var violations = validator.validate(mapper.readValue(args[at + 1], Class.forName(args[at])));
-        System.out.println("> " + String.join("; ", violations.stream().map(it -> it.getPropertyPath() + " " + it.getMessage()).toList()));
+        System.out.println("> " + String.join("; ", violations.stream().map(it -> it.getPropertyPath() + " " + it.getMessage()).toList()).replaceAll("\\s+", " "));
       } catch (Exception refusal) {
         System.out.println("> " + refusal.toString().replaceAll("\\s+", " "));
       }

@@ -77,7 +77,7 @@ for (const variant of ["spring", "pojo", "records", "kotlin"]) {
       return fault ? `${label(sample)}: ${fault}` : [];
     });
     const isAccepted = (_, at) => !outcomes[valid.length + at].failure && !outcomes[valid.length + at].violations;
-    if (variant.startsWith("spring")) faults.push(...invalid.filter(isAccepted).map((it) => `${label(it)}: accepted`));
+    faults.push(...invalid.filter(isAccepted).map((it) => `${label(it)}: accepted`));
     assert.deepEqual(faults, []);
   });
 }

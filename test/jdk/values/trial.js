@@ -39,35 +39,35 @@ export function judgeOf(spec) {
 }
 
 /**
- * Sends each `{ index, value }` through Jackson with `exact`. Gives for each the value that came `back` or the
- * `failure`, and the `violations` of Bean Validation where the variant has its annotations.
+ * Sends each `{ index, value }` through Jackson, with `exact` and validation. A sample may have the value's `json` instead.
+ * Gives for each the value that came `back` and its `difference`, or the `failure`, and the `violations`.
  */
 export async function outcomesOf(jvm, spec, samples, variant) {
-  const { files, errors } = await generateVariant({ "openapi.yaml": JSON.stringify(spec) }, variant, { exact: true });
+  const isSpring = VARIANTS[variant].generator !== "hurdy-gurdy";
+  const options = { exact: true, ...(!isSpring && { beanValidation: true }) };
+  const { files, errors } = await generateVariant({ "openapi.yaml": JSON.stringify(spec) }, variant, options);
   assert.deepEqual(errors.map(diagnosticText), []);
-  const { generator, options } = VARIANTS[variant];
-  const roundTrips = samples.map(({ index, value }) => ({
-    type: `gen.${generator === "hurdy-gurdy" ? "dto" : "model"}.Case${index}`,
-    json: JSON.stringify({ value }),
+  const roundTrips = samples.map(({ index, value, json = JSON.stringify(value) }) => ({
+    type: `gen.${isSpring ? "model" : "dto"}.Case${index}`,
+    json: `{"value":${json}}`,
   }));
-  const result = options["bean-validation"]
-    ? await jvm.compile(
-        { ...files, "app/Violations.java": VIOLATIONS },
-        {
-          roundTrips,
-          classPath: [...libraries(), ...jarsOf("validator")],
-          main: "app.Violations",
-          args: roundTrips.flatMap(({ type, json }) => [type, json]),
-        },
-      )
-    : await jvm.compile(files, { roundTrips });
+  const result = await jvm.compile(
+    { ...files, "app/Violations.java": VIOLATIONS },
+    {
+      roundTrips,
+      classPath: [...libraries(), ...jarsOf("validator")],
+      main: "app.Violations",
+      args: roundTrips.flatMap(({ type, json }) => [type, json]),
+    },
+  );
   assert.deepEqual(result.errors, []);
-  assert.equal(result.run?.error, undefined);
-  const violations = result.run?.output.match(/(?<=^> ).*/gm);
+  assert.equal(result.run.error, undefined);
+  const violations = result.run.output.match(/(?<=^> ).*/gm);
   return result.roundTrips.map(({ json, difference }, at) => ({
     back: json && JSON.parse(json).value,
+    difference,
     failure: json ? undefined : difference,
-    violations: violations?.[at] || undefined,
+    violations: violations[at] || undefined,
   }));
 }
 

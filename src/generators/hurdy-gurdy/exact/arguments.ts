@@ -1,4 +1,5 @@
 /** Turns the parameters and the body of an operation into the arguments of a method. */
+import { argumentChecks } from "./checks.ts";
 import { carrierOf } from "../../../binding/carriers.ts";
 import { parameterDefault } from "../../../binding/defaults.ts";
 import { formAt } from "../../../binding/forms.ts";
@@ -40,9 +41,9 @@ export function bodyArguments(body: RequestBody, media: Media, context: Context)
     return members.map((member) => argument(place, member, context));
   }
   const type = contentType(media, context);
-  return [
-    { place: "body", key: "", type: { ...type, nullable: type.nullable || !body.required }, required: body.required },
-  ];
+  const checks = argumentChecks(media.place ? [media.place] : [], type, context);
+  const { required } = body;
+  return [{ place: "body", key: "", type: { ...type, nullable: type.nullable || !required }, required, checks }];
 }
 
 export function parameterArguments(route: Route, context: Context): Unnamed[] {
@@ -81,7 +82,8 @@ function argument(place: Argument["place"], { key, declarations, required }: Mem
   const carrier = carrierOf(declarations, binding);
   const type = place === "part" ? typeOf(carrier, context) : textualType(declarations, context);
   const fallback = required ? undefined : parameterDefault(carrier, binding);
-  return { place, key, type: dataType(type, !required, place === "path"), required, default: fallback };
+  const typed = dataType(type, !required, place === "path");
+  return { place, key, type: typed, required, default: fallback, checks: argumentChecks(declarations, typed, context) };
 }
 
 /** Frameworks convert text only to scalars, enums and lists of these. Anything else arrives as the text itself. */

@@ -1,11 +1,15 @@
+import { uncheckedKeywords } from "../../../binding/checks/unchecked.ts";
 import { formAt } from "../../../binding/forms.ts";
+import { MAX_SLOTS } from "../../../binding/limits.ts";
+import { lostNull, NULLS } from "../../../binding/patches.ts";
 import { append } from "../../../collections/maps.ts";
 import { partsOf } from "../../../shapes/composition.ts";
 import { ownDiscriminator } from "../../../shapes/families.ts";
 import { componentPlace } from "../../../shapes/places.ts";
 import type { Place } from "../../../shapes/shape.ts";
 import type { Model } from "../endpoint.ts";
-import type { ClassDefinition, DataType, Property, UnionDefinition } from "../model.ts";
+import { allProperties, type ClassDefinition, type DataType, type Property, type UnionDefinition } from "../model.ts";
+import { checkClass } from "./checks.ts";
 import { completeClass } from "./classes.ts";
 import type { Context, Given } from "./context.ts";
 import { settleTypeNames } from "./distinct-names.ts";
@@ -34,10 +38,29 @@ export function startExactPass(given: Given): ExactPass {
       const endpoints = defineEndpoints(kept.endpoints, context);
       const classes = completeDefinitions(context);
       const instances = settleHierarchy(classes, context);
+      for (const [place, definition] of classes) {
+        settleTracking(definition, context);
+        if (given.options.beanValidation) checkClass(definition, place, context);
+      }
+      for (const instance of instances) instance.validation = instance.parent?.validation;
+      if (given.options.beanValidation) given.diagnostics.push(...uncheckedKeywords(context.binding));
       const taken = kept.definitions.map(({ name }) => name);
       return { definitions: settleTypeNames(context, instances, taken), endpoints };
     },
   };
+}
+
+/** A class keeps the nulls of a merge patch in a map that Jackson writes, so it cannot have one for other keys too. */
+function settleTracking(definition: ClassDefinition, { options, diagnostics }: Context): void {
+  const properties = allProperties(definition);
+  if (!properties.some((it) => it.tracksNull)) return;
+  const { bean, open, relays } = definition;
+  const hasRoom = bean
+    ? options.style !== "kotlin"
+    : properties.length < MAX_SLOTS && !(options.style === "kotlin" && open);
+  if (hasRoom && !relays && properties.every(({ key, name }) => key !== undefined && name !== NULLS)) return;
+  diagnostics.push(lostNull(definition.schema.node));
+  for (const property of properties) property.tracksNull = false;
 }
 
 /** Gives the classes, parents before their children. */

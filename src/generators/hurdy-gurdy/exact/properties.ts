@@ -1,9 +1,14 @@
 /** Makes the properties of a class. Each gets its final name in members.ts, when the class is whole. */
+
 import { carrierOf } from "../../../binding/carriers.ts";
 import { accepts } from "../../../binding/coverage.ts";
 import { formAt, sharedScalar } from "../../../binding/forms.ts";
+import { findMessages } from "../../../binding/messages.ts";
 import { otherValuesOf } from "../../../binding/objects.ts";
+import { warning } from "../../../diagnostics/diagnostic.ts";
+import { shapeOf } from "../../../shapes/merging.ts";
 import type { Place } from "../../../shapes/shape.ts";
+import { locate } from "../../../syntax/location.ts";
 import { ANY, type DataType, dataType, type Property } from "../model.ts";
 import type { Context } from "./context.ts";
 import { typeAt, typeOf } from "./types.ts";
@@ -19,6 +24,9 @@ export function declaredProperty(
   if (!last) return undefined;
   const carrier = carrierOf(declarations, context.binding);
   const { shape, declaresNull } = carrier;
+  context.messages ??= findMessages(context.shapes);
+  const { patched } = context.messages;
+  const isPatched = !required && declarations.some((it) => patched.has(it));
   return {
     key,
     node: last.node,
@@ -26,10 +34,23 @@ export function declaredProperty(
     type: dataType(typeOf(carrier, context), declaresNull || shape.nullable),
     // A property that travels in one direction only is absent in the other.
     required: required && !shape.readOnly && !shape.writeOnly,
-    default: shape.default ?? undefined,
+    // In a merge patch an absent property is left as it is, so it must not get its default.
+    default: isPatched ? undefined : (shape.default ?? undefined),
     deprecated: declarations.some((it) => it.schema.deprecated),
     pinned: true,
+    writeOnly: shape.writeOnly && hidesWriteOnly(last, context),
+    tracksNull: isPatched && shape.nullable,
   };
+}
+
+/** A client has to send a `writeOnly` property, so only the classes of a server can hide it. */
+function hidesWriteOnly({ node }: Place, { options: { roles }, diagnostics }: Context): boolean {
+  if (roles.includes("client") && roles.length > 1) {
+    const message =
+      "A response can hold this writeOnly property, as the client's classes have to write it. Give the client a target of its own.";
+    diagnostics.push(warning("leaked-write-only", locate(node), message));
+  }
+  return !roles.includes("client");
 }
 
 /** An optional property that has to match only one of its declarations. */
@@ -44,7 +65,8 @@ export function alternativeProperty(
   const widest = [first, declarations.at(-1)].find((it) => declarations.every((other) => accepts(it, other, binding)));
   const type = widest ? typeAt(widest, context) : { kind: sharedScalar(declarations.map((it) => formAt(it, binding))) };
   const nullable = declarations.some((it) => carrierOf([it], binding).declaresNull);
-  return { key, node: first.node, name: key, type: dataType(type, nullable), required: false, pinned: true };
+  const writeOnly = declarations.every((it) => shapeOf(it, binding.shapes).writeOnly) && hidesWriteOnly(first, context);
+  return { key, node: first.node, name: key, type: dataType(type, nullable), required: false, pinned: true, writeOnly };
 }
 
 /** A key that a schema requires or dispatches on, and does not describe. */

@@ -2,12 +2,14 @@ import type { TypeDeclaration } from "../../../jvm/declarations.ts";
 import { classType } from "../../../jvm/types.ts";
 import type { ClassDefinition, Definition, ListDefinition, UnionDefinition } from "../model.ts";
 import { usesConstructors } from "../options.ts";
+import { checkingMembers } from "./checks.ts";
 import { declareEnum } from "./enums.ts";
 import { typeAnnotations } from "./jackson.ts";
 import { declareJavaBean } from "./java-bean.ts";
 import { declareRecord } from "./java-record.ts";
 import { declareKotlinClass } from "./kotlin-class.ts";
 import { relayMembers } from "./members.ts";
+import { trackNulls } from "./patches.ts";
 import { boxedType, dtoType, type Rendering } from "./types.ts";
 
 export function declareDefinition(definition: Definition, rendering: Rendering): TypeDeclaration {
@@ -44,7 +46,8 @@ function declareUnion(union: UnionDefinition, rendering: Rendering): TypeDeclara
 
 function declareClass(definition: ClassDefinition, rendering: Rendering): TypeDeclaration {
   const declareJava = definition.bean ? declareJavaBean : declareRecord;
-  const own = (rendering.style === "kotlin" ? declareKotlinClass : declareJava)(definition, rendering);
+  const plain = (rendering.style === "kotlin" ? declareKotlinClass : declareJava)(definition, rendering);
+  const own = trackNulls(plain, definition, rendering);
   const unions = definition.unions.map(({ name }) => dtoType(name, rendering));
   return {
     ...own,
@@ -52,6 +55,7 @@ function declareClass(definition: ClassDefinition, rendering: Rendering): TypeDe
     interfaces: [...(own.interfaces ?? []), ...unions, ...definition.interfaces],
     members: [
       ...(own.members ?? []),
+      ...checkingMembers(definition, rendering),
       ...definition.enums.map((it) => declareEnum(it, rendering)),
       ...relayMembers(definition, rendering),
     ],

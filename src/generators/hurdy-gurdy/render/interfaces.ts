@@ -1,3 +1,4 @@
+import { checkedVariable } from "./checks.ts";
 import type { ClassType, Method, Type, TypeDeclaration, Variable } from "../../../jvm/declarations.ts";
 import { settleNames } from "../../../jvm/names.ts";
 import { classType, primitive } from "../../../jvm/types.ts";
@@ -61,8 +62,9 @@ function declareMethod(
   const rendering = endpoint.resultIsPart ? renderings.part : renderings.body;
   const { operation, result, exact } = endpoint;
   const parameters = endpoint.arguments.map((it): Variable => {
-    const type = jvmType(it.type, renderings[it.place === "body" || it.place === "part" ? it.place : "other"]);
-    return { name: it.name, annotations: framework.onArgument(it, endpoint, role), type };
+    const plain = jvmType(it.type, renderings[it.place === "body" || it.place === "part" ? it.place : "other"]);
+    const { type, annotations } = checkedVariable(plain, it.checks, rendering);
+    return { name: it.name, annotations: [...framework.onArgument(it, endpoint, role), ...annotations], type };
   });
   const nothing = classType(rendering.style === "kotlin" ? "kotlin.Unit" : "java.lang.Void");
   const body = result ? bareType(result, rendering) : nothing;

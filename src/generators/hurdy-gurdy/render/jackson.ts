@@ -2,6 +2,7 @@
 import {
   dispatchInfo,
   jackson,
+  jsonProperty,
   KEEP_NULL,
   NO_DISPATCH,
   OMIT_NULLS,
@@ -12,7 +13,7 @@ import type { Annotation, ClassType } from "../../../jvm/declarations.ts";
 import { annotation, classType, code, valueAnnotation } from "../../../jvm/types.ts";
 import type { ClassDefinition, Dispatch, Property, UnionDefinition } from "../model.ts";
 import { DATE_DESERIALIZER, DATE_SERIALIZER } from "../naming.ts";
-import type { Options } from "../options.ts";
+import { type Options, usesConstructors } from "../options.ts";
 import { bareType, dtoType, type Rendering } from "./types.ts";
 
 export const JSON_PROPERTY = jackson("JsonProperty");
@@ -73,17 +74,30 @@ export interface PropertyAnnotations {
   readonly writing: readonly Annotation[];
 }
 
-export function propertyAnnotations(property: Property, exact: boolean, options: Options): PropertyAnnotations {
-  const { key, pinned, type } = property;
+/** `required` makes Jackson refuse JSON without the key. */
+export function propertyAnnotations(
+  property: Property,
+  exact: boolean,
+  options: Options,
+  required = false,
+): PropertyAnnotations {
+  const { key, pinned, type, writeOnly, tracksNull } = property;
   const element = dateElement(property, exact);
   const using = (kind: string, name: string): Annotation[] =>
     element
       ? [annotation(jacksonType(`databind.annotation.${kind}`, options), { [element]: dtoType(name, options) })]
       : [];
   return {
-    key: pinned && key !== undefined ? [valueAnnotation(JSON_PROPERTY, key)] : [],
-    reading: using("JsonDeserialize", DATE_DESERIALIZER),
-    writing: [...using("JsonSerialize", DATE_SERIALIZER), ...(exact && type.nullable ? [KEEP_NULL] : [])],
+    key:
+      pinned && key !== undefined
+        ? [jsonProperty(key, { access: writeOnly ? "WRITE_ONLY" : undefined, required })]
+        : [],
+    // The creator of a merge patch takes a reference to the value, which a deserializer for dates cannot make.
+    reading: tracksNull && usesConstructors(options) ? [] : using("JsonDeserialize", DATE_DESERIALIZER),
+    writing: [
+      ...using("JsonSerialize", DATE_SERIALIZER),
+      ...(exact && type.nullable && !tracksNull ? [KEEP_NULL] : []),
+    ],
   };
 }
 

@@ -1,10 +1,12 @@
 /** A Java class with getters and setters, which are Lombok's or written out. */
+
 import type { Annotation, Code, Field, Method, Modifier, TypeDeclaration } from "../../../jvm/declarations.ts";
 import { javaString } from "../../../jvm/java/literals.ts";
 import { annotation, classType, code, joinCode, primitive } from "../../../jvm/types.ts";
 import { MAX_COMPARED_PROPERTIES } from "../limits.ts";
 import type { ClassDefinition, Property } from "../model.ts";
 import { accessorStem } from "../naming.ts";
+import { checkedProperty } from "./checks.ts";
 import { inheritedTags, initialValue } from "./defaults.ts";
 import { ANY_GETTER, ANY_SETTER, NO_ACCESSORS, propertyAnnotations } from "./jackson.ts";
 import { deprecation, overriding } from "./members.ts";
@@ -59,14 +61,14 @@ function modifiersOf({ unions, children }: ClassDefinition, { style }: Rendering
 
 function declareField(property: Property, owner: ClassDefinition, rendering: Rendering): Field {
   const { name } = property;
-  const type = jvmType(property.type, rendering);
+  const { type, annotations: checks } = checkedProperty(property, jvmType(property.type, rendering), owner, rendering);
   if (property.key === undefined) {
     const annotations = rendering.style === "lombok" ? [ANY_SETTER, LOMBOK_ANY_GETTER] : [ANY_SETTER];
     const initializer = owner.exact ? NEW_ORDERED_MAP : NEW_MAP;
     return { kind: "field", name, modifiers: PRIVATE, type, annotations, initializer };
   }
   const { key, reading, writing } = propertyAnnotations(property, owner.exact, rendering);
-  const annotations = deprecation(property.deprecated, rendering).concat(key, reading, writing);
+  const annotations = deprecation(property.deprecated, rendering).concat(checks, key, reading, writing);
   const initializer = initialValue(property, owner, rendering);
   return { kind: "field", name, modifiers: PRIVATE, type, annotations, initializer };
 }

@@ -1,8 +1,10 @@
 /** A record, or the sealed interface that stands for a polymorphic parent of records. */
+
 import type { Code, Method, TypeDeclaration, Variable } from "../../../jvm/declarations.ts";
 import { javaString } from "../../../jvm/java/literals.ts";
 import { classType, code, joinCode } from "../../../jvm/types.ts";
 import { allProperties, type ClassDefinition, type Property } from "../model.ts";
+import { checkedProperty, isDemanded } from "./checks.ts";
 import { initialValue } from "./defaults.ts";
 import { ANY_GETTER, ANY_SETTER, propertyAnnotations } from "./jackson.ts";
 import { deprecation } from "./members.ts";
@@ -25,7 +27,7 @@ export function declareRecord(definition: ClassDefinition, rendering: Rendering)
   const checks = properties.flatMap((it) => checkOf(it, definition, rendering) ?? []);
   const body = joinCode(checks, "\n");
   const compact: Method = { kind: "method", name, modifiers: ["public"], compact: true, parameters: [], body };
-  const components = properties.map((it) => declareComponent(it, definition.exact, rendering));
+  const components = properties.map((it) => declareComponent(it, definition, rendering));
   return {
     kind: "record",
     name,
@@ -36,13 +38,19 @@ export function declareRecord(definition: ClassDefinition, rendering: Rendering)
   };
 }
 
-function declareComponent(property: Property, exact: boolean, rendering: Rendering): Variable {
-  const { key, reading, writing } = propertyAnnotations(property, exact, rendering);
+function declareComponent(property: Property, owner: ClassDefinition, rendering: Rendering): Variable {
+  const { key, reading, writing } = propertyAnnotations(
+    property,
+    owner.exact,
+    rendering,
+    isDemanded(property, owner, rendering),
+  );
+  const { type, annotations: checks } = checkedProperty(property, jvmType(property.type, rendering), owner, rendering);
   const annotations =
     property.key === undefined
       ? [ANY_SETTER, ANY_GETTER]
-      : [...deprecation(property.deprecated, rendering), ...key, ...reading, ...writing];
-  return { name: property.name, annotations, type: jvmType(property.type, rendering) };
+      : [...deprecation(property.deprecated, rendering), ...checks, ...key, ...reading, ...writing];
+  return { name: property.name, annotations, type };
 }
 
 /** A constructor cannot tell null from absent, so a property that may be null gets no default. */

@@ -3,6 +3,7 @@ import { kotlinName } from "../../../jvm/kotlin/identifiers.ts";
 import { classType, code, joinCode } from "../../../jvm/types.ts";
 import { MAX_COMPARED_PROPERTIES } from "../limits.ts";
 import { allProperties, type ClassDefinition, dataType, type Property } from "../model.ts";
+import { checkedProperty, isDemanded } from "./checks.ts";
 import { inheritedTags, initialValue, stringLiteral } from "./defaults.ts";
 import { ANY_GETTER, ANY_SETTER, propertyAnnotations } from "./jackson.ts";
 import { deprecation, overriding } from "./members.ts";
@@ -44,18 +45,28 @@ function declareProperty(
   const { name } = property;
   const at = (site: string, annotations: readonly Annotation[]): Annotation[] =>
     annotations.map((it) => ({ type: it.type, arguments: it.arguments, site }));
+  const checks = at(
+    "field",
+    checkedProperty(property, boxedType(property.type, rendering), owner, rendering).annotations,
+  );
   if (property.key === undefined) {
-    const annotations = [...at(owner.bean ? "field" : "param", [ANY_SETTER]), ...at("get", [ANY_GETTER])];
+    const annotations = [...checks, ...at(owner.bean ? "field" : "param", [ANY_SETTER]), ...at("get", [ANY_GETTER])];
     const initializer = owner.exact ? NEW_ORDERED_MAP : NEW_MAP;
     return { name, modifiers, annotations, type: boxedType(property.type, rendering), initializer };
   }
-  const { key, reading, writing } = propertyAnnotations(property, owner.exact, rendering);
+  const { key, reading, writing } = propertyAnnotations(
+    property,
+    owner.exact,
+    rendering,
+    isDemanded(property, owner, rendering),
+  );
   const isOptional = !property.required || owner.bean;
   return {
     name,
     modifiers,
     annotations: [
       ...deprecation(property.deprecated, rendering),
+      ...checks,
       ...at(owner.bean ? "set" : "param", key),
       ...at(owner.bean ? "set" : owner.exact ? "param" : "field", reading),
       ...at("get", [...key, ...writing]),

@@ -1,4 +1,5 @@
 /** Builds the model that is true to the spec. `shapes/` says what a schema means, and `binding/` what can carry it. */
+import { uncheckedKeywords } from "../../../binding/checks/unchecked.ts";
 import { checksOf } from "../../../binding/checks.ts";
 import { memoised } from "../../../collections/maps.ts";
 import type { ClassType } from "../../../jvm/declarations.ts";
@@ -37,6 +38,10 @@ export function buildExactApi(document: Document, options: Options, scopes: Scop
     roots,
     models: [...context.walk.visited],
     conventions: conventionsOf(context),
+    warnings: [
+      ...context.diagnostics,
+      ...(options.validation && !options.exchange ? uncheckedKeywords(context.binding) : []),
+    ],
     modelOf: (model) => model,
     fieldsOf: (model) =>
       memoised(whole, model, () => withTagFields(model, context.fields.get(model) ?? NO_FIELDS, context)),
@@ -51,6 +56,7 @@ function conventionsOf(context: Context): Conventions {
       const shape = checkedShape(type, context);
       return shape ? checksOf(shape, canCheck, diagnostics) : [];
     },
+    refusesNullItem: ({ shape }) => shape?.nullable === false,
     checkedDepth: Infinity,
     valuesAllowNull: true,
     omitsNulls: true,

@@ -1,7 +1,9 @@
 /** Gives a class its fields. Nothing is inherited, so it has those of all its parts. */
 
 import { defaultConstant, defaultText } from "../../../binding/defaults.ts";
+import { MAX_SLOTS } from "../../../binding/limits.ts";
 import { objectFacts, openParts, otherValuesOf, without } from "../../../binding/objects.ts";
+import { lostNull, NULLS } from "../../../binding/patches.ts";
 import { append } from "../../../collections/maps.ts";
 import { partsOf } from "../../../shapes/composition.ts";
 import { familyOf, membersOf } from "../../../shapes/families.ts";
@@ -9,7 +11,7 @@ import { propertyPlace } from "../../../shapes/places.ts";
 import type { Place, Shape } from "../../../shapes/shape.ts";
 import type { Shapes } from "../../../shapes/shapes.ts";
 import type { Scope } from "../mapping/scope.ts";
-import { capitalize } from "../model/identifiers.ts";
+import { camelCase, capitalize } from "../model/identifiers.ts";
 import { STRING, scalarOfJava } from "../model/java-types.ts";
 import type { ClassModel, DataType, Field, Fields } from "../model/model.ts";
 import { textAt, untypedAt } from "../model/types.ts";
@@ -50,7 +52,35 @@ export function findFields(model: ClassModel, { uses, form }: Outline, context: 
   const additional = values
     ? convert([inlineUse(`${useOf(opening).name}Value`, values)], { scope }, context).type
     : untypedAt(model.schema.node, `${model.name}Value`);
-  return { fields, additional: hasOtherKeys ? additional : undefined, namesAccessors: true };
+  const refusesOtherKeys = isStrict(context) && !hasOtherKeys && facts.otherKeys === "refused";
+  return {
+    fields: canTrackNulls(fields, Boolean(hasOtherKeys), context) ? fields : withoutTracking(model, fields, context),
+    additional: hasOtherKeys ? additional : undefined,
+    namesAccessors: true,
+    refusesOtherKeys,
+  };
+}
+
+/** A client reads responses, which may have gained or lost a key since it was generated. */
+function isStrict({ options }: Context): boolean {
+  return options.validation !== undefined && !options.exchange;
+}
+
+/** The nulls go into a map of their own, which Jackson writes in place of the one for other keys. */
+function canTrackNulls(fields: readonly Field[], hasOtherKeys: boolean, { options }: Context): boolean {
+  if (!fields.some((it) => it.tracksNull)) return true;
+  const isNamed = options.jsonProperty === "always" || !options.records;
+  return (
+    !hasOtherKeys &&
+    isNamed &&
+    fields.length < MAX_SLOTS &&
+    !fields.some((it) => camelCase(it.wireName, options) === NULLS)
+  );
+}
+
+function withoutTracking(model: ClassModel, fields: readonly Field[], { diagnostics }: Context): Field[] {
+  diagnostics.push(lostNull(model.schema.node));
+  return fields.map((it) => ({ ...it, tracksNull: false }));
 }
 
 /**
@@ -85,6 +115,9 @@ function declaredField(wireName: string, all: Declarations, required: boolean, s
   const nullable = declaresNull || shape.nullable;
   const nullWrapper = declaresNull ? scope.get("null") : undefined;
   const wrapper = nullWrapper === "plain" ? undefined : nullWrapper;
+  const { patched, pushed } = context.messages;
+  const tracksNull = nullable && !required && !wrapper && all.some(({ place }) => patched.has(place));
+  const isRead = context.options.exchange || (shape.readOnly && all.some(({ place }) => pushed.has(place)));
   return {
     wireName,
     schema: (all.at(-1) ?? all[0]).schema,
@@ -92,9 +125,12 @@ function declaredField(wireName: string, all: Declarations, required: boolean, s
     wrapper,
     required,
     notNull: required && !nullable && !shape.readOnly,
-    writesNull: !wrapper && (declaresNull || (nullable && required)),
+    demanded: required && nullable && !wrapper && !shape.readOnly && isStrict(context),
+    tracksNull,
+    writesNull: !wrapper && !tracksNull && (declaresNull || (nullable && required)),
     // Access is as a server sees it. A client has to read what is read-only, and to send what is write-only.
-    access: context.options.exchange ? undefined : accessOf(shape),
+    // The receiver of a webhook reads what is read-only too.
+    access: isRead ? undefined : accessOf(shape),
     deprecated: shape.deprecated,
     default: wrapper ? undefined : defaultOf(type),
   };
@@ -122,10 +158,10 @@ function offeredField(wireName: string, all: Declarations, scope: Scope, context
   if (others.length === 0) return first;
   const isAgreed = others.every(({ type }) => isSameType(type, first.type));
   const type = isAgreed ? unchecked(first.type) : untypedAt(first.schema.node, first.type.name);
-  const nullable = others.find((it) => it.writesNull || it.wrapper) ?? first;
+  const nullable = others.find((it) => it.writesNull || it.wrapper || it.tracksNull) ?? first;
   const access = others.every((it) => it.access === first.access) ? first.access : undefined;
-  const { wrapper, writesNull } = nullable;
-  return { ...first, type, wrapper, writesNull, access, default: isAgreed ? first.default : undefined };
+  const { wrapper, writesNull, tracksNull } = nullable;
+  return { ...first, type, wrapper, writesNull, tracksNull, access, default: isAgreed ? first.default : undefined };
 }
 
 function isSameType(left: DataType, right: DataType): boolean {

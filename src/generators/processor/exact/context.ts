@@ -1,7 +1,10 @@
 /** The state of giving one target its exact types, and this dialect's answers where several would keep the same JSON. */
+
 import { type Binding, createBinding, type Form, type Layout, type ScalarForm } from "../../../binding/binding.ts";
 import { UNTYPED } from "../../../binding/forms.ts";
+import { findMessages, type Messages } from "../../../binding/messages.ts";
 import { isFraction, isInteger, isText, widestInteger } from "../../../binding/scalars.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { Document } from "../../../openapi/document.ts";
 import { isComposed } from "../../../shapes/composition.ts";
 import type { Shape } from "../../../shapes/shape.ts";
@@ -18,6 +21,8 @@ export interface Context {
   readonly shapes: Shapes;
   readonly binding: Binding;
   readonly walk: Walk;
+  readonly messages: Messages;
+  readonly diagnostics: Diagnostic[];
   /** The models of each shape, by kind and name. A schema has a type for each name that it is used under. */
   readonly models: Map<Shape, Map<string, Model>>;
   /** The distinct models of each kind and name. */
@@ -66,7 +71,7 @@ export function createContext(document: Document, options: Options): Context {
     fields: new Map(),
     tagKeys: new Map(),
   };
-  return { options, shapes, binding, walk: createWalk(), ...tables };
+  return { options, shapes, binding, walk: createWalk(), messages: findMessages(shapes), diagnostics: [], ...tables };
 }
 
 /** A choice among scalars of one JSON type has that type, whatever their formats. */

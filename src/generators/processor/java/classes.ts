@@ -1,4 +1,6 @@
 import { jackson, NO_DISPATCH, OMIT_NULLS } from "../../../binding/jackson.ts";
+import { demandingCreator, unknownKeyRefusal } from "../../../binding/keys.ts";
+import { trackInRecord, trackInSetters } from "../../../binding/patches.ts";
 import type {
   Annotation,
   ClassType,
@@ -26,8 +28,22 @@ const PRIVATE = ["private"] as const;
 const PUBLIC = ["public"] as const;
 
 export function declareClass(model: ClassModel, type: ClassType, dialect: Dialect): TypeDeclaration {
-  const { catalog, conventions, markdown, options } = dialect;
   const members = membersOf(model, dialect);
+  const plain = declareMembers(model, type, members, dialect);
+  const tracked = members
+    .filter(({ field }) => field.tracksNull)
+    .map(({ field, name, tail, type }) => ({ key: field.wireName, name, stem: tail, type }));
+  if (tracked.length === 0) return plain;
+  return plain.kind === "record" ? trackInRecord(plain, type, tracked) : trackInSetters(plain, tracked, false);
+}
+
+function declareMembers(
+  model: ClassModel,
+  type: ClassType,
+  members: readonly Member[],
+  dialect: Dialect,
+): TypeDeclaration {
+  const { catalog, conventions, markdown, options } = dialect;
   const choices = [...catalog.choicesOf(model).keys()];
   const sealed = choices.some((it) => it.form === "sealed");
   const { description } = model;
@@ -38,9 +54,9 @@ export function declareClass(model: ClassModel, type: ClassType, dialect: Dialec
     annotations: classAnnotations(model, sealed, dialect),
     interfaces: conventions.listsRuleInterfacesFirst ? [...ruled, ...generated] : [...generated, ...ruled],
   };
-  const { additional, namesAccessors } = catalog.fieldsOf(model);
+  const { additional, namesAccessors, refusesOtherKeys } = catalog.fieldsOf(model);
   const extra = additional && additionalMember(additional, members, dialect);
-  const defaults = defaultMethods(members, dialect);
+  const methods = [...defaultMethods(members, dialect), ...(refusesOtherKeys ? [unknownKeyRefusal("java")] : [])];
   const tags = sealed ? presetTags(model, members, dialect) : undefined;
 
   if (isRecord(model, dialect)) {
@@ -57,7 +73,7 @@ export function declareClass(model: ClassModel, type: ClassType, dialect: Dialec
         ...members.map((it) => declareMember(it, model, dialect)),
         ...(extra ? [{ ...extra, annotations: anyAccess }] : []),
       ],
-      members: tags?.size ? [taggingConstructor(type.name, tags), ...defaults] : defaults,
+      members: tags?.size ? [taggingConstructor(type.name, tags), ...methods] : methods,
     };
   }
   const fields = members.map((member): Field => {
@@ -71,13 +87,23 @@ export function declareClass(model: ClassModel, type: ClassType, dialect: Dialec
   const named = namesAccessors && misreadMembers(members).length > 0;
   const accessors =
     options.accessors || options.records ? members.flatMap((it) => accessorsOf(it, named, dialect)) : [];
+  const demanded = members
+    .filter(({ field }) => field.demanded)
+    .map(({ field, name, type }) => ({ key: field.wireName, type, store: (value: string) => `${name} = ${value}` }));
   const [extraField, ...extraMethods] = extra ? anyAccessors(extra, boxed(javaType(additional, catalog))) : [];
   return {
     ...head,
     kind: "class",
     doc: describe(description, markdown),
     modifiers: sealed ? ["public", "final"] : ["public"],
-    members: [...fields, ...(extraField ? [extraField] : []), ...accessors, ...defaults, ...extraMethods],
+    members: [
+      ...fields,
+      ...(extraField ? [extraField] : []),
+      ...accessors,
+      ...demandingCreator(type, demanded),
+      ...methods,
+      ...extraMethods,
+    ],
   };
 }
 

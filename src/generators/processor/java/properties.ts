@@ -1,10 +1,9 @@
 /** The members of a class or a record. */
-import { jackson, KEEP_NULL } from "../../../binding/jackson.ts";
+import { jsonProperty, KEEP_NULL } from "../../../binding/jackson.ts";
 import { MAX_SLOTS } from "../../../binding/limits.ts";
 import type { Annotation, Type, Variable } from "../../../jvm/declarations.ts";
 import { OBJECT_METHODS } from "../../../jvm/java/keywords.ts";
 import { areDistinct, settleNames } from "../../../jvm/names.ts";
-import { annotation, code, valueAnnotation } from "../../../jvm/types.ts";
 import { entries, items, scalarText } from "../../../syntax/tree.ts";
 import type { Selector } from "../mapping/rules.ts";
 import type { Subject } from "../mapping/scope.ts";
@@ -22,8 +21,6 @@ export interface Member {
   /** Without the annotations of its type arguments. */
   readonly type: Type;
 }
-
-const JSON_PROPERTY = jackson("JsonProperty");
 
 export function isRecord(model: ClassModel, { options, catalog }: Dialect): boolean {
   if (!options.records) return false;
@@ -98,8 +95,7 @@ function ruleLookups({ type, schema }: Field, { conventions }: Dialect): [Select
 }
 
 /** `needed` is true where Jackson would not find the name by itself. */
-export function wireNameOf({ wireName, access }: Field, needed: boolean, { options }: Dialect): Annotation[] {
-  if (options.jsonProperty === "never" || (options.jsonProperty === "auto" && !needed && !access)) return [];
-  if (!access) return [valueAnnotation(JSON_PROPERTY, wireName)];
-  return [annotation(JSON_PROPERTY, { value: wireName, access: code`${jackson("JsonProperty.Access")}.${access}` })];
+export function wireNameOf({ wireName, access, demanded }: Field, needed: boolean, { options }: Dialect): Annotation[] {
+  const isWanted = options.jsonProperty === "auto" ? needed || access || demanded : options.jsonProperty === "always";
+  return isWanted ? [jsonProperty(wireName, { access, required: demanded })] : [];
 }

@@ -23,7 +23,7 @@ export function constrainedType(type: DataType, dialect: Dialect): Type {
   const { catalog, options, conventions } = dialect;
   if (!options.validation) return javaType(type, catalog);
   return javaType(type, catalog, (item, depth) =>
-    depth <= conventions.checkedDepth ? constraintsOf(item, false, dialect) : [],
+    depth <= conventions.checkedDepth ? constraintsOf(item, conventions.refusesNullItem?.(item) ?? false, dialect) : [],
   );
 }
 
@@ -65,12 +65,27 @@ function annotationsOf(type: DataType, isWanted: (check: Check) => boolean, dial
   if (!namespace) return [];
   const canCheck = (name: Check["name"]): boolean => {
     const java = type.kind === "list" || type.kind === "map" ? undefined : boxed(javaType(type, catalog));
-    if (java?.kind !== "class") return name === "Size";
+    if (java?.kind !== "class") return name === "Size" || (name === "UniqueItems" && isCollection(type));
+    // `@Values` checks the values of an enum that stays a string.
+    if (
+      name === "Pattern" &&
+      type.kind === "simple" &&
+      type.values &&
+      type.shape?.values &&
+      !type.schema.constraints.pattern
+    )
+      return false;
     const added = constrainedTypes.get(qualifiedName(constraintType(name, namespace))) ?? [];
     return [CHECKED_TYPES[name], added].some((types) => types.includes(qualifiedName(java)));
   };
   const checks = conventions.checksOf(type, canCheck, diagnostics);
-  return checks.filter(isWanted).map((check) => checkAnnotation(check, namespace));
+  return checks
+    .filter(isWanted)
+    .map((check) => checkAnnotation(check, { namespace, support: `${options.packageName}.support` }));
+}
+
+function isCollection(type: DataType): boolean {
+  return type.kind === "list" && type.container?.package === "java.util";
 }
 
 function cascadesInArray(item: DataType, dialect: Dialect): boolean {

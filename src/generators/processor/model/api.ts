@@ -17,6 +17,8 @@ export interface Api {
   /** Every model that was met, depth first. */
   readonly models: readonly Model[];
   readonly conventions: Conventions;
+  /** Warnings for what the types cannot carry or check. */
+  readonly warnings?: readonly Diagnostic[];
   /** The model that stands for this one, where several are taken for the same. */
   modelOf(model: Model): Model;
   fieldsOf(model: ClassModel): Fields;
@@ -30,6 +32,8 @@ export interface Conventions {
   prose(text: string): string;
   /** The constraints of a value. `canCheck` says which its Java type takes. */
   checksOf(type: DataType, canCheck: (name: Check["name"]) => boolean, diagnostics: Diagnostic[]): Check[];
+  /** Whether validation refuses null as this item of a list, or value of a map. Without it, none is refused. */
+  refusesNullItem?(item: DataType): boolean;
   /** How deep inside lists and maps the items get their constraints. */
   readonly checkedDepth: number;
   /** Whether `@Values`, the constraint for an enum that stays a string, lets null pass. */

@@ -78,6 +78,10 @@ export function packageAt(node: Node, subpackage: string, { locationPackage, pac
   return `${packageName}.${subpackage}`;
 }
 
+export function folderOf(packageName: string, { standardLayout }: Options): string {
+  return (standardLayout ? "java/" : "") + packageName.replaceAll(".", "/");
+}
+
 function modelsByName(models: readonly Model[], canonical: Api["modelOf"], options: Options): Map<string, Model> {
   const entries = models.filter(hasFile).flatMap((model): [string, Model][] => {
     const type = wantedType(model, options);

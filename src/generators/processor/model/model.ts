@@ -57,6 +57,8 @@ export interface Fields {
   readonly additional: DataType | undefined;
   /** Whether the accessors get `@JsonProperty` too, where Jackson would read another key from their names. */
   readonly namesAccessors: boolean;
+  /** Whether Jackson refuses a key that is none of the fields. */
+  readonly refusesOtherKeys?: boolean;
 }
 
 export interface Field {
@@ -75,6 +77,10 @@ export interface Field {
   readonly deprecated: boolean;
   /** The text of a scalar or of an enum's value, which the class offers in place of null. */
   readonly default: string | undefined;
+  /** Whether Jackson refuses JSON without it. That takes the place of `notNull` where it may be null. */
+  readonly demanded?: boolean;
+  /** Whether the class notes that it was sent as null, as a merge patch has to. */
+  readonly tracksNull?: boolean;
 }
 
 export interface EnumModel extends ModelBase {

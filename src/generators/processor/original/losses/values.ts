@@ -1,4 +1,4 @@
-import { wholePattern } from "../../../../binding/patterns.ts";
+import { wholePattern } from "../../../../binding/checks/patterns.ts";
 import { integerScalar } from "../../../../binding/scalars.ts";
 import type { Constraints } from "../../../../openapi/document.ts";
 import type { Node } from "../../../../syntax/tree.ts";

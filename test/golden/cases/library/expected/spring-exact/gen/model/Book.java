@@ -1,5 +1,6 @@
 package gen.model;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import gen.support.Generated;
@@ -33,7 +34,7 @@ public class Book {
 
     
     @JsonInclude(JsonInclude.Include.ALWAYS)
-    @JsonProperty("subtitle")
+    @JsonProperty(value = "subtitle", required = true)
     private String subtitle;
 
     
@@ -47,7 +48,7 @@ public class Book {
 
     
     @JsonProperty("keywords")
-    private List<@Pattern(regexp = "(?:^[a-z])[\\s\\S]*") String> keywords;
+    private List<@NotNull @Pattern(regexp = "(?:^[a-z])[\\s\\S]*") String> keywords;
 
     public Long getId() {
         return id;
@@ -103,6 +104,13 @@ public class Book {
 
     public void setKeywords(List<String> keywords) {
         this.keywords = keywords;
+    }
+
+    @JsonCreator(mode = JsonCreator.Mode.PROPERTIES)
+    private static Book withRequiredProperties(@JsonProperty(value = "subtitle", required = true) String value1) {
+        Book result = new Book();
+        result.subtitle = value1;
+        return result;
     }
 
     public Integer copiesOrDefault() {

@@ -1,0 +1,25 @@
+/** Finds the shapes that can occur inside a value. */
+import { familyOf } from "./families.ts";
+import { shapeOf, shapeOfAll } from "./merging.ts";
+import type { Place, Shape } from "./shape.ts";
+import type { Shapes } from "./shapes.ts";
+
+/** The shapes of `starts`, and of their properties, items, members and heirs at any depth. */
+export function reachableShapes(starts: readonly Place[], shapes: Shapes): Set<Shape> {
+  const reached = new Set(starts.map((it) => shapeOf(it, shapes)));
+  const addAll = (places: readonly Place[]): void => {
+    if (places.length > 0) reached.add(shapeOfAll(places, shapes));
+  };
+  for (const shape of reached) {
+    const plain = shape.kind === "choice" ? shape.common : shape;
+    for (const { members } of shape.choices) for (const member of members) addAll([member]);
+    if (plain.kind === "array") addAll(plain.items);
+    if (plain.kind !== "object") continue;
+    for (const declarations of plain.properties.values()) addAll(declarations);
+    addAll(plain.additional);
+    for (const base of shape.parts) {
+      if (base.schema.discriminator) for (const heir of familyOf(base, shapes)) addAll([heir]);
+    }
+  }
+  return reached;
+}
