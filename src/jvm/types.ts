@@ -40,6 +40,11 @@ export function valueAnnotation(type: ClassType, value: AnnotationValue): Annota
   return { type, arguments: [{ value }] };
 }
 
+/** The value of an element that is an array of strings. Undefined when empty, which leaves the argument out. */
+export function textList(items: readonly string[] | undefined): AnnotationValue | undefined {
+  return items?.length ? { kind: "list", items } : undefined;
+}
+
 /** A template tag: code`new ${LIST}<>(${size})`. */
 export function code(texts: TemplateStringsArray, ...values: (string | Type | Code)[]): Code {
   const parts: (string | Type)[] = [];

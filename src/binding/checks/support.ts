@@ -34,7 +34,7 @@ export function checkSupport({ language, homes, models, files, checksBodies }: G
   const users = (name: string) => files.filter(({ content }) => content.includes(name));
   const hasElements = isKotlin && users(`${home}.Elements`).length > 0;
   const isUsed = (name: string): boolean => hasElements || users(`${home}.${name}`).length > 0;
-  const interfaces = checksBodies ? users("org.springframework.web.bind.annotation.RequestBody").map(classNameOf) : [];
+  const interfaces = checksBodies ? files.filter(readsJson).map(classNameOf) : [];
   const wanted = {
     Elements: hasElements && ELEMENTS,
     MultipleOf: isUsed("MultipleOf") && MULTIPLE_OF[language],
@@ -52,6 +52,11 @@ export function checkSupport({ language, homes, models, files, checksBodies }: G
     const body = text.replace(/import jakarta\.|MODEL_PREFIX|BEAN_NAME|INTERFACE_NAMES/g, (it) => blanks[it] ?? it);
     return { name, content: `${STAMP_COMMENT}\npackage ${home}${isKotlin ? "" : ";"}\n${body}` };
   });
+}
+
+/** JSON comes as a body, or as a parameter or a part that http/ reads. */
+function readsJson({ content }: Generated["files"][number]): boolean {
+  return content.includes("org.springframework.web.bind.annotation.RequestBody") || content.includes('style = "json"');
 }
 
 function classNameOf({ path, content }: Generated["files"][number]): string {

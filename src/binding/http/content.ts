@@ -106,8 +106,19 @@ export function mediaWords({ syntax, essence }: Media): string {
   return subtype.replace(/^(?:x-|vnd\.)/, "").replace(/[^a-z\d]+/g, " ");
 }
 
+export interface BodyReading {
+  readonly validates: boolean;
+  /** Whether the argument is a `String`, to which Spring gives the text of the body as it is. */
+  readonly isString: boolean;
+}
+
 /** The travel of a body that is one argument. Undefined where Spring's converters read it as it was meant. */
-export function bodyTravel(body: RequestBody, group: Group, validates: boolean, binding: Binding): Travel | undefined {
+export function bodyTravel(
+  body: RequestBody,
+  group: Group,
+  { validates, isString }: BodyReading,
+  binding: Binding,
+): Travel | undefined {
   const [leader] = group;
   const carrier = contentCarrier(leader, binding);
   const type = contentWireType(leader, binding);
@@ -120,8 +131,8 @@ export function bodyTravel(body: RequestBody, group: Group, validates: boolean, 
   if (type === "binary" || type === "any") return undefined;
   const isMisread = ({ syntax }: Media): boolean =>
     syntax === "json"
-      ? type === "string" || carrier.declaresNull || (validates && isFlatType(type))
-      : syntax === "text" && isScalarType(type) && type !== "string";
+      ? isString || carrier.declaresNull || (validates && isFlatType(type))
+      : syntax === "text" && isScalarType(type) && !isString;
   return group.some(isMisread) ? travel : undefined;
 }
 

@@ -2,12 +2,12 @@
 import { append } from "../../collections/maps.ts";
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.ts";
 import type { Media } from "../../shapes/media.ts";
-import type { Field, Route } from "../../shapes/operations.ts";
+import type { Route } from "../../shapes/operations.ts";
 import { locate } from "../../syntax/location.ts";
 import type { Node } from "../../syntax/tree.ts";
 import { isConvertible } from "./responses.ts";
 import { routableMedia } from "./routes.ts";
-import { isArrayType, isFileType, isFlatType, isScalarType, type Peer, type Travel } from "./travel.ts";
+import { isArrayType, isFileType, isFlatType, isScalarType, type Peer, querySeparator, type Travel } from "./travel.ts";
 
 export interface Gap {
   readonly code: string;
@@ -40,12 +40,6 @@ export function gapWarnings(gaps: readonly Gap[], most = MAX_SHOWN): Diagnostic[
       return warning(code, locate(node), message + more);
     }),
   );
-}
-
-/** The separator of an array in a query that is one text, where Micronaut and Quarkus can be told of it. */
-export function querySeparator({ from, type, style, explode }: Travel): "," | " " | "|" | undefined {
-  if (from !== "query" || explode || !isArrayType(type) || !isFlatType(type)) return undefined;
-  return style === undefined ? "," : style === "spaceDelimited" ? " " : style === "pipeDelimited" ? "|" : undefined;
 }
 
 function isCarried(travel: Travel, peer: Peer): boolean {
@@ -96,8 +90,13 @@ export function unsentGaps([, ...others]: readonly Media[]): Gap[] {
   });
 }
 
-/** Finds the paths that no request reaches. `seen` gathers the operations of one target. */
-export function pathGaps({ item, operation }: Route, fields: readonly Field[], seen: Map<string, string>): Gap[] {
+/** Finds the paths that no request reaches. */
+export function pathGaps(routes: readonly Route[]): Gap[] {
+  const seen = new Map<string, string>();
+  return routes.flatMap((route) => pathGap(route, seen));
+}
+
+function pathGap({ item, operation }: Route, seen: Map<string, string>): Gap[] {
   const { path } = item;
   const gap = (cause: string): Gap[] => [{ code: "unroutable-path", node: operation.node, message: cause }];
   const key = `${operation.method} ${path.replace(/^\/|\{[^{}]*\}/g, (it) => (it === "/" ? "" : "{}"))}`;
@@ -106,7 +105,7 @@ export function pathGaps({ item, operation }: Route, fields: readonly Field[], s
   if (twin !== path) return gap(`${path} matches the same requests as ${twin}, so neither is routed. Merge them.`);
   if (/[?#]/.test(path)) return gap(`The path ${path} holds a query or a fragment, which no router sees. Take it out.`);
   if (path.includes("}{")) return gap(`Nothing separates two variables of ${path}. Put a character between them.`);
-  const stray = fields.find((it) => it.in === "path" && !path.includes(it.name));
+  const stray = [...item.parameters, ...operation.parameters].find((it) => it.in === "path" && !path.includes(it.name));
   return stray
     ? gap(`The path ${path} has no place for its parameter "${stray.name}". Add it, or remove the parameter.`)
     : [];

@@ -1,6 +1,6 @@
 /** The annotations and the binder method of a Spring interface, for both dialects and both languages. */
-import type { Annotation, AnnotationValue, ClassType, Code, Method } from "../../jvm/declarations.ts";
-import { annotation, classType, code, joinCode, primitive, valueAnnotation } from "../../jvm/types.ts";
+import type { Annotation, ClassType, Code, Method } from "../../jvm/declarations.ts";
+import { annotation, classType, code, joinCode, primitive, textList, valueAnnotation } from "../../jvm/types.ts";
 import { STATUS_NAMES } from "./statuses.ts";
 import type { Travel } from "./travel.ts";
 
@@ -11,11 +11,6 @@ const BOOLEAN_EDITOR = classType("org.springframework.beans.propertyeditors.Cust
 
 export function web(name: string): ClassType {
   return { kind: "class", package: "org.springframework.web.bind.annotation", name };
-}
-
-/** Undefined when empty, which leaves the argument out. */
-export function textList(items: readonly string[] | undefined): AnnotationValue | undefined {
-  return items?.length ? { kind: "list", items } : undefined;
 }
 
 /** Undefined for 200, and for a status that Spring has no constant for. */

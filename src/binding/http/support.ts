@@ -4,18 +4,24 @@ import { kotlinPath } from "../../jvm/kotlin/identifiers.ts";
 import { STAMP_COMMENT } from "../../jvm/stamp.ts";
 import type { Language } from "./spring.ts";
 
-export interface SupportNeeds {
-  readonly reads: boolean;
-  readonly writes: boolean;
-}
-
-export interface SupportSource {
-  readonly name: string;
+export interface SupportFile {
+  readonly path: string;
   readonly content: string;
+  readonly role: "source";
 }
 
-/** `home` is the package. */
-export async function supportSources(needs: SupportNeeds, language: Language, home: string): Promise<SupportSource[]> {
+/** The classes that these files refer to. `home` is their package, and `folder` its path. */
+export async function httpSupport(
+  files: readonly { readonly path: string; readonly content: string | Buffer }[],
+  language: Language,
+  home: string,
+  folder: string,
+): Promise<SupportFile[]> {
+  const extension = language === "java" ? "java" : "kt";
+  const checksTypes = files.some(({ path }) => path === `${folder}/JsonTypes.${extension}`);
+  const spelled = language === "java" ? home : kotlinPath(home);
+  const uses = (name: string): boolean => files.some(({ content }) => content.includes(`${spelled}.${name}`));
+  const needs = { reads: uses("Serialized"), writes: uses("Negotiated") };
   if (!needs.reads && !needs.writes) return [];
   const [reading, writing] =
     language === "java"
@@ -27,11 +33,11 @@ export async function supportSources(needs: SupportNeeds, language: Language, ho
     ...(needs.reads && {
       Serialized: reading.SERIALIZED,
       SerializedFields: reading.SERIALIZED_FIELDS,
-      SerializedResolver: reading.serializedResolver(inLiteral),
+      SerializedResolver: reading.serializedResolver(inLiteral, checksTypes),
       SerializedTypes: reading.SERIALIZED_TYPES,
     }),
     ...(needs.writes && { Negotiated: writing.NEGOTIATED, NegotiatedHandler: writing.negotiatedHandler(inLiteral) }),
   };
-  const head = `${STAMP_COMMENT}\npackage ${language === "java" ? `${home};` : kotlinPath(home)}\n\n`;
-  return Object.entries(texts).map(([name, text]) => ({ name, content: head + text }));
+  const head = `${STAMP_COMMENT}\npackage ${spelled}${language === "java" ? ";" : ""}\n\n`;
+  return Object.entries(texts).map(([name, text]) => ({ path: `${folder}/${name}.${extension}`, content: head + text, role: "source" }));
 }

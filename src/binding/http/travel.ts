@@ -80,3 +80,9 @@ export function namesOf({ name, type, explode, style, properties = [] }: Travel)
   const keys = properties.map((it) => it.slice(0, it.lastIndexOf(": ")));
   return [name, ...keys.filter((it) => !it.includes("*"))];
 }
+
+/** The separator of an array in a query that is one text, where Micronaut and Quarkus can be told of it. */
+export function querySeparator({ from, type, style, explode }: Travel): "," | " " | "|" | undefined {
+  if (from !== "query" || explode || !isArrayType(type) || !isFlatType(type)) return undefined;
+  return style === undefined ? "," : style === "spaceDelimited" ? " " : style === "pipeDelimited" ? "|" : undefined;
+}

@@ -1,7 +1,9 @@
 /** The methods to generate, apart from language and framework. model.ts has the types that they use. */
 import { type Checks } from "../../binding/checks/nested.ts";
+import type { Peer, Travel } from "../../binding/http/travel.ts";
 import type { Operation } from "../../openapi/document.ts";
 import type { DataType, Definition, EnumDefinition } from "./model.ts";
+import type { Options, Role } from "./options.ts";
 
 export interface Model {
   /** The top-level ones. */
@@ -25,6 +27,19 @@ export interface Endpoint {
   readonly consumes: string | undefined;
   readonly produces: string | undefined;
   readonly enums: readonly EnumDefinition[];
+  /** With `exact`, a server and a client each have endpoints of their own. */
+  readonly peer?: Peer;
+  /** What an exact server routes by and answers with, in place of `path`, `consumes` and `produces`. */
+  readonly served?: Served;
+}
+
+export interface Served {
+  readonly pattern: string;
+  readonly consumes: readonly string[];
+  readonly produces: readonly string[];
+  readonly status: string | undefined;
+  /** Whether Spring's converters alone would not write the result in each of its media types. */
+  readonly negotiated: boolean;
 }
 
 export interface Argument {
@@ -37,4 +52,11 @@ export interface Argument {
   readonly default?: string;
   /** Only with the option `beanValidation`. */
   readonly checks?: Checks;
+  /** Only with `exact`. */
+  readonly travel?: Travel;
+}
+
+/** Who carries the requests of a role. Without `exact` all roles share their endpoints. */
+export function peerOf(role: Role, { exact, framework }: Options): Peer | undefined {
+  return exact ? (role === "client" ? "client" : framework) : undefined;
 }

@@ -8,7 +8,7 @@ import { type Diagnostic, note } from "../../diagnostics/diagnostic.ts";
 import { foldCase } from "../../jvm/names.ts";
 import type { Schema } from "../../openapi/document.ts";
 import { locate } from "../../syntax/location.ts";
-import type { Model } from "./endpoint.ts";
+import type { Endpoint, Model } from "./endpoint.ts";
 import { startExactPass } from "./exact/pass.ts";
 import { exactTypeName } from "./identifiers.ts";
 import type { Definition, Root } from "./model.ts";
@@ -46,10 +46,12 @@ export function buildModel(spec: Spec, options: Options, diagnostics: Diagnostic
         ...obstacleNote(obstacles),
         ...differenceNotes(differences),
       );
-      const endpoints = new Map([...kept.endpoints, ...added.endpoints].map((it) => [it.operation, it]));
+      // The operations of webhooks and callbacks come last.
+      const endpoints = new Map(operations.map((it): [Root, Endpoint[]] => [it, []]));
+      for (const it of [...kept.endpoints, ...added.endpoints]) append(endpoints, it.operation, it);
       return {
         definitions: [...kept.definitions, ...added.definitions],
-        endpoints: operations.flatMap((it) => endpoints.get(it) ?? []),
+        endpoints: [...endpoints.values()].flat(),
       };
     }
     const turning = new Set(round < MAX_ROUNDS ? original.obstacles.keys() : everything);

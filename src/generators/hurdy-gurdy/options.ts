@@ -29,6 +29,7 @@ export type Role = (typeof ROLES)[number];
 export interface Options {
   readonly dtoPackage: string;
   readonly controllerPackage: string;
+  readonly supportPackage: string;
   /** Kotlin has one style of DTO, so the language is a fourth style. */
   readonly style: "lombok" | "pojo" | "records" | "kotlin";
   readonly framework: "spring" | "quarkus";
@@ -63,6 +64,7 @@ export function readOptions(target: Target, diagnostics: Diagnostic[]): Options 
   return {
     dtoPackage: `${rootPackage}.dto`,
     controllerPackage: `${rootPackage}.controller`,
+    supportPackage: `${rootPackage}.support`,
     style: choice("language", "java", "kotlin") === "kotlin" ? "kotlin" : javaStyle,
     framework: choice("framework", "spring", "quarkus"),
     roles: ROLES.filter((role) => roles.includes(role)),

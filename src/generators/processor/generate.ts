@@ -1,12 +1,15 @@
 /** The `spring` and `micronaut` generators: mapping and document, then the model, then declarations, then text. */
 
 import { folderOf } from "./model/catalog.ts";
+import { type Abilities, originalWarnings } from "../../binding/http/original-gaps.ts";
+import { httpSupport } from "../../binding/http/support.ts";
 import { type Diagnostic, distinct, Failure, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { Unit } from "../../jvm/declarations.ts";
 import { COMPACT, type Layout, WIDE } from "../../jvm/java/layout.ts";
 import { printJava } from "../../jvm/java/printer.ts";
 import { webhooksLeftOut } from "../../openapi/left-out.ts";
 import { readDocument } from "../../openapi/read.ts";
+import { routesOf } from "../../shapes/operations.ts";
 import { locate } from "../../syntax/location.ts";
 import { type GeneratedFile, type Generator, namedAt } from "../contract.ts";
 import { basePathFile } from "./base-path.ts";
@@ -26,6 +29,8 @@ import { buildOriginalApi } from "./original/api.ts";
 import { lossWarnings } from "./original/losses/warnings.ts";
 import { withoutOverlookedSwitches } from "./original/switches.ts";
 
+const ABILITIES: Abilities = { bindsBeans: true, readsObjectParts: false };
+
 export const generate: Generator = async (target, reader) => {
   const diagnostics: Diagnostic[] = [];
   const mapping = attempt(() => readMapping(target, reader, diagnostics), diagnostics);
@@ -39,7 +44,7 @@ export const generate: Generator = async (target, reader) => {
   const global = options.exact ? mapping.global : withoutOverlookedSwitches(mapping.global, diagnostics);
   const scopes = createScopes({ ...mapping, global });
   const original = options.exact ? undefined : buildOriginalApi(document, options, scopes, diagnostics);
-  const api = original ?? (await import("./exact/api.ts")).buildExactApi(document, options, scopes, framework.upload);
+  const api = original ?? (await import("./exact/api.ts")).buildExactApi(document, options, scopes, framework);
   const dialect: Dialect = {
     ...mapping,
     framework,
@@ -55,8 +60,14 @@ export const generate: Generator = async (target, reader) => {
   const sources = sourceFiles(own, support, options);
   const checking = options.exact && options.validation ? (await import("./exact/check-support.ts")).checkingFiles(sources, isSpring, mapping) : [];
   const losses = original
-    ? [...lossWarnings(original, dialect, isSpring, document.minorVersion), ...webhooksLeftOut(document)]
+    ? [
+        ...lossWarnings(original, dialect, isSpring, document.minorVersion),
+        ...(framework.peer === "spring" ? originalWarnings(routesOf(document.paths), document, ABILITIES) : []),
+        ...webhooksLeftOut(document),
+      ]
     : (api.warnings ?? []);
+  const home = `${options.packageName}.support`;
+  const carriers = original ? [] : await httpSupport([...sources, ...checking], "java", home, folderOf(home, options));
   const resources = options.basePath ? basePathFile(options.basePath, document, diagnostics) : [];
   const paths = document.paths.map((it) => it.path);
   const packages = [
@@ -64,7 +75,7 @@ export const generate: Generator = async (target, reader) => {
     ...own.map((it) => it.package),
   ];
   return {
-    files: [...sources, ...checking, ...resources],
+    files: [...sources, ...checking, ...carriers, ...resources],
     diagnostics: distinct([...diagnostics, ...scopes.report(paths, [...document.schemas.keys()]), ...losses]),
     packageFolders: [...new Set(packages)].map((name) => folderOf(name, options)),
     compare: options.formatCode ? "tokens" : undefined,

@@ -477,7 +477,14 @@ final class SerializedTypes {
 }
 `;
 
-export const serializedResolver = (home: string): string => `import java.io.ByteArrayInputStream;
+/** With validation, the class of checks/json-types.ts looks inside objects too. */
+const TYPE_CHECK = `
+        String fault = JsonTypes.faultOf(plain, value);
+        if (fault != null) {
+            throw new IllegalArgumentException("the JSON has a wrong value at $" + fault);
+        }`;
+
+export const serializedResolver = (home: string, checksTypes: boolean): string => `import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
@@ -658,7 +665,8 @@ public class SerializedResolver implements BeanPostProcessor, HandlerMethodArgum
             throw new IllegalArgumentException("it is null");
         }
         types.checkJson(plain);
-        return readJson(json, ResolvableType.forMethodParameter(parameter));
+        Object value = readJson(json, ResolvableType.forMethodParameter(parameter));${checksTypes ? TYPE_CHECK : ""}
+        return value;
     }
 
     /** Reads with the application's own mapper. Inside a list, a string is no plain text to the converters. */

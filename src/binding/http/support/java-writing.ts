@@ -1,10 +1,13 @@
 /** The Java classes that write what Spring's converters cannot, and what reading shares with them. */
 
-export const SPRING_MVC = String.raw`import java.util.ArrayList;
+export const SPRING_MVC = String.raw`import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.http.MediaType;
 import org.springframework.http.converter.HttpMessageConverter;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
 
 /** Reaches Spring MVC and the servlet by name, so that this package compiles wherever the interfaces do. */
 final class SpringMvc {
@@ -18,7 +21,9 @@ final class SpringMvc {
     }
 
     static Object property(Object bean, String name) {
-        return new BeanWrapperImpl(bean).getPropertyValue(name);
+        Method getter = ReflectionUtils.findMethod(bean.getClass(), "get" + StringUtils.capitalize(name));
+        ReflectionUtils.makeAccessible(getter);
+        return ReflectionUtils.invokeMethod(getter, bean);
     }
 
     @SuppressWarnings("unchecked")

@@ -267,7 +267,11 @@ internal class SerializedTypes(spec: Serialized) {
 }
 `;
 
-export const serializedResolver = (home: string): string => `import java.io.InputStream
+/** With validation, the class of checks/json-types.ts looks inside objects too. */
+const TYPE_CHECK = `
+        JsonTypes.faultOf(plain, value)?.let { throw IllegalArgumentException("the JSON has a wrong value at $" + it) }`;
+
+export const serializedResolver = (home: string, checksTypes: boolean): string => `import java.io.InputStream
 import java.lang.reflect.InvocationTargetException
 import org.springframework.beans.TypeMismatchException
 import org.springframework.beans.factory.config.BeanPostProcessor
@@ -391,7 +395,8 @@ class SerializedResolver : BeanPostProcessor, HandlerMethodArgumentResolver {
         val plain = readJson(json, ResolvableType.forClass(Any::class.java))
         require(plain != null || spec.nullable) { "it is null" }
         types.checkJson(plain)
-        return readJson(json, ResolvableType.forMethodParameter(parameter))
+        val value = readJson(json, ResolvableType.forMethodParameter(parameter))${checksTypes ? TYPE_CHECK : ""}
+        return value
     }
 
     /** Reads with the application's own mapper. Inside a list, a string is no plain text to the converters. */

@@ -3,6 +3,8 @@
 export const SPRING_MVC = String.raw`import org.springframework.beans.BeanWrapperImpl
 import org.springframework.http.MediaType
 import org.springframework.http.converter.HttpMessageConverter
+import org.springframework.util.ReflectionUtils
+import org.springframework.util.StringUtils
 
 /** Reaches Spring MVC and the servlet by name, so that this package compiles wherever the interfaces do. */
 @Suppress("UNCHECKED_CAST")
@@ -10,7 +12,11 @@ internal object SpringMvc {
     fun isAdapter(bean: Any, name: String): Boolean =
         name == "requestMappingHandlerAdapter" && BeanWrapperImpl(bean).isWritableProperty("argumentResolvers")
 
-    fun property(bean: Any, name: String): Any? = BeanWrapperImpl(bean).getPropertyValue(name)
+    fun property(bean: Any, name: String): Any? {
+        val getter = ReflectionUtils.findMethod(bean.javaClass, "get" + StringUtils.capitalize(name))!!
+        ReflectionUtils.makeAccessible(getter)
+        return ReflectionUtils.invokeMethod(getter, bean)
+    }
 
     fun converters(adapter: Any) = property(adapter, "messageConverters") as List<HttpMessageConverter<*>>
 

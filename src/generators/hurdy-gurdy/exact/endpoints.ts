@@ -1,18 +1,23 @@
+import { type Group, mediaWords, requestGroups } from "../../../binding/http/content.ts";
+import { gapWarnings, pathGaps, travelGaps, unsentGaps } from "../../../binding/http/gaps.ts";
+import { receiverPaths } from "../../../binding/http/receivers.ts";
+import { consumedMedia, routableMedia, type SpringPath, springPath } from "../../../binding/http/routes.ts";
+import { amongOthers } from "../../../binding/http/travel.ts";
 import { append } from "../../../collections/maps.ts";
 import { error, warning } from "../../../diagnostics/diagnostic.ts";
 import { OBJECT_METHODS } from "../../../jvm/java/keywords.ts";
 import { foldCase, settleNames } from "../../../jvm/names.ts";
-import type { MediaType, Operation } from "../../../openapi/document.ts";
-import { type Media, mediaOf } from "../../../shapes/media.ts";
-import { type Route, routesOf } from "../../../shapes/operations.ts";
+import type { Operation } from "../../../openapi/document.ts";
+import { parametersOf, type Route, routesOf } from "../../../shapes/operations.ts";
 import { locate } from "../../../syntax/location.ts";
 import { snakeToCamel } from "../casing.ts";
-import type { Argument, Endpoint } from "../endpoint.ts";
+import { type Argument, type Endpoint, peerOf } from "../endpoint.ts";
 import { deriveMemberName, deriveTypeName, isPlainName } from "../identifiers.ts";
 import { fitsMethod, MAX_ARGUMENTS } from "../limits.ts";
 import { groupName, methodName } from "../naming.ts";
-import { bodyArguments, contentType, parameterArguments, type Unnamed } from "./arguments.ts";
+import { bodyArguments, parameterArguments, type Station, type Unnamed } from "./arguments.ts";
 import type { Context } from "./context.ts";
+import { byPreference, resultsOf } from "./results.ts";
 
 const COMMON_METHODS = ["get", "post", "put", "patch", "delete", "head", "options"];
 const METHODS = { spring: [...COMMON_METHODS, "trace"], quarkus: COMMON_METHODS };
@@ -26,20 +31,32 @@ const QUERIES: Unnamed = {
 
 /** Defines the exact endpoints. Those in `kept` have the original's shapes, and their names are taken. */
 export function defineEndpoints(kept: readonly Endpoint[], context: Context): Endpoint[] {
+  const { options, spec, exactRoots, diagnostics } = context;
+  const own = routesOf(spec.document.paths).filter(({ operation }) => exactRoots.has(operation));
+  const all = options.exact ? [...own, ...routesOf(receiverPaths(spec.document))] : own;
+  const routes = all.filter(({ operation }) => isServable(operation, context));
+  const peers = new Set(options.roles.map((role) => peerOf(role, options)));
+  const gaps = peers.has("spring") || peers.has("quarkus") ? pathGaps(routes) : [];
+  const endpoints = [...peers].flatMap((peer) => peerEndpoints(routes, kept, { ...context, peer, gaps }));
+  diagnostics.push(...gapWarnings(gaps));
+  return endpoints;
+}
+
+function peerEndpoints(routes: readonly Route[], kept: readonly Endpoint[], station: Station): Endpoint[] {
   const spellings = new Map(kept.map(({ group }) => [foldCase(group), group]));
-  const groups = new Map<string, Endpoint[]>();
-  for (const route of routesOf(context.spec.document.paths)) {
-    if (!context.exactRoots.has(route.operation) || !isServable(route.operation, context)) continue;
+  const groups = new Map<string, Endpoint[][]>();
+  for (const route of routes) {
     const written = groupName(route.operation);
     const wanted = written === "" || isPlainName(written) ? written : deriveTypeName(written);
     const group = spellings.get(foldCase(wanted)) ?? wanted;
     spellings.set(foldCase(group), group);
-    const endpoint = defineEndpoint(route, group, context);
-    append(groups, group, endpoint);
+    append(groups, group, routeEndpoints(route, group, station));
   }
   const taken = new Map<string, string[]>();
   for (const { group, name } of kept) append(taken, group, name);
-  return [...groups].flatMap(([group, endpoints]) => {
+  return [...groups].flatMap(([group, lists]) => {
+    // The first method of each operation has the stronger claim to its name.
+    const endpoints = [...lists.flatMap((it) => it.slice(0, 1)), ...lists.flatMap((it) => it.slice(1))];
     const names = settleNames(
       endpoints.map(({ name }) => name),
       { reserved: taken.get(group) },
@@ -55,31 +72,59 @@ function isServable({ method, node }: Operation, { options, diagnostics }: Conte
   return false;
 }
 
-function defineEndpoint(route: Route, group: string, context: Context): Endpoint {
+/** A server has a method for each type of body and each type of result. The first has the operation's own name. */
+function routeEndpoints(route: Route, group: string, station: Station): Endpoint[] {
   const { item, operation } = route;
-  const { requestBody, responses } = operation;
-  const successes =
-    responses.length === 1 && responses[0]?.status === "default"
-      ? responses
-      : responses.filter(({ status }) => status.startsWith("2"));
-  const produced = preferred(successes.find(({ content }) => content.length > 0)?.content, context);
-  const consumed = preferred(requestBody?.content, context);
-  const body = requestBody && consumed ? bodyArguments(requestBody, consumed, context) : [];
-  const unnamed = fitted([...body, ...parameterArguments(route, context)], operation, context);
-  const type = produced && contentType(produced, context);
-  const nullable = type?.nullable || successes.some(({ content }) => content.length === 0);
-  return {
-    operation,
-    exact: true,
-    path: item.path,
-    group,
-    name: exactMethodName(route),
-    arguments: named(unnamed),
-    result: type && { ...type, nullable, primitive: !nullable },
-    consumes: consumed?.written.name,
-    produces: produced?.written.name,
-    enums: [],
-  };
+  const { peer, shapes, binding, gaps } = station;
+  const { requestBody: body } = operation;
+  const isServer = peer === "spring" || peer === "quarkus";
+  const fields = parametersOf(route, shapes);
+  const path = peer === "spring" ? springPath(item.path, fields) : undefined;
+  const media = byPreference(body?.content ?? [], shapes);
+  const bodies = requestGroups(media, peer ?? "client", binding);
+  if (peer === "client") gaps.push(...unsentGaps(media));
+
+  const takers = (bodies.length > 0 ? bodies : [undefined]).map((taken, index) => {
+    const own = body && taken ? bodyArguments(body, taken, station) : [];
+    const all = named(fitted([...own, ...parameterArguments(fields, station)], operation, station));
+    if (peer) gaps.push(...all.flatMap(({ travel }) => travelGaps(travel, peer)));
+    return { taken, suffix: index > 0 && taken ? suffixOf("From", taken) : "", all: amongOthers(renamedIn(all, path)) };
+  });
+  const results = resultsOf(operation, station);
+  return takers.flatMap(({ taken, suffix, all }, index) => {
+    const names = taken?.map(({ written }) => written.name) ?? [];
+    const mayBeAbsent =
+      index === 0 && !body?.required && media.every((it) => it.essence !== "application/octet-stream");
+    const consumes = peer === "spring" ? consumedMedia(names, mayBeAbsent) : routableMedia(names);
+    return results.map(
+      ({ result, offered, ...answer }, at): Endpoint => ({
+        operation,
+        exact: true,
+        path: item.path,
+        group,
+        name: exactMethodName(route) + suffix + (at > 0 && offered ? suffixOf("As", offered) : ""),
+        arguments: all,
+        result,
+        consumes: names[0],
+        produces: offered?.[0].written.name,
+        enums: [],
+        peer,
+        served: isServer ? { pattern: path?.pattern ?? item.path, consumes, ...answer } : undefined,
+      }),
+    );
+  });
+}
+
+function suffixOf(word: string, [media]: Group): string {
+  return deriveTypeName(word, mediaWords(media));
+}
+
+/** Gives each path variable the name that it has in the pattern. */
+function renamedIn(all: readonly Argument[], path: SpringPath | undefined): Argument[] {
+  return all.map((it) => {
+    const key = it.place === "path" ? path?.renamed.get(it.key) : undefined;
+    return key ? { ...it, key, travel: it.travel && { ...it.travel, name: key } } : it;
+  });
 }
 
 /** A method that cannot take all parameters does without the optional ones of the query. */
@@ -93,11 +138,6 @@ function fitted(all: readonly Unnamed[], { node }: Operation, { options, diagnos
     diagnostics.push(warning("too-many-parameters", locate(node), `${cause} The optional ones of the query ${way}.`));
   else diagnostics.push(error("too-many-parameters", locate(node), `${cause} Move some into a request body.`));
   return kept;
-}
-
-function preferred(content: readonly MediaType[] | undefined, { shapes }: Context): Media | undefined {
-  const all = content?.map((it) => mediaOf(it, shapes)) ?? [];
-  return all.find((it) => it.written.name === "application/json") ?? all.find((it) => it.syntax === "json") ?? all[0];
 }
 
 function exactMethodName(route: Route): string {

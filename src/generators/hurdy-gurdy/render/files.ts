@@ -5,7 +5,7 @@ import { foldCase, settleNames } from "../../../jvm/names.ts";
 import { locate } from "../../../syntax/location.ts";
 import type { Node } from "../../../syntax/tree.ts";
 import type { GeneratedFile } from "../../contract.ts";
-import type { Endpoint, Model } from "../endpoint.ts";
+import { type Endpoint, type Model, peerOf } from "../endpoint.ts";
 import { ancestorsOf, type Definition, hasWireValues } from "../model.ts";
 import { WIRE_VALUE } from "../naming.ts";
 import type { Options } from "../options.ts";
@@ -71,7 +71,12 @@ function interfaceSources(endpoints: readonly Endpoint[], rendering: Rendering):
   return [...groups].flatMap(([group, members]) =>
     rendering.roles.map((role): Source => {
       return {
-        type: declareInterface(group, role, members, rendering),
+        type: declareInterface(
+          group,
+          role,
+          members.filter((it) => it.peer === peerOf(role, rendering)),
+          rendering,
+        ),
         node: members[0].operation.node,
         role: "source",
       };

@@ -13,9 +13,9 @@ export interface Framework {
   readonly response?: Variable;
   onInterface(role: Role): Annotation[];
   onMethod(endpoint: Endpoint, role: Role, rendering: Rendering): Annotation[];
-  onArgument(argument: Argument, endpoint: Endpoint, role: Role): Annotation[];
+  onArgument(argument: Argument, endpoint: Endpoint, role: Role, rendering: Rendering): Annotation[];
   /** What a method returns under `generateResponseParameter`, where that is not the body itself. */
   envelope(body: Type, role: Role): ClassType | undefined;
-  /** What a controller needs to bind these enums by their values. */
-  enumBinding?(enums: readonly ClassType[], host: string, rendering: Rendering): Member;
+  /** What a server needs to convert the text of these endpoints' parameters. */
+  binders(endpoints: readonly Endpoint[], host: string, rendering: Rendering): Member[];
 }

@@ -5,14 +5,13 @@ import { classType, primitive } from "../../../jvm/types.ts";
 import { flagField } from "../../../openapi/fields.ts";
 import { capitalised } from "../casing.ts";
 import type { Argument, Endpoint } from "../endpoint.ts";
-import { enumOf, hasWireValues, innermost } from "../model.ts";
 import type { Role } from "../options.ts";
 import { declareEnum } from "./enums.ts";
 import type { Framework } from "./framework.ts";
 import { deprecation } from "./members.ts";
 import { QUARKUS } from "./quarkus.ts";
 import { SPRING } from "./spring.ts";
-import { bareType, definedType, jvmType, type Rendering } from "./types.ts";
+import { bareType, jvmType, type Rendering } from "./types.ts";
 
 const NO_WILDCARDS = { type: classType("kotlin.jvm.JvmSuppressWildcards") };
 const FRAMEWORKS = { spring: SPRING, quarkus: QUARKUS };
@@ -32,8 +31,7 @@ export function declareInterface(
     body: { ...rendering, binary: framework.stream },
     part: { ...rendering, binary: framework.upload },
   };
-  const bound = role === "controller" ? boundEnums(endpoints, rendering) : [];
-  const binding = bound.length > 0 ? framework.enumBinding?.(bound, name, rendering) : undefined;
+  const isServer = role === "controller" || (role === "api" && base.exact);
   return {
     kind: "interface",
     name,
@@ -41,16 +39,10 @@ export function declareInterface(
     modifiers: ["public"],
     members: [
       ...endpoints.map((endpoint) => declareMethod(endpoint, role, framework, renderings)),
-      ...(binding ? [binding] : []),
+      ...(isServer ? framework.binders(endpoints, name, rendering) : []),
       ...endpoints.flatMap(({ enums }) => enums.map((it) => declareEnum(it, rendering))),
     ],
   };
-}
-
-function boundEnums(endpoints: readonly Endpoint[], rendering: Rendering): ClassType[] {
-  const parameters = endpoints.flatMap((it) => it.arguments).filter(({ place }) => place !== "body");
-  const enums = new Set(parameters.flatMap(({ type }) => enumOf(innermost(type)) ?? []));
-  return [...enums].filter(hasWireValues).map((it) => definedType(it, rendering));
 }
 
 function declareMethod(
@@ -64,7 +56,7 @@ function declareMethod(
   const parameters = endpoint.arguments.map((it): Variable => {
     const plain = jvmType(it.type, renderings[it.place === "body" || it.place === "part" ? it.place : "other"]);
     const { type, annotations } = checkedVariable(plain, it.checks, rendering);
-    return { name: it.name, annotations: [...framework.onArgument(it, endpoint, role), ...annotations], type };
+    return { name: it.name, annotations: [...framework.onArgument(it, endpoint, role, rendering), ...annotations], type };
   });
   const nothing = classType(rendering.style === "kotlin" ? "kotlin.Unit" : "java.lang.Void");
   const body = result ? bareType(result, rendering) : nothing;

@@ -1,13 +1,17 @@
+import { querySeparator } from "../../../binding/http/travel.ts";
 import type { Annotation, ClassType } from "../../../jvm/declarations.ts";
-import { classType, valueAnnotation } from "../../../jvm/types.ts";
+import { classType, code, valueAnnotation } from "../../../jvm/types.ts";
 import type { Argument, Endpoint } from "../endpoint.ts";
+import type { Role } from "../options.ts";
 import type { Framework } from "./framework.ts";
+import type { Rendering } from "./types.ts";
 
 const rest = (name: string): ClassType => ({ kind: "class", package: "jakarta.ws.rs", name });
+const reactive = (name: string): ClassType => ({ kind: "class", package: "org.jboss.resteasy.reactive", name });
 
 const BINDINGS: Record<Argument["place"], ClassType | undefined> = {
   body: undefined,
-  part: classType("org.jboss.resteasy.reactive.RestForm"),
+  part: reactive("RestForm"),
   form: rest("FormParam"),
   path: rest("PathParam"),
   query: rest("QueryParam"),
@@ -29,16 +33,37 @@ export const QUARKUS: Framework = {
   },
   onInterface: (role) => (role === "client" ? [ROOT, REST_CLIENT] : [ROOT]),
   onMethod,
-  onArgument: (it) => [...given(BINDINGS[it.place], it.key), ...given(rest("DefaultValue"), it.default)],
+  onArgument,
+  binders: () => [],
   envelope: (_, role) => (role === "api" ? undefined : RESPONSE),
 };
 
-function onMethod({ operation, path, produces, consumes }: Endpoint): Annotation[] {
+function onMethod(
+  { operation, path, produces, consumes, served, result }: Endpoint,
+  role: Role,
+  rendering: Rendering,
+): Annotation[] {
+  const media = (type: ClassType, one: string | undefined, all: readonly string[] | undefined): Annotation[] =>
+    all && all.length > 1 ? [valueAnnotation(type, { kind: "list", items: all })] : given(type, one);
+  // A Response has a status of its own. Without one, Quarkus answers 200 with a result and 204 without.
+  const isEnveloped = rendering.responseParameter && role === "controller";
+  const status = isEnveloped || served?.status === (result ? "200" : "204") ? undefined : served?.status;
   return [
     { type: rest(operation.method.toUpperCase()) },
     valueAnnotation(rest("Path"), path),
-    ...given(rest("Produces"), produces),
-    ...given(rest("Consumes"), consumes),
+    ...media(rest("Produces"), produces, served?.produces),
+    ...media(rest("Consumes"), consumes, served?.consumes),
+    ...(status ? [valueAnnotation(reactive("ResponseStatus"), code`${status}`)] : []),
+  ];
+}
+
+function onArgument({ place, key, travel, default: fallback }: Argument, { peer }: Endpoint): Annotation[] {
+  const separator = peer === "quarkus" && travel ? querySeparator(travel) : undefined;
+  return [
+    ...given(BINDINGS[place], key),
+    // Quarkus takes the separator for a regular expression.
+    ...given(reactive("Separator"), separator?.replace("|", "\\|")),
+    ...given(rest("DefaultValue"), separator ? fallback?.replaceAll(",", separator) : fallback),
   ];
 }
 

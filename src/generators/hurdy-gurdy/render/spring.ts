@@ -1,13 +1,23 @@
-import type { Annotation, AnnotationValue, ClassType, Code, Member } from "../../../jvm/declarations.ts";
-import { annotation, classType, code, joinCode, primitive } from "../../../jvm/types.ts";
+import {
+  binderMethod,
+  booleanEditor,
+  type Editor,
+  isoFormat,
+  negotiated,
+  responseStatus,
+  serialized,
+  web,
+} from "../../../binding/http/spring.ts";
+import { hasExpression, isPlain } from "../../../binding/http/travel.ts";
+import type { Annotation, AnnotationValue, ClassType, Member } from "../../../jvm/declarations.ts";
+import { annotation, classType, code } from "../../../jvm/types.ts";
 import { capitalised } from "../casing.ts";
 import type { Argument, Endpoint } from "../endpoint.ts";
-import { enumOf, innermost } from "../model.ts";
+import { enumOf, hasWireValues, innermost } from "../model.ts";
 import type { Role } from "../options.ts";
 import type { Framework } from "./framework.ts";
-import { builtIn, type Rendering } from "./types.ts";
+import { builtIn, definedType, type Rendering } from "./types.ts";
 
-const web = (name: string): ClassType => ({ kind: "class", package: "org.springframework.web.bind.annotation", name });
 const service = (name: string): ClassType => ({ ...web(name), package: "org.springframework.web.service.annotation" });
 
 const SHORTHANDS = new Set(["get", "post", "put", "patch", "delete"]);
@@ -21,7 +31,6 @@ const BINDINGS: Record<Argument["place"], ClassType> = {
   header: web("RequestHeader"),
   cookie: web("CookieValue"),
 };
-const DATE_FORMAT = "org.springframework.format.annotation.DateTimeFormat";
 const EDITOR = classType("java.beans.PropertyEditorSupport");
 
 export const SPRING: Framework = {
@@ -30,70 +39,100 @@ export const SPRING: Framework = {
   request: { name: "request", type: classType("jakarta.servlet.http.HttpServletRequest") },
   response: { name: "response", type: classType("jakarta.servlet.http.HttpServletResponse") },
   onInterface: () => [],
-  onMethod: (endpoint, role, rendering) => [mapping(endpoint, role, rendering)],
+  onMethod,
   onArgument,
   envelope: (body, role) =>
     role === "client" ? classType("org.springframework.http.ResponseEntity", body) : undefined,
-  enumBinding,
+  binders,
 };
 
-function mapping({ operation, path, produces, ...endpoint }: Endpoint, role: Role, { style }: Rendering): Annotation {
-  const list = (item: AnnotationValue | undefined): AnnotationValue | undefined =>
-    item !== undefined && style === "kotlin" ? { kind: "list", items: [item] } : item;
-  const consumes = endpoint.consumes === "application/json" ? undefined : endpoint.consumes;
+function onMethod(endpoint: Endpoint, role: Role, rendering: Rendering): Annotation[] {
+  const { served } = endpoint;
+  // The annotation would override the status that a controller sets on the response that it is given.
+  const setsStatus = rendering.responseParameter && role === "controller";
+  const status = served?.status && !setsStatus ? responseStatus(served.status) : undefined;
+  return [
+    ...(status ? [status] : []),
+    role === "client" ? exchange(endpoint, rendering) : mapping(endpoint, rendering),
+    ...(served?.negotiated ? [negotiated(rendering.supportPackage)] : []),
+  ];
+}
+
+/** Kotlin has no short form for an array of one. */
+function listOf(all: readonly (AnnotationValue | undefined)[], { style }: Rendering): AnnotationValue | undefined {
+  const items = all.filter((it) => it !== undefined);
+  return items.length === 0 || (items.length === 1 && style !== "kotlin") ? items[0] : { kind: "list", items };
+}
+
+function exchange({ operation, path, produces, consumes }: Endpoint, rendering: Rendering): Annotation {
   const method = SHORTHANDS.has(operation.method) ? undefined : operation.method.toUpperCase();
-  const prefix = capitalised(operation.method);
-  if (role === "client") {
-    const type = service(method ? "HttpExchange" : `${prefix}Exchange`);
-    // GetExchange has no content type.
-    const contentType = operation.method === "get" ? undefined : consumes;
-    return annotation(type, { value: path, method, accept: list(produces), contentType });
-  }
-  return annotation(web(method ? "RequestMapping" : `${prefix}Mapping`), {
-    value: list(path),
-    method: list(method && code`${web("RequestMethod")}.${method}`),
-    produces: list(produces),
-    consumes: list(consumes),
+  const type = service(method ? "HttpExchange" : `${capitalised(operation.method)}Exchange`);
+  // GetExchange has no content type.
+  const contentType = operation.method === "get" || consumes === "application/json" ? undefined : consumes;
+  return annotation(type, { value: path, method, accept: listOf([produces], rendering), contentType });
+}
+
+function mapping({ operation, path, produces, consumes, served }: Endpoint, rendering: Rendering): Annotation {
+  const method = SHORTHANDS.has(operation.method) ? undefined : operation.method.toUpperCase();
+  return annotation(web(method ? "RequestMapping" : `${capitalised(operation.method)}Mapping`), {
+    value: listOf([served?.pattern ?? path], rendering),
+    method: listOf([method && code`${web("RequestMethod")}.${method}`], rendering),
+    produces: listOf(served?.produces ?? [produces], rendering),
+    consumes: listOf(served?.consumes ?? [consumes === "application/json" ? undefined : consumes], rendering),
   });
 }
 
-function onArgument(argument: Argument, { exact }: Endpoint, role: Role): Annotation[] {
-  const { key, type } = argument;
+function onArgument(argument: Argument, { exact, peer }: Endpoint, role: Role, rendering: Rendering): Annotation[] {
+  const { key, type, travel } = argument;
   const { kind } = innermost(type);
   const isText = enumOf(innermost(type)) || !["any", "binary", "defined", "imported"].includes(kind);
   // A server converts a part through its content type, which a plain field of a form does not have.
   const place = exact && argument.place === "part" && isText && role !== "client" ? "form" : argument.place;
+  const isRead = peer === "spring" && travel && !isPlain(travel);
   const binding = annotation(BINDINGS[place], {
     name: place === "body" || place === "queries" ? undefined : key,
     required: argument.required ? undefined : false,
-    defaultValue: place === "part" ? undefined : argument.default,
+    defaultValue: place === "part" || (isRead && hasExpression(argument.default ?? "")) ? undefined : argument.default,
   });
-  if (!exact || place === "body" || place === "part" || (kind !== "date" && kind !== "dateTime")) return [binding];
-  const iso = code`${classType(`${DATE_FORMAT}.ISO`)}.${kind === "date" ? "DATE" : "DATE_TIME"}`;
-  return [binding, annotation(classType(DATE_FORMAT), { iso })];
+  const isDate = exact && place !== "body" && place !== "part" && (kind === "date" || kind === "dateTime");
+  return [
+    binding,
+    ...(isRead ? [serialized(travel, rendering.supportPackage)] : []),
+    ...(isDate ? [isoFormat(kind === "date" ? "DATE" : "DATE_TIME")] : []),
+  ];
 }
 
 /** Spring binds an enum by the names of its constants. The method's name is unique, as a class may implement several. */
-function enumBinding(enums: readonly ClassType[], host: string, rendering: Rendering): Member {
-  const isKotlin = rendering.style === "kotlin";
+function binders(endpoints: readonly Endpoint[], host: string, rendering: Rendering): Member[] {
+  const language = rendering.style === "kotlin" ? "kotlin" : "java";
+  const texts = endpoints.flatMap((it) => it.arguments).filter(({ place, travel }) => place !== "body" || travel);
+  const enums = new Set(texts.flatMap(({ type }) => enumOf(innermost(type)) ?? []));
+  const editors = [...enums].filter(hasWireValues).map((it) => enumEditor(definedType(it, rendering), rendering));
+  const flags = texts.filter(({ travel }) => rendering.beanValidation && travel?.type === "boolean" && isPlain(travel));
+  const flag = builtIn("boolean", rendering);
+  const isPrimitive = ({ type }: Argument): boolean =>
+    language === "kotlin" ? !type.nullable : type.primitive === true;
+  if (flags.some(isPrimitive)) {
+    editors.push(booleanEditor(language === "kotlin" ? code`${flag}::class.java` : code`boolean.class`, language));
+  }
+  if (!flags.every(isPrimitive)) {
+    editors.push(booleanEditor(code`${flag}${language === "kotlin" ? "::class.javaObjectType" : ".class"}`, language));
+  }
+  return editors.length > 0 ? [binderMethod(`bindEnumsOf${host}`, editors, language)] : [];
+}
+
+function enumEditor(type: ClassType, rendering: Rendering): Editor {
   const text = builtIn("string", rendering);
-  const register = (type: ClassType): Code =>
-    isKotlin
-      ? code`binder.registerCustomEditor(${type}::class.java, object : ${EDITOR}() {
+  if (rendering.style === "kotlin") {
+    const instance = code`object : ${EDITOR}() {
     override fun setAsText(text: ${text}) = setValue(${type}.fromString(text))
-})`
-      : code`binder.registerCustomEditor(${type}.class, new ${EDITOR}() {
+}`;
+    return { target: code`${type}::class.java`, instance };
+  }
+  const instance = code`new ${EDITOR}() {
     public void setAsText(${text} text) {
         setValue(${type}.fromString(text));
     }
-});`;
-  return {
-    kind: "method",
-    name: `bindEnumsOf${host}`,
-    annotations: [{ type: web("InitBinder") }],
-    modifiers: isKotlin ? [] : ["default"],
-    returns: primitive("void"),
-    parameters: [{ name: "binder", type: classType("org.springframework.web.bind.WebDataBinder") }],
-    body: joinCode(enums.map(register), "\n"),
-  };
+}`;
+  return { target: code`${type}.class`, instance };
 }

@@ -1,32 +1,45 @@
 /** Builds the model that is true to the spec. `shapes/` says what a schema means, and `binding/` what can carry it. */
 import { uncheckedKeywords } from "../../../binding/checks/unchecked.ts";
 import { checksOf } from "../../../binding/checks.ts";
+import { gapWarnings, pathGaps } from "../../../binding/http/gaps.ts";
+import { receiverPaths } from "../../../binding/http/receivers.ts";
 import { memoised } from "../../../collections/maps.ts";
 import type { ClassType } from "../../../jvm/declarations.ts";
 import { withoutCommentStarts } from "../../../jvm/java/literals.ts";
 import { foldCase, settleNames } from "../../../jvm/names.ts";
 import { qualifiedName } from "../../../jvm/types.ts";
 import type { Document } from "../../../openapi/document.ts";
+import { routesOf } from "../../../shapes/operations.ts";
 import { placeOf } from "../../../shapes/places.ts";
 import { keyPath } from "../../../syntax/tree.ts";
 import type { Options } from "../mapping/options.ts";
 import type { Scopes } from "../mapping/scope.ts";
 import type { Api, Conventions } from "../model/api.ts";
-import { sitesOf } from "../model/arguments.ts";
+import { type Site, sitesOf } from "../model/arguments.ts";
 import type { ClassModel, Fields, Model } from "../model/model.ts";
 import { namedUse } from "../model/uses.ts";
+import type { Station } from "./arguments.ts";
 import { withTagFields } from "./classes.ts";
 import { type Context, createContext } from "./context.ts";
-import { endpointOf } from "./endpoints.ts";
+import { endpointsOf } from "./endpoints.ts";
 import { fillModels } from "./filling.ts";
 import { checkedShape, convert } from "./types.ts";
 
 const NO_FIELDS: Fields = { fields: [], additional: undefined, namesAccessors: false };
 
 /** `upload` is the framework's class for a file in a multipart request. */
-export function buildExactApi(document: Document, options: Options, scopes: Scopes, upload: ClassType): Api {
+export function buildExactApi(
+  document: Document,
+  options: Options,
+  scopes: Scopes,
+  { peer, upload }: Pick<Station, "peer" | "upload">,
+): Api {
   const context = createContext(document, options);
-  const found = sitesOf(document.paths, options, scopes).map((site) => endpointOf(site, upload, context));
+  const paths = [...document.paths, ...receiverPaths(document)];
+  const gaps = peer === "client" ? [] : pathGaps(routesOf(paths));
+  const found = sitesOf(paths, options, scopes).map((site) =>
+    endpointsOf({ ...site, peer: peer === "spring" && isReactive(site) ? "webflux" : peer, upload, gaps }, context),
+  );
   const roots = found.flatMap(({ types }) => types);
   for (const schema of options.unreferenced ? document.schemas.values() : []) {
     roots.push(convert([namedUse(placeOf(schema, context.shapes))], { scope: scopes.global }, context).type);
@@ -34,11 +47,12 @@ export function buildExactApi(document: Document, options: Options, scopes: Scop
   }
   const whole = new Map<ClassModel, Fields>();
   return {
-    endpoints: found.map(({ endpoint }) => endpoint),
+    endpoints: found.flatMap(({ endpoints }) => endpoints),
     roots,
     models: [...context.walk.visited],
     conventions: conventionsOf(context),
     warnings: [
+      ...gapWarnings(gaps),
       ...context.diagnostics,
       ...(options.validation && !options.exchange ? uncheckedKeywords(context.binding) : []),
     ],
@@ -47,6 +61,13 @@ export function buildExactApi(document: Document, options: Options, scopes: Scop
       memoised(whole, model, () => withTagFields(model, context.fields.get(model) ?? NO_FIELDS, context)),
     assignFiles,
   };
+}
+
+/** A mapping that wraps types in those of Reactor is taken to be for WebFlux. */
+function isReactive({ scope }: Site): boolean {
+  const result = scope.get("result");
+  const wrappers = [scope.get("single"), scope.get("multi"), result && "type" in result ? result.type : undefined];
+  return wrappers.some((it) => typeof it === "object" && it.kind === "class" && it.package.startsWith("reactor."));
 }
 
 function conventionsOf(context: Context): Conventions {

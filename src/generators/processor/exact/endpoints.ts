@@ -1,142 +1,109 @@
-/** Turns an operation into arguments and replies. */
-import { carrierOf } from "../../../binding/carriers.ts";
-import { parameterDefault } from "../../../binding/defaults.ts";
-import type { ClassType, Type } from "../../../jvm/declarations.ts";
-import { arrayOf, primitive } from "../../../jvm/types.ts";
-import type { MediaType, RequestBody } from "../../../openapi/document.ts";
-import { emptySchema } from "../../../openapi/schema.ts";
-import { partsOf } from "../../../shapes/composition.ts";
+/** Turns an operation into endpoints: one for each type of body that it takes. */
+import { contentWireType, type Group, isForm, mediaWords, requestGroups } from "../../../binding/http/content.ts";
+import { mediaGaps, travelGaps, unsentGaps } from "../../../binding/http/gaps.ts";
+import { needsNegotiation, successStatus } from "../../../binding/http/responses.ts";
+import { consumedMedia, producedMedia, routableMedia, springPath } from "../../../binding/http/routes.ts";
+import { amongOthers } from "../../../binding/http/travel.ts";
 import { type Media, mediaOf } from "../../../shapes/media.ts";
 import { type Field as Parameter, parametersOf } from "../../../shapes/operations.ts";
-import { placeOf } from "../../../shapes/places.ts";
-import {
-  addedArguments,
-  bindableType,
-  bodyArgument,
-  isDropped,
-  MAX_FIELDS,
-  plainArgument,
-  type Site,
-} from "../model/arguments.ts";
-import type { Argument, Endpoint } from "../model/endpoint.ts";
-import type { ClassModel, DataType } from "../model/model.ts";
-import { answersOf, isSuccess, repliesOf, typesOf } from "../model/replies.ts";
-import { isBinary } from "../model/types.ts";
-import { inlineUse, type Use } from "../model/uses.ts";
+import { addedArguments, isDropped } from "../model/arguments.ts";
+import type { Argument, Endpoint, Reply } from "../model/endpoint.ts";
+import { className } from "../model/identifiers.ts";
+import type { DataType } from "../model/model.ts";
+import { type Answer, answersOf, isSuccess, repliesOf, typesOf } from "../model/replies.ts";
+import { BYTES, binaryAs, bodyArguments, contentType, isString, parameterArgument, type Station } from "./arguments.ts";
 import type { Context } from "./context.ts";
 import { fillModels } from "./filling.ts";
-import { classOf, convert, type Position, type Typed } from "./types.ts";
 
-const BYTES = arrayOf(primitive("byte"));
-
-/** `upload` is the framework's class for a file in a multipart request. `types` are all that the operation uses. */
-export function endpointOf(site: Site, upload: ClassType, context: Context): { endpoint: Endpoint; types: DataType[] } {
-  const { path, operation, scope } = site;
+/** `types` are all that the operation uses. */
+export function endpointsOf(station: Station, context: Context): { endpoints: Endpoint[]; types: DataType[] } {
+  const { path, operation, scope, peer, prefix, options, gaps } = station;
   const body = operation.requestBody;
-  const parameters = orderedParameters(site, context).map((it) => parameterArgument(it, site, context));
-  const added = addedArguments(site);
-  const bodies = (body?.content ?? []).flatMap((written) => {
-    const media = mediaOf(written, context.shapes);
-    return body ? { name: written.name, taken: bodyArguments(body, media, upload, site, context) } : [];
+  const isSpring = peer === "spring" || peer === "webflux";
+  const fields = parametersOf({ item: path, operation }, context.shapes);
+  const { pattern, renamed } = isSpring ? springPath(path.path, fields) : { pattern: path.path, renamed: undefined };
+  const parameters = ordered(fields, station).map((field): Argument => {
+    const argument = parameterArgument(field, station, context);
+    const name = field.in === "path" ? renamed?.get(field.name) : undefined;
+    return name ? { ...argument, boundName: name, travel: argument.travel && { ...argument.travel, name } } : argument;
   });
-  const isWhole = ({ taken }: (typeof bodies)[number]): boolean => taken[0]?.place === "body";
-  const consumes = [...bodies.filter(isWhole), ...bodies.filter((it) => !isWhole(it))].map(({ name }) => name);
-  // The method has the arguments of the first media type.
-  const all = [...parameters, ...added, ...(bodies[0]?.taken ?? [])];
 
-  const answers = answersOf(site, (media, name) =>
-    contentType(media, name, { scope, contentType: media.name }, context),
+  const media = body?.content.map((it) => mediaOf(it, context.shapes)) ?? [];
+  if (peer === "client") gaps.push(...unsentGaps(media));
+  const takers = requestGroups(media, peer, context.binding).map((group, index) => {
+    const suffix = index === 0 ? "" : `From${className(mediaWords(group[0]), options)}`;
+    const taken = body ? bodyArguments(body, group, `${prefix}RequestBody${suffix}`, station, context) : [];
+    const names = consumedNames(group);
+    const mayBeAbsent =
+      index === 0 && !body?.required && media.every((it) => it.essence !== "application/octet-stream");
+    return { suffix, taken, consumes: isSpring ? consumedMedia(names, mayBeAbsent && peer === "spring") : names };
+  });
+
+  const { replies, types } = resultsOf(station, context);
+  const endpoints = (takers.length > 0 ? takers : [{ suffix: "", taken: [], consumes: [] }]).map(
+    ({ suffix, taken, consumes }): Endpoint => {
+      const all = amongOthers([...parameters, ...addedArguments(station), ...taken]);
+      gaps.push(...all.flatMap(({ travel }) => travelGaps(travel, peer)));
+      const carried = all.map((it) => (peer === "spring" && it.travel ? { ...it, required: it.travel.required } : it));
+      return { path, operation, scope, arguments: carried, consumes, replies, exact: { peer, pattern, suffix } };
+    },
   );
-  // An operation that names no success still gets a method: for its `default`, or else without a result.
-  const successes = answers.filter(answers.some(isSuccess) ? isSuccess : (it) => it.response.status === "default");
-  const replies = repliesOf(successes, answers, site).map((reply) =>
-    typeof reply.type === "object" ? { ...reply, type: binaryAs(BYTES, reply.type) } : reply,
-  );
-  for (const type of typesOf(replies)) if (type.kind === "named") context.walk.meet(type.model);
-  fillModels(context);
-  const types = [...all.map((it) => it.type), ...typesOf([...answers, ...replies])];
-  return { endpoint: { path, operation, scope, arguments: all, consumes, replies }, types };
+  return { endpoints, types: [...endpoints.flatMap((it) => it.arguments.map(({ type }) => type)), ...types] };
+}
+
+/** A client sends the first, and it can send a whole document whatever its arguments are. */
+function consumedNames(group: Group): string[] {
+  return [...group.filter((it) => !isForm(it)), ...group.filter(isForm)].map(({ written }) => written.name);
 }
 
 /** A parameter that the operation declares again stands among the operation's own. */
-function orderedParameters(site: Site, { shapes }: Context): Parameter[] {
-  const { path, operation } = site;
-  const fields = parametersOf({ item: path, operation }, shapes).filter((it) => !isDropped(it.parameter, site));
+function ordered(all: readonly Parameter[], station: Station): Parameter[] {
+  const { path, operation } = station;
+  const fields = all.filter((it) => !isDropped(it.parameter, station));
   const rank = ({ parameter }: Parameter): number => operation.parameters.indexOf(parameter);
   return path.parameters.length > 0 ? fields.sort((left, right) => rank(left) - rank(right)) : fields;
 }
 
-function parameterArgument({ parameter, place, required }: Parameter, { scope }: Site, context: Context): Argument {
-  const { node, name, deprecated, description } = parameter;
-  const typed = place && filled(inlineUse(name, place), { scope, parameter: name }, context);
-  return {
-    node,
-    place: parameter.in,
-    wireName: name,
-    type: bindableType(parameter, typed?.type),
-    required,
-    deprecated,
-    descriptions: [description],
-    defaultValue: typed && !required ? parameterDefault(typed.carrier, context.binding) : undefined,
-  };
-}
-
-/** A form gives an argument for each field, and any other body gives one. */
-function bodyArguments(body: RequestBody, media: Media, upload: ClassType, site: Site, context: Context): Argument[] {
-  const { scope, prefix } = site;
-  const type = contentType(media.written, `${prefix}RequestBody`, { scope }, context);
-  const isMultipart = media.syntax === "multipart";
-  const model = isMultipart || media.syntax === "form" ? formClass(type, context) : undefined;
-  const fields = model && context.fields.get(model)?.fields;
-  if (!fields) return [bodyArgument(body, binaryAs(BYTES, type))];
-  if (fields.length > MAX_FIELDS || (!isMultipart && scope.get("bodyStyle") === "object")) {
-    return [{ ...bodyArgument(body, type), place: "form" }];
-  }
-  return fields.map(({ schema, wireName, type, required }) => ({
-    ...plainArgument(
-      schema.node,
-      isMultipart ? "part" : "field",
-      wireName,
-      isMultipart ? binaryAs(upload, type) : type,
-    ),
-    required,
-    defaultValue: required ? undefined : fieldDefault(type, context),
-    encoded: media.written.encodings.get(wireName)?.contentType !== undefined,
-  }));
-}
-
-function fieldDefault({ shape }: DataType, { binding }: Context): string | undefined {
-  return shape?.default === undefined ? undefined : parameterDefault(carrierOf(shape.places, binding), binding);
-}
-
-/** The class whose fields a form has. A form has no subtypes, so a union gives one class with the fields of all. */
-function formClass(type: DataType, context: Context): ClassModel | undefined {
-  if (type.kind !== "named" || type.model.kind === "enum") return undefined;
-  if (type.model.kind === "class") return type.model;
-  const { uses: [use] = [], form } = context.outlines.get(type.model) ?? {};
-  if (!use || form?.kind !== "union") return undefined;
-  const alternatives = form.members.flatMap((it) => partsOf(it, context.shapes));
-  const model = classOf(use, { uses: [use], form: { kind: "class", alternatives } }, type.model.scope, context);
+function resultsOf(station: Station, context: Context): { replies: Reply[]; types: DataType[] } {
+  const { scope, peer } = station;
+  const answers = answersOf(station, (media, name) =>
+    contentType(media, name, { scope, contentType: media.name }, context),
+  );
+  // An operation that names no success still gets a method: for its `default`, or else without a result.
+  const successes = answers.filter(answers.some(isSuccess) ? isSuccess : (it) => it.response.status === "default");
+  const typed = repliesOf(successes, answers, station).map((reply) =>
+    typeof reply.type === "object" ? { ...reply, type: binaryAs(BYTES, reply.type) } : reply,
+  );
+  const replies = peer === "client" ? typed : servedReplies(typed, successes, station, context);
+  for (const type of typesOf(replies)) if (type.kind === "named") context.walk.meet(type.model);
   fillModels(context);
-  return model;
+  return { replies, types: typesOf([...answers, ...replies]) };
 }
 
-function contentType(written: MediaType, name: string, position: Position, context: Context): DataType {
-  const { place, itemPlace } = mediaOf(written, context.shapes);
-  const schema = place ?? itemPlace ?? placeOf(emptySchema(written.node), context.shapes);
-  return filled(inlineUse(name, schema), position, context).type;
+/** A server offers only the media type of the success. No two of its methods may offer the same. */
+function servedReplies(
+  all: readonly Reply[],
+  successes: readonly Answer[],
+  station: Station,
+  context: Context,
+): Reply[] {
+  const offered = new Set<string>();
+  const isNew = (names: readonly string[]): boolean =>
+    offered.size < offered.add(names.join().replace(/[\s"]/g, "").toLowerCase()).size;
+  return all.flatMap((reply) => {
+    const responses = successes.filter((it) => it.contentType === reply.contentType).map((it) => it.response);
+    const written = responses[0]?.content.find(({ name }) => name === reply.contentType);
+    const names = written ? [written.name] : [];
+    const produces = station.peer === "micronaut" ? names : [producedMedia(names), routableMedia(names)].find(isNew);
+    const negotiated = written && isNegotiated(mediaOf(written, context.shapes), reply, station, context);
+    return produces ? { ...reply, produces, status: successStatus(responses), negotiated } : [];
+  });
 }
 
-/** Converts a schema, and fills every model that it leads to. */
-function filled(use: Use, position: Position, context: Context): Typed {
-  const typed = convert([use], position, context);
-  fillModels(context);
-  return typed;
-}
-
-/** Outside JSON, `format: binary` stands for the bytes themselves. */
-function binaryAs(java: Type, type: DataType): DataType {
-  if (!isBinary(type)) return type;
-  if (type.kind === "list") return java === BYTES ? type : { ...type, item: binaryAs(java, type.item) };
-  return { ...type, kind: "mapped", java, isObject: false };
+function isNegotiated(media: Media, { type }: Reply, { peer, scope, gaps }: Station, { binding }: Context): boolean {
+  if (peer !== "spring" || typeof type !== "object" || type.kind === "mapped") return false;
+  if (scope.get("result")?.kind === "replace") return false;
+  const wire = isString(type) ? "string" : contentWireType(media, binding);
+  gaps.push(...mediaGaps([media], wire));
+  return needsNegotiation([media], wire);
 }

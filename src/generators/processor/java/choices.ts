@@ -1,8 +1,8 @@
 import { dispatchInfo, subtypeList } from "../../../binding/jackson.ts";
 import type { Annotation, ClassType, Method, TypeDeclaration } from "../../../jvm/declarations.ts";
+import { textList } from "../../../jvm/types.ts";
 import type { ChoiceModel, ClassModel, Dispatch } from "../model/model.ts";
 import type { Dialect } from "./dialect.ts";
-import { textList } from "./framework.ts";
 import { describe } from "./javadoc.ts";
 import { isRecord, membersOf } from "./properties.ts";
 

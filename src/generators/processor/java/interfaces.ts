@@ -1,3 +1,4 @@
+import { negotiated } from "../../../binding/http/spring.ts";
 import { MAX_SLOTS } from "../../../binding/limits.ts";
 import { type Diagnostic, error, warning } from "../../../diagnostics/diagnostic.ts";
 import type { ClassType, Method, Type, Variable } from "../../../jvm/declarations.ts";
@@ -12,6 +13,7 @@ import type { Endpoint, Reply } from "../model/endpoint.ts";
 import { camelCase, className, methodTail, shortened, variableName } from "../model/identifiers.ts";
 import { OBJECT } from "../model/java-types.ts";
 import { NO_REPLY } from "../model/replies.ts";
+import { declareBinders } from "./binders.ts";
 import { type Declared, declared } from "./declared.ts";
 import { DEPRECATED, type Dialect, javaType, slotsOf, withModelNames, wrapped } from "./dialect.ts";
 import { type MethodText, methodDoc } from "./javadoc.ts";
@@ -21,17 +23,27 @@ const OBJECT_SIGNATURES = [...[...OBJECT_METHODS].map((name) => `${name}()`), "e
 
 /** An interface for each first tag. */
 export function declareInterfaces(endpoints: readonly Endpoint[], dialect: Dialect): Declared[] {
-  const groups = new Map<string, { type: ClassType; node: Node; methods: Method[]; omitted: Method[] }>();
+  const groups = new Map<
+    string,
+    { type: ClassType; node: Node; own: Endpoint[]; methods: Method[]; omitted: Method[] }
+  >();
   for (const endpoint of endpoints) {
     const type = interfaceOf(endpoint, dialect.options);
-    const group = groups.get(qualifiedName(type)) ?? { type, node: endpoint.operation.node, methods: [], omitted: [] };
+    const group = groups.get(qualifiedName(type)) ?? {
+      type,
+      node: endpoint.operation.node,
+      own: [],
+      methods: [],
+      omitted: [],
+    };
     groups.set(qualifiedName(type), group);
+    group.own.push(endpoint);
     group.methods.push(...declareMethods(endpoint, dialect));
     if (endpoint.replies.length === 0) {
       group.omitted.push(...declareMethods({ ...endpoint, replies: [NO_REPLY] }, { ...dialect, diagnostics: [] }));
     }
   }
-  return [...groups.values()].map(({ type, node, methods, omitted }) =>
+  return [...groups.values()].map(({ type, node, own, methods, omitted }) =>
     declared(node, {
       package: type.package,
       omitted,
@@ -40,7 +52,7 @@ export function declareInterfaces(endpoints: readonly Endpoint[], dialect: Diale
         name: type.name,
         annotations: dialect.stamp,
         modifiers: ["public"],
-        members: distinctMethods(methods),
+        members: [...distinctMethods(methods), ...declareBinders(type.name, own, dialect)],
       },
     }),
   );
@@ -65,7 +77,7 @@ function declareMethods(whole: Endpoint, dialect: Dialect): Method[] {
   return endpoint.replies.flatMap((reply): Method[] => {
     const route = framework.route({
       method: operation.method.toLowerCase(),
-      path: path.path,
+      path: whole.exact?.pattern ?? path.path,
       consumes,
       produces: reply.produces,
     });
@@ -80,9 +92,14 @@ function declareMethods(whole: Endpoint, dialect: Dialect): Method[] {
     return [
       {
         kind: "method",
-        name: methodName(endpoint, reply, dialect.options),
+        name: methodName(endpoint, reply, dialect.options) + (endpoint.exact?.suffix ?? ""),
         doc: markdown && methodDoc(methodText(endpoint, reply, parameters, dialect), markdown),
-        annotations: [...(operation.deprecated ? [DEPRECATED] : []), ...(status ? [status] : []), route],
+        annotations: [
+          ...(operation.deprecated ? [DEPRECATED] : []),
+          ...(status ? [status] : []),
+          route,
+          ...(reply.negotiated ? [negotiated(`${dialect.options.packageName}.support`)] : []),
+        ],
         returns: resultType(endpoint, reply, dialect),
         parameters,
       },

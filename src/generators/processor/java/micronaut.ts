@@ -1,14 +1,20 @@
+import { STATUS_NAMES } from "../../../binding/http/statuses.ts";
+import { querySeparator } from "../../../binding/http/travel.ts";
 import type { Annotation, ClassType } from "../../../jvm/declarations.ts";
-import { annotation, classType, code, valueAnnotation } from "../../../jvm/types.ts";
+import { annotation, classType, code, textList, valueAnnotation } from "../../../jvm/types.ts";
 import { capitalize } from "../model/identifiers.ts";
 import { STRING } from "../model/java-types.ts";
-import { type Binding, type Framework, STATUS_NAMES, textList } from "./framework.ts";
+import type { Binding, Framework } from "./framework.ts";
 
 const METHODS = ["get", "put", "post", "delete", "patch", "head", "options", "trace"];
 const BINDERS: Readonly<Record<string, string>> = { path: "PathVariable", header: "Header", cookie: "CookieValue" };
 
+const FORMAT = classType("io.micronaut.core.convert.format.Format");
+const FORMATS = { ",": "CSV", " ": "SSV", "|": "PIPES" };
+
 export function micronaut(): Framework {
   return {
+    peer: "micronaut",
     route({ method, path: uri, consumes, produces }) {
       const media = { consumes: textList(consumes), produces: textList(produces) };
       if (!METHODS.includes(method))
@@ -25,6 +31,10 @@ export function micronaut(): Framework {
         : undefined;
     },
     bind,
+    describe({ travel }) {
+      const separator = travel && querySeparator(travel);
+      return separator ? [valueAnnotation(FORMAT, FORMATS[separator])] : [];
+    },
     // The controller is what Micronaut reads, and it gets the mark from the interface only so.
     optional: annotation(classType("io.micronaut.core.annotation.Nullable"), { inherited: true }),
     wholeQuery: { type: classType("io.micronaut.http.HttpParameters") },

@@ -41,8 +41,11 @@ export function parameterEnums(endpoints: readonly Endpoint[], { catalog, option
     if (model.kind === "class" && !inBean) for (const field of catalog.fieldsOf(model).fields) visit(field.type, true);
   };
   for (const endpoint of endpoints) {
-    for (const { place, type, encoded } of endpoint.arguments)
-      if (place !== "body" && !encoded) visit(type, place === "part");
+    for (const { place, type, encoded, travel } of endpoint.arguments) {
+      // A body or a part may be plain text too.
+      const isText = endpoint.exact?.peer === "spring" && travel && travel.style !== "json" && travel.type !== "object";
+      if (isText || (place !== "body" && !encoded)) visit(type, place === "part");
+    }
   }
   const differs = (model: EnumModel): boolean =>
     constantNames(model, options).some((it, index) => it !== model.values[index]);

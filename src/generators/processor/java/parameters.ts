@@ -15,20 +15,27 @@ type Reactive = "single" | "multi";
 
 const MAPS = /^(?:java\.util\.Map|org\.springframework\.util\.MultiValueMap)$/;
 
-export function declareParameters({ arguments: all, scope }: Endpoint, dialect: Dialect): Variable[] {
+export function declareParameters({ arguments: all, scope, exact }: Endpoint, dialect: Dialect): Variable[] {
   const { options, framework, conventions } = dialect;
   const names = settleNames(all.map((it) => variableName(it.wireName, options)));
   return all.map((argument, index) => {
     const { type, constraints } = checkedType(argument, scope, dialect);
-    const binder = argument.annotation ?? framework.bind(bindingOf(argument, dialect));
+    const binder = argument.annotation ?? framework.bind({ ...bindingOf(argument, dialect), peer: exact?.peer });
     const annotations = [
       ...(argument.deprecated ? [DEPRECATED, binder ?? GAP] : binder ? [binder] : []),
+      ...(exact ? framework.describe(argument, exact.peer, `${options.packageName}.support`) : []),
       ...(conventions.marksOptional && framework.optional && isOptional(argument) ? [framework.optional] : []),
       ...ruleAnnotations(ruleLookups(argument, dialect), scope, "parameter", dialect),
       ...constraints,
+      // Spring looks at the constraints of items only where the parameter itself has one, or this.
+      ...(exact?.peer === "spring" && constraints.length === 0 && hasCheckedItems(type) ? [valid(dialect)] : []),
     ];
     return { name: names[index] ?? "", type, annotations };
   });
+}
+
+function hasCheckedItems(type: Type): boolean {
+  return type.kind === "class" && (type.arguments ?? []).some((it) => it.annotations?.length || hasCheckedItems(it));
 }
 
 export function isOptional({ required, place }: Argument): boolean {
@@ -58,7 +65,8 @@ function checkedType(argument: Argument, scope: Scope, dialect: Dialect): { type
   const { place, type } = argument;
   const { options, catalog } = dialect;
   const plain = (it: DataType): Type => javaType(it, catalog);
-  const notNull = argument.required && options.validation ? [required(dialect)] : [];
+  const refusesNull = argument.required && !argument.travel?.nullable;
+  const notNull = refusesNull && options.validation ? [required(dialect)] : [];
   if (argument.checksTextOnly)
     return { type: plain(type), constraints: [...notNull, ...textConstraints(type, dialect)] };
 
@@ -71,8 +79,7 @@ function checkedType(argument: Argument, scope: Scope, dialect: Dialect): { type
           options.validOnReactive ? plain : (it) => constrainedType(it, dialect),
         )
       : undefined;
-  if (!stream)
-    return { type: constrainedType(type, dialect), constraints: constraintsOf(type, argument.required, dialect) };
+  if (!stream) return { type: constrainedType(type, dialect), constraints: constraintsOf(type, refusesNull, dialect) };
   const cascades =
     options.validation && options.validOnReactive && isValidated(type.kind === "list" ? type.item : type, dialect);
   return { type: stream, constraints: cascades ? [valid(dialect), ...notNull] : notNull };
@@ -88,7 +95,7 @@ function ruleLookups({ type, node, wireName, place }: Argument, { conventions }:
   ];
 }
 
-function bindingOf(argument: Argument, dialect: Dialect): Binding {
+function bindingOf(argument: Argument, dialect: Dialect): Omit<Binding, "peer"> {
   const isField = argument.place === "field";
   const inBody = isField && dialect.conventions.readsFormBody;
   return { argument, holder: isField ? "value" : holderOf(argument.type, dialect), inBody };

@@ -1,8 +1,11 @@
-import type { Annotation, ClassType } from "../../../jvm/declarations.ts";
-import { annotation, classType, code, primitive, valueAnnotation } from "../../../jvm/types.ts";
+import { isoFormat, responseStatus, serialized, web } from "../../../binding/http/spring.ts";
+import { hasExpression, isFileType, isPlain, type Peer } from "../../../binding/http/travel.ts";
+import type { Annotation } from "../../../jvm/declarations.ts";
+import { annotation, classType, code, primitive, textList } from "../../../jvm/types.ts";
+import type { Argument } from "../model/endpoint.ts";
 import { capitalize } from "../model/identifiers.ts";
-import { STRING } from "../model/java-types.ts";
-import { type Binding, type Framework, type Route, STATUS_NAMES, textList } from "./framework.ts";
+import { JAVA_TYPES, STRING } from "../model/java-types.ts";
+import type { Binding, Framework, Route } from "./framework.ts";
 
 const SHORT_FORMS = ["get", "put", "post", "delete", "patch"];
 const LONG_FORMS = ["head", "options", "trace"];
@@ -14,13 +17,11 @@ const BINDERS: Readonly<Record<string, string>> = {
 
 export function spring(exchange: boolean): Framework {
   return {
+    peer: exchange ? "client" : "spring",
     route: exchange ? exchangeRoute : mappingRoute,
-    status(status) {
-      const name = status === "208" ? "ALREADY_REPORTED" : STATUS_NAMES[status];
-      if (name === undefined) return undefined;
-      return valueAnnotation(web("ResponseStatus"), code`${classType("org.springframework.http.HttpStatus")}.${name}`);
-    },
+    status: responseStatus,
     bind,
+    describe,
     optional: undefined,
     wholeQuery: {
       annotations: [annotation(web("RequestParam"))],
@@ -70,12 +71,17 @@ function exchangeRoute({ method, path, consumes, produces }: Route): Annotation 
   });
 }
 
-function bind({ argument, holder }: Binding): Annotation | undefined {
-  const { place, wireName: name, defaultValue } = argument;
+function bind({ argument, holder, peer }: Binding): Annotation | undefined {
+  const { place, travel } = argument;
+  const name = argument.boundName ?? argument.wireName;
+  const defaultValue =
+    peer === "spring" && hasExpression(argument.defaultValue ?? "") ? undefined : argument.defaultValue;
   const required = argument.required ? undefined : false;
   if (place === "added" || place === "form") return undefined;
   if (place === "body") return annotation(web("RequestBody"), { required });
-  if (place === "part") return annotation(web(argument.encoded ? "RequestPart" : "RequestParam"), { name, required });
+  // As a RequestParam, a file that was sent as text gives a 500.
+  const isPart = argument.encoded || (peer === "spring" && travel && isFileType(travel.type));
+  if (place === "part") return annotation(web(isPart ? "RequestPart" : "RequestParam"), { name, required });
   if (place === "path") return annotation(web("PathVariable"), { name, required });
   const binder = BINDERS[place];
   if (binder === undefined && holder === "map") return annotation(web("RequestParam"));
@@ -83,6 +89,12 @@ function bind({ argument, holder }: Binding): Annotation | undefined {
   return annotation(web(binder ?? "RequestParam"), { name, required, defaultValue });
 }
 
-function web(name: string): ClassType {
-  return { kind: "class", package: "org.springframework.web.bind.annotation", name };
+function describe({ type, travel }: Argument, peer: Peer, home: string): Annotation[] {
+  if (!travel) return [];
+  const item = type.kind === "list" ? type.item : type;
+  const java = item.kind === "simple" && travel.style !== "json" ? item.java : undefined;
+  return [
+    ...(peer === "spring" && !isPlain(travel) ? [serialized(travel, home)] : []),
+    ...(java === JAVA_TYPES.date ? [isoFormat("DATE")] : java === JAVA_TYPES.dateTime ? [isoFormat("DATE_TIME")] : []),
+  ];
 }

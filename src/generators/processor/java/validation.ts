@@ -1,10 +1,9 @@
 /** Writes the annotations of Bean Validation. The conventions say which constraints a value has. */
 import { CHECKED_TYPES, type Check, checkAnnotation, constraintType } from "../../../binding/checks.ts";
 import type { Annotation, Type } from "../../../jvm/declarations.ts";
-import { annotation, classType, qualifiedName } from "../../../jvm/types.ts";
+import { annotation, classType, qualifiedName, textList } from "../../../jvm/types.ts";
 import type { DataType } from "../model/model.ts";
 import { boxed, type Dialect, javaType } from "./dialect.ts";
-import { textList } from "./framework.ts";
 
 /** The annotations of a field or a parameter. */
 export function constraintsOf(type: DataType, notNull: boolean, dialect: Dialect): Annotation[] {

@@ -1,4 +1,5 @@
 /** The methods to generate, before any Java is written. */
+import type { Peer, Travel } from "../../../binding/http/travel.ts";
 import type { Annotation } from "../../../jvm/declarations.ts";
 import type { Operation, PathItem } from "../../../openapi/document.ts";
 import type { Node } from "../../../syntax/tree.ts";
@@ -13,6 +14,13 @@ export interface Endpoint {
   readonly consumes: readonly string[];
   /** Each becomes a method. */
   readonly replies: readonly Reply[];
+  readonly exact?: {
+    readonly peer: Peer;
+    /** The path, as the framework can match it. */
+    readonly pattern: string;
+    /** What ends the names of its methods, where an operation has an endpoint for each of several bodies. */
+    readonly suffix: string;
+  };
 }
 
 export interface Argument {
@@ -34,6 +42,10 @@ export interface Argument {
   /** Of its constraints, only a pattern and the format `email` are validated. */
   readonly checksTextOnly?: boolean;
   readonly annotation?: Annotation;
+  /** The name of its variable in the pattern, where that is not the spec's. */
+  readonly boundName?: string;
+  /** Only with `exact`. */
+  readonly travel?: Travel;
 }
 
 export interface Reply {
@@ -45,4 +57,6 @@ export interface Reply {
   /** The status, where there is just one. */
   readonly status: string | undefined;
   readonly description: string | undefined;
+  /** Whether Spring's converters alone would not write the result as its media type says. */
+  readonly negotiated?: boolean;
 }

@@ -1,0 +1,93 @@
+/** Serves generated interfaces from one Spring Boot application, whose controllers tell what they were given. */
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import http from "node:http";
+import { delimiter } from "node:path";
+import { text } from "node:stream/consumers";
+import { printJava } from "../../../src/jvm/java/printer.ts";
+import { printKotlin } from "../../../src/jvm/kotlin/printer.ts";
+import { kotlinName } from "../../../src/jvm/kotlin/identifiers.ts";
+import { classType, code } from "../../../src/jvm/types.ts";
+import { generateFrom } from "../../support/generation.js";
+import { fixture, frameworkJars, scratchFolder, start } from "./application.js";
+
+const ECHO = classType("echo.Echo");
+const CONTROLLER = { type: classType("org.springframework.web.bind.annotation.RestController") };
+const BOUNDARY = "echo-boundary";
+
+/** The sources of one target in the package gen.NAME, with `exact` and validation, and a controller for each interface. */
+export async function echoSources(name, inputs, { generator, spec, options }) {
+  const own =
+    generator === "spring"
+      ? { "package-name": `gen.${name}`, "bean-validation": "jakarta" }
+      : { rootPackage: `gen.${name}`, beanValidation: true, forceSnakeCaseForProperties: false };
+  const target = { generator, spec, options: { ...own, exact: true, ...options } };
+  const { generation, files, errors, warnings } = await generateFrom(inputs, target);
+  assert.deepEqual(errors, []);
+  for (const { path, unit } of generation.files.filter((it) => /^gen\/\w+\/(?:api|controller)\//.test(it.path))) {
+    files[path.replace(/\.\w+$/, "Echo$&")] = controllerOf(unit(), path.endsWith(".kt"));
+  }
+  return { files, warnings };
+}
+
+/** What a user would write: it overrides each operation, and repeats no annotation. */
+function controllerOf({ package: home, type }, isKotlin) {
+  const bare = (it) => ({ ...it, annotations: [], arguments: it.arguments?.map(bare) });
+  const members = type.members
+    .filter((it) => it.kind === "method" && !it.body)
+    .map(({ name, returns, parameters }) => {
+      const values = ["this", `"${name}"`, ...parameters.map((it) => (isKotlin ? kotlinName(it.name) : it.name))];
+      // Java would spread a lone array or null over the variable arguments.
+      const spread = isKotlin ? values : [...values.slice(0, 2), `new java.lang.Object[] {${values.slice(2).join(", ")}}`];
+      const isVoid = returns.name === "void";
+      const call = code`${ECHO}.handle${isVoid && isKotlin ? "<Any?>" : ""}(${spread.join(", ")})`;
+      const body = code`${isVoid ? "" : "return "}${call}${isKotlin ? "" : ";"}`;
+      const plain = parameters.map((it) => ({ name: it.name, type: bare(it.type) }));
+      return { kind: "method", name, modifiers: [isKotlin ? "override" : "public"], returns, parameters: plain, body };
+    });
+  const interfaces = [{ kind: "class", package: home, name: type.name }];
+  const echo = { kind: "class", name: `${type.name}Echo`, annotations: [CONTROLLER], modifiers: ["public"], interfaces, members };
+  return (isKotlin ? printKotlin : printJava)({ package: home, type: echo }, new Set());
+}
+
+/** `targets` maps each name to its sources. `framework` is the folder of a pom. Gives the address. */
+export async function serveEchoes(t, jvm, framework, targets) {
+  const [output, jars] = [scratchFolder(t), frameworkJars(framework)];
+  const application = { "echo/Echo.java": fixture("spring-boot/Echo.java") };
+  assert.deepEqual((await jvm.compile(application, { classPath: jars, output })).errors, []);
+  const folders = [output];
+  for (const [name, files] of Object.entries(targets)) {
+    folders.push(scratchFolder(t));
+    const { errors } = await jvm.compile(files, { classPath: [output, ...jars], output: folders.at(-1) });
+    assert.deepEqual(errors, [], name);
+  }
+  return start(t, ["-cp", [...folders, ...jars].join(delimiter), "echo.Echo", ...Object.keys(targets)]);
+}
+
+/** Sends the path as it is written, which `fetch` would not. `arguments` is undefined if no handler ran. */
+export async function send(server, method, path, { headers, type, body, parts, result }) {
+  const sent = { ...headers };
+  if (type || parts) sent["content-type"] = type ?? `multipart/form-data; boundary=${BOUNDARY}`;
+  if (result !== undefined) sent["echo-result"] = Buffer.from(JSON.stringify(result)).toString("base64");
+  const request = http.request(server, { method, path, headers: sent, agent: false });
+  request.end(parts ? multipart(parts) : body);
+  const [response] = await once(request, "response");
+  const echoed = response.headers["echo-arguments"];
+  return {
+    status: response.statusCode,
+    type: response.headers["content-type"]?.split(";")[0],
+    body: await text(response),
+    arguments: echoed && JSON.parse(Buffer.from(echoed, "base64").toString()),
+  };
+}
+
+function multipart(parts) {
+  const lines = parts.flatMap(([name, content, type, file]) => [
+    `--${BOUNDARY}`,
+    `Content-Disposition: form-data; name="${name}"${file ? `; filename="${file}"` : ""}`,
+    ...(type ? [`Content-Type: ${type}`] : []),
+    "",
+    content,
+  ]);
+  return [...lines, `--${BOUNDARY}--`, ""].join("\r\n");
+}
