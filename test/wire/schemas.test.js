@@ -87,6 +87,18 @@ const ROWS = [
     "compatible response-length-narrowed",
   ],
   [
+    "a pattern in Java's syntax changes",
+    "{ type: string, pattern: '(?i)a++<<||b>>' }",
+    "undecided request-pattern-narrowed",
+    "undecided response-pattern-widened",
+  ],
+  [
+    "a break beside such a pattern",
+    "{ required: [a], properties: { a: { type: string, pattern: '(?i)x++', example: X }, b: { const: <<1||2>> } } }",
+    /^breaking request-enum-narrowed {"a":"X","b":1}/,
+    /^breaking response-enum-widened/,
+  ],
+  [
     "back references",
     "{ type: string, pattern: '<<^(a+)-\\1$||^(a+)-(\\1)$>>' }",
     "undecided request-pattern-narrowed",

@@ -5,8 +5,7 @@ import { mergeWireChanges, VERDICTS, type WireChange, type Witness } from "./cha
 import type { Outcome } from "./comparison.ts";
 import type { Finding } from "./finding.ts";
 import type { Edge, Vertex } from "./schemas/graph.ts";
-import type { Claim } from "./schemas/pair.ts";
-import { claimsOf, prove } from "./schemas/witnesses.ts";
+import { type Lead, leadsOf, prove } from "./schemas/witnesses.ts";
 import { jsonText } from "./values/json.ts";
 
 export type NamedOutcome = readonly [operation: string, outcome: Outcome];
@@ -26,7 +25,9 @@ interface Use {
 type Ancestors = ReadonlyMap<Vertex, Edge | undefined>;
 
 /** A claim that cannot be proved in this many of the nearest operations is undecided. */
-const MOST_ATTEMPTS = 4;
+const MOST_ROOTS = 3;
+/** Many claims can share a cause. This many of them are tried. */
+const MOST_ATTEMPTS = 20;
 
 export function entriesOf(outcomes: readonly NamedOutcome[]): WireChange[] {
   const entries = new Map<string, Entry>();
@@ -36,22 +37,27 @@ export function entriesOf(outcomes: readonly NamedOutcome[]): WireChange[] {
       add(entries, causeOf(finding), { finding, operations: new Set([operation]), witness: undefined });
     for (const { vertex, at } of roots) append(uses, vertex, { operation, at });
   }
+  const attempts = new Map<string, number>();
   const holders = holdersBelow(uses.keys());
   for (const vertex of holders.keys()) {
-    const claims = claimsOf(vertex);
+    const claims = leadsOf(vertex);
     if (claims.length === 0) continue;
     const ancestors = ancestorsOf(vertex, holders);
     const roots = [...ancestors.keys()].filter((it) => uses.has(it));
     const operations = roots.flatMap((it) => uses.get(it) ?? []).map((it) => it.operation);
     for (const claim of claims) {
       const cause = causeOf(claim);
-      const isOpen =
-        claim.verdict === "breaking" && claim.candidates && entries.get(cause)?.finding.verdict !== "breaking";
+      const known = entries.get(cause)?.finding;
+      const needsProof =
+        claim.verdict === "breaking" && (claim.candidates || claim.probe) && known?.verdict !== "breaking";
+      const tried = attempts.get(cause) ?? 0;
+      if (needsProof) attempts.set(cause, tried + 1);
+      const nearest = roots.slice(0, tried === 0 ? MOST_ROOTS : Number(tried < MOST_ATTEMPTS));
       const {
         finding,
         first = [],
         witness,
-      } = isOpen ? judged(claim, vertex, ancestors, roots, uses) : ({ finding: claim } as Judged);
+      }: Judged = needsProof ? judged(claim, vertex, ancestors, nearest, uses) : { finding: claim };
       add(entries, cause, { finding, operations: new Set([...first, ...operations]), witness });
     }
   }
@@ -100,13 +106,13 @@ interface Judged {
 }
 
 function judged(
-  claim: Claim,
+  claim: Lead,
   vertex: Vertex,
   ancestors: Ancestors,
   roots: readonly Vertex[],
   uses: ReadonlyMap<Vertex, readonly Use[]>,
 ): Judged {
-  for (const root of roots.slice(0, MOST_ATTEMPTS)) {
+  for (const root of roots) {
     const path: Edge[] = [];
     for (let edge = ancestors.get(root); edge; edge = ancestors.get(edge.to)) path.push(edge);
     const value = prove(claim, vertex, path.reverse());

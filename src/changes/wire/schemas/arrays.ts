@@ -93,7 +93,7 @@ function compareContains(pair: Arrays, step: Step): void {
       const lift = (value: Value): Value[] => [
         listOf(Array(Math.min(Math.max(sender.minItems, least), MOST_MEMBERS)).fill(value)),
       ];
-      step.probes.push({ link: { pair: inner, lift }, finding: difference(true) });
+      step.probes.push({ link: () => ({ pair: inner, lift }), finding: difference(true) });
     }
   }
 }

@@ -3,19 +3,9 @@ import { shapeOf } from "../../../shapes/merging.ts";
 import { madeUpPlace } from "../../../shapes/places.ts";
 import type { Condition, Place, Shape } from "../../../shapes/shape.ts";
 import type { Node } from "../../../syntax/tree.ts";
-import { candidatesOf } from "../values/samples.ts";
+
 import type { Claim, Flow, Pair, Step } from "./pair.ts";
-import {
-  borrowed,
-  detour,
-  isUnsent,
-  MOST_DETOURS,
-  narrowed,
-  negation,
-  refuseRegion,
-  reversed,
-  showsMore,
-} from "./regions.ts";
+import { borrowed, detour, isUnsent, narrowed, negation, refusal, reversed, showsMore } from "./regions.ts";
 import { sameLists, sameValue } from "./sameness.ts";
 import { claimOf, siteOf } from "./wording.ts";
 
@@ -78,7 +68,11 @@ function compareNot(pair: Pair, condition: Of<"not">, step: Step): void {
   const own = sender.conditions.find((it) => it.kind === "not");
   const excluded = own && shapeOf(own.place, flow.sender.shapes);
   const unless = excluded && reversed(pair, shapeOf(condition.place, flow.receiver.shapes), excluded);
-  refuseRegion(pair, region, excluded, conditionClaim(pair, condition, true), step, unless);
+  step.probes.push({
+    unless,
+    link: () => refusal(pair, region, excluded),
+    finding: conditionClaim(pair, condition, true),
+  });
 }
 
 function compareIf(pair: Pair, condition: Of<"if">, step: Step): void {
@@ -120,6 +114,5 @@ function probeRegion(pair: Pair, region: Shape, wanted: Place | undefined, condi
     flow: detour(flow),
     bare: true,
   };
-  if (flow.detours < MOST_DETOURS) step.probes.push({ link: { pair: inner }, finding });
-  else step.claims.push({ ...finding, candidates: () => candidatesOf(region, flow.sender) });
+  step.probes.push({ link: () => ({ pair: inner }), finding });
 }

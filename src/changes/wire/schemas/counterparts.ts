@@ -98,7 +98,8 @@ function outlineOf(each: Case, shapes: Shapes): string {
   const { shape } = each;
   const limits = shape.parts.flatMap(({ schema }) => Object.values(schema.constraints).map(valueKey));
   const required = shape.kind === "object" ? [...shape.required].sort() : [];
-  return [shape.types, shape.format, limits, keysOf(shape).sort(), required, tagOf(each, shapes)].join("|");
+  const isWhole = shape.kind === "number" && shape.integer;
+  return [shape.types, isWhole, shape.format, limits, keysOf(shape).sort(), required, tagOf(each, shapes)].join("|");
 }
 
 function keysOf(shape: Shape): string[] {

@@ -2,9 +2,12 @@
  * Compares pairs of shapes until nothing is left to compare. Each pair is taken once, from a queue.
  * A pair holds until something below it fails, which is the right answer for recursive schemas.
  */
+import { memoised } from "../../../collections/maps.ts";
 import type { Finding } from "../finding.ts";
+import type { View } from "../values/view.ts";
 import { compareShapes } from "./inclusion.ts";
 import type { Claim, Link, Options, Pair } from "./pair.ts";
+import { MOST_DETOURS } from "./regions.ts";
 import { siteOf } from "./wording.ts";
 
 export interface Vertex {
@@ -31,14 +34,16 @@ export interface Graph {
 
 /** Two recursive schemas can pair up each part of one with each part of the other. */
 const MOST_PAIRS = 400_000;
-/** A detour merges shapes, of which there can be exponentially many. Beyond this many, they get half of all pairs. */
-const MOST_DETOUR_PAIRS = 500;
+/** A detour merges shapes, of which there can be exponentially many. They get this many, and two for each other pair. */
+const MOST_DETOUR_PAIRS = 1500;
 
+/** The failed links of one choice whose counterexamples are tried on all of it. */
 const MOST_HINTS = 6;
 
 export function createGraph(): Graph {
   const vertices = new Map<string, Vertex>();
-  let detourPairs = 0;
+  const viewIds = new Map<View, number>();
+  const counts = { plain: 0, detours: 0 };
   const tasks: (() => void)[] = [];
   /** Tasks that need to know how the pairs end up. */
   const afterwards: (() => void)[] = [];
@@ -46,8 +51,9 @@ export function createGraph(): Graph {
   function vertexOf(pair: Pair): Vertex | undefined {
     const { sender, receiver, flow, bare } = pair;
     if (isTrivial(pair)) return undefined;
-    const isProbe = flow.receiver.shapes === flow.sender.shapes;
-    const key = `${sender.id} ${receiver.id} ${flow.side} ${flow.textLevels} ${flow.detours} ${[flow.xml, flow.literal, bare, isProbe].map(Number)}`;
+    // The ids of shapes are unique only within one spec, so the views are part of the key.
+    const views = [flow.sender, flow.receiver].map((view) => memoised(viewIds, view, () => viewIds.size));
+    const key = `${sender.id} ${receiver.id} ${views}  ${flow.textLevels} ${flow.detours} ${[flow.xml, flow.literal, bare].map(Number)}`;
     let vertex = vertices.get(key);
     if (!vertex) {
       const fresh: Vertex = { pair, fails: false, claims: [], edges: [], probes: [], watchers: [] };
@@ -70,11 +76,13 @@ export function createGraph(): Graph {
     return to && { from, to, lift: link.lift };
   }
 
+  function isOverLimit({ flow }: Pair): boolean {
+    if (flow.detours === 0) return ++counts.plain > MOST_PAIRS;
+    return flow.detours > MOST_DETOURS || ++counts.detours > MOST_DETOUR_PAIRS + 2 * counts.plain;
+  }
+
   function expand(vertex: Vertex): void {
-    const isDetour = vertex.pair.flow.detours > 0 && !vertex.pair.flow.literal;
-    const isOverLimit =
-      vertices.size > MOST_PAIRS || (isDetour && ++detourPairs > MOST_DETOUR_PAIRS + vertices.size / 2);
-    const step = isOverLimit ? undefined : compareShapes(vertex.pair);
+    const step = isOverLimit(vertex.pair) ? undefined : compareShapes(vertex.pair);
     const failure = (): void => fail(vertex);
     for (const claim of step?.claims ?? [tooMany(vertex.pair)]) vertex.claims.push(claim);
     if (vertex.claims.some(isFailure)) failure();
@@ -84,7 +92,8 @@ export function createGraph(): Graph {
     }
     for (const { unless, link, finding } of step?.probes ?? []) {
       const probe = (): void => {
-        const edge = follow(vertex, link, failure);
+        const question = link();
+        const edge = question && follow(vertex, question, failure);
         if (edge) vertex.probes.push({ edge, finding });
       };
       if (unless) follow(vertex, unless, probe);

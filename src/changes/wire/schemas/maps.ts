@@ -100,7 +100,7 @@ function compareNames(pair: Objects, sendsOthers: boolean, step: Step): void {
   else if (refused.length > 0) step.claims.push(finding);
   else if (sendsOthers)
     step.probes.push({
-      link: { pair: { ...pair, sender: sent, receiver: taken, flow: detour(flow), bare: true }, lift },
+      link: () => ({ pair: { ...pair, sender: sent, receiver: taken, flow: detour(flow), bare: true }, lift }),
       finding,
     });
 }

@@ -67,6 +67,7 @@ export interface Step {
 export interface Probe {
   /** A simpler question. If it holds, the link need not be followed. */
   readonly unless?: Link | undefined;
-  readonly link: Link;
+  /** Undefined where it turns out that there is nothing to ask. */
+  link(): Link | undefined;
   readonly finding: Finding;
 }

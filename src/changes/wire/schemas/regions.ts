@@ -3,18 +3,18 @@ import type { RareKeywords, Schema } from "../../../openapi/document.ts";
 import { asType, noValue, shapeOfAll } from "../../../shapes/merging.ts";
 import { madeUpPlace } from "../../../shapes/places.ts";
 import type { Place, Shape } from "../../../shapes/shape.ts";
-import type { Finding } from "../finding.ts";
+
 import { isEmpty } from "../values/emptiness.ts";
-import { candidatesOf, samplesOf } from "../values/samples.ts";
+import { samplesOf } from "../values/samples.ts";
 import { allows } from "../values/validation.ts";
 import { invitesOtherKeys, requiredKeys, travellingKeys } from "../values/view.ts";
-import type { Flow, Link, Pair, Step } from "./pair.ts";
+import type { Flow, Link, Pair } from "./pair.ts";
 
-export const MOST_DETOURS = 4;
+export const MOST_DETOURS = 3;
 const MOST_SHOWN = 20;
 
 export function detour(flow: Flow): Flow {
-  return { ...flow, detours: Math.min(flow.detours + 1, MOST_DETOURS) };
+  return { ...flow, detours: flow.detours + 1 };
 }
 
 /** A copy of one of the receiver's schemas that the sender's shapes can merge. */
@@ -72,29 +72,12 @@ export function reversed(pair: Pair, theirs: Shape, own: Shape): Link {
     isSame: (a, b) => isSame(b, a),
     literal: true,
   } satisfies Partial<Flow>;
-  return { pair: { ...pair, sender: theirs, receiver: own, flow: { ...detour(pair.flow), ...turned }, bare: true } };
+  return { pair: { ...pair, sender: theirs, receiver: own, flow: { ...pair.flow, ...turned }, bare: true } };
 }
 
 /** The receiver refuses a region. That is a break, unless all of it lies in `excluded`, which the sender refuses too. */
-export function refuseRegion(
-  pair: Pair,
-  region: Shape,
-  excluded: Shape | undefined,
-  finding: Finding,
-  step: Step,
-  unless?: Link,
-): void {
-  const { flow } = pair;
-  if (flow.detours >= MOST_DETOURS) {
-    step.claims.push({ ...finding, candidates: () => candidatesOf(region, flow.sender) });
-    return;
-  }
-  const within = { ...detour(flow), receiver: flow.sender.asReceiver ?? flow.sender, isSame: () => false };
-  step.probes.push({
-    unless,
-    link: {
-      pair: { ...pair, sender: region, receiver: excluded ?? noValue(flow.sender.shapes), flow: within, bare: true },
-    },
-    finding,
-  });
+export function refusal(pair: Pair, region: Shape, excluded: Shape | undefined): Link {
+  const { sender } = pair.flow;
+  const flow = { ...detour(pair.flow), receiver: sender.asReceiver ?? sender, isSame: () => false };
+  return { pair: { ...pair, sender: region, receiver: excluded ?? noValue(sender.shapes), flow, bare: true } };
 }

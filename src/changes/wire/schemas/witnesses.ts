@@ -1,34 +1,46 @@
 /** Turns a claim about a schema deep inside a value into a whole value that proves it. */
 import type { Value } from "../../../syntax/tree.ts";
-import { filter, flatMap, take } from "../values/sequences.ts";
+import { flatMap, take } from "../values/sequences.ts";
 import { allows } from "../values/validation.ts";
 import { type Edge, isFailure, type Vertex } from "./graph.ts";
 import type { Claim } from "./pair.ts";
-import { MOST_DETOURS } from "./regions.ts";
 
-const MOST_CANDIDATES = 400;
+/** A claim, or the finding of a probe, whose candidates come from the claims below that probe. */
+export interface Lead extends Claim {
+  readonly probe?: Edge;
+}
+
+/** What one proof may still spend. Probes lead to further probes, so limits for each level would multiply. */
+interface Budget {
+  left: number;
+}
+
+const MOST_STEPS = 1500;
+const MOST_CANDIDATES = 300;
 /** The first candidate nearly always proves a claim. Only when it does not are this many carried from level to level. */
-const BEAM = 24;
-const MOST_PROBED = 30;
+const BEAM = 16;
+/** What it costs to look below a probe, counted in candidates. */
+const PROBE_COST = 25;
 
 /** A vertex's own claims, and one for each of its probes that fails. */
-export function claimsOf(vertex: Vertex, depth = 0): Claim[] {
-  const failed = vertex.probes.filter(({ edge }) => edge.to.fails && depth <= MOST_DETOURS);
-  return [
-    ...vertex.claims,
-    ...failed.map(({ edge, finding }) => ({ ...finding, candidates: () => counterexamples(edge, depth + 1) })),
-  ];
+export function leadsOf(vertex: Vertex): Lead[] {
+  const failed = vertex.probes.filter(({ edge }) => edge.to.fails);
+  return [...vertex.claims, ...failed.map(({ edge, finding }) => ({ ...finding, probe: edge }))];
 }
 
 /** `path` leads from the claim's vertex out to a root. Undefined if no candidate holds up all the way. */
-export function prove(claim: Claim, vertex: Vertex, path: readonly Edge[]): Value | undefined {
-  const [first] = carry(claim, vertex, path, 1);
-  return first === undefined ? carry(claim, vertex, path, BEAM)[0] : first;
+export function prove(lead: Lead, vertex: Vertex, path: readonly Edge[]): Value | undefined {
+  for (const width of [1, BEAM]) {
+    const [value] = carry(lead, vertex, path, width, { left: MOST_STEPS + 2 * width * path.length });
+    if (value !== undefined) return value;
+  }
+  return undefined;
 }
 
-function carry(claim: Claim, vertex: Vertex, path: readonly Edge[], width: number): Value[] {
-  let values = proofsAmong(claim.candidates?.() ?? [], vertex, width);
-  for (const { from, lift } of path) values = proofsAmong(lift ? liftAll(values, lift) : values, from, width);
+function carry(lead: Lead, vertex: Vertex, path: readonly Edge[], width: number, budget: Budget): Value[] {
+  const candidates = lead.probe ? counterexamples(lead.probe, width, budget) : (lead.candidates?.() ?? []);
+  let values = proofsAmong(candidates, vertex, width, budget);
+  for (const { from, lift } of path) values = proofsAmong(lift ? liftAll(values, lift) : values, from, width, budget);
   return values;
 }
 
@@ -38,23 +50,27 @@ function* liftAll(values: readonly Value[], lift: (value: Value) => Iterable<Val
   yield* flatMap(values, lift);
 }
 
-function proofsAmong(candidates: Iterable<Value>, { pair }: Vertex, most: number): Value[] {
+function proofsAmong(candidates: Iterable<Value>, { pair }: Vertex, most: number, budget: Budget): Value[] {
   const { sender, receiver, flow } = pair;
-  const proves = (value: Value): boolean =>
-    allows(receiver, value, flow.receiver, flow.textLevels) === false && allows(sender, value, flow.sender) === true;
-  return [...take(filter(take(candidates, MOST_CANDIDATES), proves), most)];
+  const proofs: Value[] = [];
+  for (const value of take(candidates, MOST_CANDIDATES)) {
+    if (allows(receiver, value, flow.receiver, flow.textLevels) === false && allows(sender, value, flow.sender))
+      proofs.push(value);
+    if (--budget.left <= 0 || proofs.length === most) break;
+  }
+  return proofs;
 }
 
 /** The values that the claims below a probe prove there, as values of the shape that made the probe. */
-function* counterexamples(probe: Edge, depth: number): Generator<Value> {
+function* counterexamples(probe: Edge, width: number, budget: Budget): Generator<Value> {
   const paths = new Map<Vertex, Edge[]>([[probe.to, []]]);
   for (const [vertex, path] of paths) {
-    for (const claim of claimsOf(vertex, depth).filter(isFailure)) {
-      const values = carry(claim, vertex, path, BEAM);
+    for (const lead of leadsOf(vertex).filter(isFailure)) {
+      budget.left -= PROBE_COST;
+      if (budget.left <= 0) return;
+      const values = carry(lead, vertex, path, width, budget);
       yield* probe.lift ? flatMap(values, probe.lift) : values;
     }
-    for (const edge of vertex.edges) {
-      if (edge.to.fails && !paths.has(edge.to) && paths.size < MOST_PROBED) paths.set(edge.to, [edge, ...path]);
-    }
+    for (const edge of vertex.edges) if (edge.to.fails && !paths.has(edge.to)) paths.set(edge.to, [edge, ...path]);
   }
 }

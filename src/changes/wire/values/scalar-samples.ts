@@ -1,6 +1,7 @@
 /** Strings and numbers that a shape probably allows, the plainest first. */
 import { examplesOf } from "../../../openapi/values.ts";
 import { numeralOf } from "../../../shapes/decimal.ts";
+import { regExpOf } from "../../../shapes/patterns.ts";
 import type { ShapeOf } from "../../../shapes/shape.ts";
 import type { Shapes } from "../../../shapes/shapes.ts";
 import type { Numeral } from "../../../syntax/tree.ts";
@@ -35,12 +36,14 @@ export function* stringSamples(
     for (let number = 0; fits(plain(number.toString(36))); number++) yield plain(number.toString(36));
     return;
   }
+  const examples = shape.parts.flatMap(({ node }) => examplesOf(node)).filter(fits);
+  if (matching.some((it) => !regExpOf(it, shapes))) yield* examples;
   yield* [formatOf(shape)?.example].filter(fits);
   const found = [
     ...searchTexts({ matching, minLength: Math.min(Math.max(minLength, 1), maxLength), maxLength }, shapes).texts,
   ];
   yield* found;
-  yield* shape.parts.flatMap(({ node }) => examplesOf(node)).filter(fits);
+  yield* examples;
   yield* ASSORTED.map(plain).filter(fits);
   for (let round = 0; round < MOST_ROUNDS && found.length > 0; round++) {
     const { texts } = searchTexts({ matching, avoiding: [patternOfTexts(found)], minLength, maxLength }, shapes);

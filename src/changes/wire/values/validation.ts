@@ -42,6 +42,20 @@ function unknown(): never {
   throw new Unknown();
 }
 
+/** One part that is refused settles it, though another cannot be judged. */
+function every<Part>(parts: Iterable<Part>, isAllowed: (part: Part) => boolean): boolean {
+  let isSure = true;
+  for (const part of parts) {
+    try {
+      if (!isAllowed(part)) return false;
+    } catch (cause) {
+      if (!(cause instanceof Unknown)) throw cause;
+      isSure = false;
+    }
+  }
+  return isSure || unknown();
+}
+
 function judge(shape: Shape, value: Value, outer: Reading): boolean {
   if (outer.depth > MOST_DEPTH) unknown();
   const reading = { ...outer, depth: outer.depth + 1 };
@@ -124,7 +138,9 @@ function meetsConstraints(shape: Shape, value: Exclude<Value, null>, reading: Re
   const string = asType(shape, "string", shapes);
   const { length } = [...value];
   if (length < string.minLength || length > string.maxLength) return false;
-  return patternsOf(string).every((pattern) => matchesPattern(pattern, value, shapes) ?? unknown());
+  return patternsOf(string).every(
+    (pattern) => matchesPattern(pattern, value, shapes) ?? (reading.view.isSenders || unknown()),
+  );
 }
 
 function judgeArray(array: ShapeOf<"array">, items: readonly Value[], reading: Reading): boolean {
@@ -144,12 +160,11 @@ function judgeObject(object: ShapeOf<"object">, fields: Mapping, reading: Readin
   if (!requiredKeys(object, view).every((key) => fields.has(key))) return false;
   const names = shapeOfAll(object.propertyNames, view.shapes);
   const inner = { ...reading, textLevels: Math.max(reading.textLevels - 1, 0) };
-  for (const [key, field] of fields) {
+  return every(fields, ([key, field]) => {
     const isSent = declares(object, key) ? !isHidden(object, key, view) : sendsOtherKeys(object, view);
     if ((view.asReceiver && !isSent) || (object.propertyNames.length > 0 && !judge(names, key, inner))) return false;
-    if (!judge(propertyShape(object, key, view.shapes), field, inner)) return false;
-  }
-  return true;
+    return judge(propertyShape(object, key, view.shapes), field, inner);
+  });
 }
 
 function meetsConditions({ conditions }: Shape, value: Value, reading: Reading): boolean {

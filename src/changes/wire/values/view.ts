@@ -12,6 +12,8 @@ export interface View {
   readonly side: Side;
   /** A sender's view has the same spec's view as a receiver. A sender keeps to what its spec declares. */
   readonly asReceiver: View | undefined;
+  /** A pattern that cannot be run, such as one in Java's syntax, does not keep a sender from making a value. */
+  readonly isSenders: boolean;
   readonly verdicts: WeakMap<object, Map<string, boolean>>;
   readonly samples: Map<Shape, Value>;
   /** The shapes whose sample is being made or could not be made, since the outermost one was asked for. */
@@ -25,6 +27,7 @@ export function receiverView(shapes: Shapes, side: Side): View {
     shapes,
     side,
     asReceiver: undefined,
+    isSenders: false,
     verdicts: new WeakMap(),
     samples: new Map(),
     attempted: new Set(),
@@ -33,7 +36,8 @@ export function receiverView(shapes: Shapes, side: Side): View {
 }
 
 export function senderView(shapes: Shapes, side: Side): View {
-  return { ...receiverView(shapes, side), asReceiver: receiverView(shapes, side) };
+  const own = (): View => ({ ...receiverView(shapes, side), isSenders: true });
+  return { ...own(), asReceiver: own() };
 }
 
 /** Whether a property travels only in the other direction. It is then neither sent nor required. */
