@@ -278,6 +278,20 @@ rm -rf src/client && cp -r "$TMP/client" src/
     { "sdk/errors.py": '"""Contains shared errors types that can be raised from API functions"""\n' },
     { run: "openapi-python-client generate --path ./api.yaml --output-path ./sdk --meta none --overwrite".split(" ") },
   ],
+  "a prerequisite that is reached twice, and an edit that cannot be copied": [
+    go({
+      Makefile:
+        "gen: a b\n\tsed -i s/x/$(VERSION)/ api/api.gen.go\n\tgo vet\na: one\nb: one\none:\n\tgo tool oapi-codegen -o api/api.gen.go api.yaml\n",
+    }),
+    { run: ["make", "a"], codes: ["unknown-build-setting", "steps-left-out"] },
+  ],
+  "Gradle's providers": [
+    {
+      "build.gradle.kts":
+        'val specs = layout.settingsDirectory\nopenApiGenerate { generatorName = "go"; inputSpec = provider { specs.file("api.yaml").asFile.path }; outputDir = provider { "$rootDir/sdk" } }',
+    },
+    { spec: "api.yaml", output: "sdk" },
+  ],
   "output that git ignores": [
     { "package.json": manifest({ generate: CALL }), ".gitignore": "/src/api.ts" },
     { generator: "none", spec: "api.yaml", run: undefined, output: undefined },

@@ -168,6 +168,7 @@ for (const [name, { prepare, changes, byHand, orphan }] of Object.entries(TOOLS)
     project.write({ "api.yaml": orphan ? SPEC_WITHOUT_OWNER + age : SPEC_WITH_AGE });
     const drifted = project.json("check");
     assert.deepEqual([drifted.status, drifted.files[changes], drifted.files[byHand]], [1, "changed", undefined]);
+    assert.deepEqual(drifted.diagnostics, []);
     if (orphan) assert.equal(drifted.files[orphan], "stale");
     assert.equal(project.git("status", "--porcelain"), " M api.yaml\n");
 

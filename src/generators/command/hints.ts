@@ -27,6 +27,12 @@ function newLines(expected: Buffer | undefined, actual: Buffer | undefined): str
   return linesOf(expected).filter((line) => !held.has(line));
 }
 
+function withoutNoise(content: Buffer): Buffer {
+  if (isBinary(content)) return content;
+  const patterns = TOOLS.flatMap((tool) => tool.noise ?? []);
+  return Buffer.from(patterns.reduce((text, noise) => text.replace(noise, ""), content.toString()));
+}
+
 export function mayHoldTime(expected: Buffer | undefined, actual: Buffer | undefined): boolean {
   return newLines(expected, actual).some((line) => TIME.test(line));
 }
@@ -44,7 +50,9 @@ export function variationWarning(
     const [one, other, actual] = [first.get(path)?.content, second?.get(path)?.content, existing.get(path)];
     if (!one || !actual) return false;
     if (!other || isSame(path, one, other)) {
-      const dated = newLines(one, actual).filter((line) => line.includes(today) && /^\s*(?:[/#*@<;-]|$)/.test(line));
+      const dated = newLines(withoutNoise(one), actual).filter(
+        (line) => line.includes(today) && /^\s*(?:[/#*@<;-]|$)/.test(line),
+      );
       for (const line of dated) patterns.add(linePattern(line, line.replace(today, "")));
       return dated.length > 0;
     }

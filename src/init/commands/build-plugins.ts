@@ -57,10 +57,11 @@ function jobOf(run: PluginRun, workspace: Workspace): PluginJob {
   const [sources = "src/main/java", models = ""] = ["sourceFolder", "modelPackage"].map(
     (name) => settings.get(name)?.value,
   );
-  const isBuildOutput = isKnown(output)
-    ? isUnder(output, module.buildFolder) ||
-      [output, absolute(output, sources, ...models.split("."))].some(workspace.ignores)
-    : /build|target/i.test((settings.get("output") ?? settings.get("outputDirectory"))?.written ?? "");
+  // Most builds commit nothing, so that is taken for an output that cannot be read. Committed files are found by their marks.
+  const isBuildOutput =
+    !isKnown(output) ||
+    isUnder(output, module.buildFolder) ||
+    [output, absolute(output, sources, ...models.split("."))].some(workspace.ignores);
   return { run, spec, output: isBuildOutput ? undefined : output };
 }
 

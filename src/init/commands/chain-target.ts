@@ -34,11 +34,12 @@ export function chainTarget(chain: Chain, entries: readonly Entry[], workspace: 
   );
   const { run, cwd, env, lost } = runListOf(chain, replaced, workspace);
   faults.push(...outputs.flatMap((output) => outputFault(output, at, workspace)));
-  for (const step of lost) {
-    const message = `Only running this script would tell all of \`${commandLine(step.words)}\`. Complete it in "run".`;
-    faults.push(warning("unknown-build-setting", step.at, message));
-  }
   const remarks: Diagnostic[] = [];
+  for (const { step, isCall } of lost) {
+    const advice = isCall ? 'Complete it in "run".' : 'It was left out. Add it to "run" if it changes the output.';
+    const message = `Only running this script would tell all of \`${commandLine(step.words)}\`. ${advice}`;
+    (isCall ? faults : remarks).push(warning("unknown-build-setting", step.at, message));
+  }
   if (entry.words.length > 0 && chain.leftOut.length > 0) {
     const others = [...new Set(chain.leftOut.map((step) => `\`${commandLine(step.words.slice(0, 3))}\``))];
     const listed = others.slice(0, 3).join(", ") + (others.length > 3 ? " and more" : "");

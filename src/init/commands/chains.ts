@@ -81,7 +81,7 @@ function chainOf(entry: Entry, leaves: readonly Step[], calls: readonly Call[], 
   const jobs = calls.flatMap((call) => call.jobs);
   const own = calls.map((call) => call.step);
   const first = leaves.findIndex((step) => own.includes(step));
-  const [earlier, later] = [leaves.slice(0, first), leaves.slice(first)];
+  const [earlier, later] = [withoutRepeats(leaves.slice(0, first)), withoutRepeats(leaves.slice(first))];
   const before = specSteps(
     earlier,
     jobs.flatMap((job) => job.specs),
@@ -89,7 +89,7 @@ function chainOf(entry: Entry, leaves: readonly Step[], calls: readonly Call[], 
   );
   const outputs = jobs.flatMap((job) => job.outputs);
   // Edits make sense only together, so where git undoes some of them, none is taken.
-  const edits = later.some(undoesEdits) ? [] : leaves.filter(isEdit);
+  const edits = later.some(undoesEdits) ? [] : withoutRepeats([...earlier, ...later]).filter(isEdit);
   const copies: string[] = [];
   for (const step of later.filter((it) => edits.includes(it)))
     copies.push(...destinationsOf(step, [...outputs, ...copies], workspace));
@@ -103,6 +103,7 @@ function chainOf(entry: Entry, leaves: readonly Step[], calls: readonly Call[], 
     ...later.filter((step) => scriptNames(written, step, workspace) || isFixerOf(written, step)),
     ...edits.filter((step) => isEditOf([...written, ...before.made], step, workspace)),
   ]);
+  const keys = new Set(Array.from(kept, stepKey));
   const ownSpecs = before.made.filter((it) => before.specs.includes(it) || filesMatching(it, workspace).length > 0);
   return {
     entry,
@@ -110,11 +111,21 @@ function chainOf(entry: Entry, leaves: readonly Step[], calls: readonly Call[], 
     calls: own,
     steps: leaves.filter((step) => kept.has(step)),
     isFormatted: formatters.length > 0,
-    leftOut: leaves.filter((step) => !kept.has(step) && !isInert(step)),
+    leftOut: leaves.filter((step) => !keys.has(stepKey(step)) && !isInert(step)),
     specs: [...new Set(before.specs)],
     outputs: [...new Set([...lasting(outputs, copies, workspace), ...ownSpecs])],
     reads: jobs.flatMap((job) => job.reads),
   };
+}
+
+/** A step may be reached in two ways, as a prerequisite of Make is, and then runs once. */
+function withoutRepeats(steps: readonly Step[]): Step[] {
+  const keys = steps.map(stepKey);
+  return steps.filter((step, index) => keys.indexOf(stepKey(step)) === index);
+}
+
+function stepKey({ at, words, cwd, stdout }: Step): string {
+  return JSON.stringify([at, words, cwd, stdout]);
 }
 
 /** An edit counts if it concerns these paths, and stays within the project and the system's temporary folder. */

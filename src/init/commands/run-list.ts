@@ -10,7 +10,7 @@ export interface RunList {
   readonly cwd: string;
   readonly env: Readonly<Record<string, string>>;
   /** The steps that had to be written out and could not be, since only running the script would tell them. */
-  readonly lost: readonly Step[];
+  readonly lost: readonly { readonly step: Step; readonly isCall: boolean }[];
 }
 
 /** Of a script's variables, these steer a generator. The others may be secrets, and are not copied. */
@@ -26,21 +26,23 @@ export function runListOf(chain: Chain, replaced: ReadonlyMap<Step, readonly str
     const isWanted = step.words.length > 0 && !leaves.some((it) => chain.leftOut.includes(it) || replaced.has(it));
     return isWanted && canBeWritten(step, workspace) ? [step] : step.inner.flatMap(taken);
   }
-  // A script may be reached by two ways, as Make's prerequisites are.
-  const keyOf = (step: Step): string => JSON.stringify([step.words, step.cwd]);
-  const steps = taken(chain.entry).filter(
-    (step, index, all) => !step.inner || all.findIndex((it) => keyOf(it) === keyOf(step)) === index,
-  );
-  const cwd = (steps.find((step) => leavesOf(step).some((it) => it.at === chain.calls[0]?.at)) ?? chain.entry).cwd;
+  const steps = taken(chain.entry);
+  const isCall = (step: Step): boolean =>
+    leavesOf(step).some(({ at, words }) =>
+      chain.calls.some((call) => call.at === at && (replaced.get(call) ?? call.words) === words),
+    );
+  const { cwd } = steps.find(isCall) ?? chain.entry;
 
   const env = steps
     .flatMap((step) => Object.entries(step.env ?? {}))
     .filter(([name, value]) => STEERING.test(name) && isKnown(value));
   return {
-    run: steps.map((step) => commandOf(step, cwd, workspace)),
+    run: steps
+      .filter((step) => canBeWritten(step, workspace) || isCall(step))
+      .map((step) => commandOf(step, cwd, workspace)),
     cwd,
     env: Object.fromEntries(env.map(([name, value]) => [name, relativeTo(cwd, value, workspace)])),
-    lost: steps.filter((step) => !canBeWritten(step, workspace)),
+    lost: steps.filter((step) => !canBeWritten(step, workspace)).map((step) => ({ step, isCall: isCall(step) })),
   };
 }
 

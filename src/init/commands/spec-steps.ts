@@ -52,12 +52,15 @@ function stepsFor(spec: string, earlier: readonly Step[], workspace: Workspace):
         made: [...before.flatMap((it) => it.made), spec],
       };
     }
-    // A program that exports the spec may need a database, so it is run only where no copy of the spec is committed.
-    const prints = step.stdout?.path === spec && localScript(step, workspace) !== undefined;
-    if (!isCommitted(spec) && (prints || EXPORTER.test(lineOf(step)) || scriptNames([spec], step, workspace)))
-      return { steps: [step], specs: [spec], made: [spec] };
   }
-  return undefined;
+  // A program that exports the spec may need a database, so it is run only where no copy of the spec is committed.
+  const exporter = isCommitted(spec) ? undefined : earlier.find((step) => exportsSpec(spec, step, workspace));
+  return exporter && { steps: [exporter], specs: [spec], made: [spec] };
+}
+
+function exportsSpec(spec: string, step: Step, workspace: Workspace): boolean {
+  const prints = step.stdout?.path === spec && localScript(step, workspace) !== undefined;
+  return prints || EXPORTER.test(lineOf(step)) || scriptNames([spec], step, workspace);
 }
 
 /** The files that a step bundles, converts, copies or moves into a spec. */

@@ -43,7 +43,7 @@ function joined(parts: readonly (string | Expression)[], separator: string, scop
 
 function evaluateCall(call: Call, scope: Scope): string | undefined {
   const { receiver, name, args } = call;
-  if (call.block) return undefined;
+  if (call.block) return name === "provider" && call.block.length === 1 ? evaluate(call.block[0], scope) : undefined;
   const project = projectOf(receiver, scope);
   if (project !== undefined) return projectMember(call, project, scope);
   const isType = receiver?.kind === "call" && /^[A-Z]/.test(receiver.name) && receiver.args.length === 0;
