@@ -12,7 +12,10 @@ const USAGE = `Usage: SPECDRIFT_GURU=FOLDER npm run examples -- [VARIANT...] [--
 /** One class is both read and written here, so what holds in one direction only is taken out. */
 const DIRECTED = new Set(["readOnly", "writeOnly", "default"]);
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { name: { type: "string", default: "" } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { name: { type: "string", default: "" } },
+});
 const variants = positionals.length > 0 ? positionals : ["spring", "records"];
 if (!GURU || !variants.every((variant) => variant in VARIANTS)) {
   console.log(USAGE);
@@ -22,7 +25,9 @@ if (!GURU || !variants.every((variant) => variant in VARIANTS)) {
 function undirected(node, key) {
   if (typeof node !== "object" || node === null) return node;
   if (Array.isArray(node)) return node.map((item) => undirected(item));
-  const kept = Object.entries(node).filter(([name]) => key === "properties" || key === "responses" || !DIRECTED.has(name));
+  const kept = Object.entries(node).filter(
+    ([name]) => key === "properties" || key === "responses" || !DIRECTED.has(name),
+  );
   return Object.fromEntries(kept.map(([name, value]) => [name, undirected(value, key === "properties" ? "" : name)]));
 }
 
@@ -30,9 +35,19 @@ function undirected(node, key) {
 function schemaOf(spec, { method, path, side }) {
   const unescaped = (key) => decodeURIComponent(key).replaceAll("~1", "/").replaceAll("~0", "~");
   const resolved = (node) =>
-    node?.$ref ? resolved(node.$ref.split("/").slice(1).reduce((owner, key) => owner[unescaped(key)], spec)) : node;
+    node?.$ref
+      ? resolved(
+          node.$ref
+            .split("/")
+            .slice(1)
+            .reduce((owner, key) => owner[unescaped(key)], spec),
+        )
+      : node;
   const { requestBody, responses } = resolved(spec["x-paths"][path])[method];
-  const holders = side === "request" ? [requestBody] : Object.entries(responses).flatMap(([status, it]) => (status.startsWith("2") ? it : []));
+  const holders =
+    side === "request"
+      ? [requestBody]
+      : Object.entries(responses).flatMap(([status, it]) => (status.startsWith("2") ? it : []));
   const contents = holders.flatMap((it) => Object.entries(resolved(it).content ?? {}));
   return contents.find(([type, { schema }]) => /json/.test(type) && schema)[1].schema;
 }

@@ -39,5 +39,9 @@ export async function httpSupport(
     ...(needs.writes && { Negotiated: writing.NEGOTIATED, NegotiatedHandler: writing.negotiatedHandler(inLiteral) }),
   };
   const head = `${STAMP_COMMENT}\npackage ${spelled}${language === "java" ? ";" : ""}\n\n`;
-  return Object.entries(texts).map(([name, text]) => ({ path: `${folder}/${name}.${extension}`, content: head + text, role: "source" }));
+  return Object.entries(texts).map(([name, text]) => ({
+    path: `${folder}/${name}.${extension}`,
+    content: head + text,
+    role: "source",
+  }));
 }

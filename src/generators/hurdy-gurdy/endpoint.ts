@@ -1,5 +1,5 @@
 /** The methods to generate, apart from language and framework. model.ts has the types that they use. */
-import { type Checks } from "../../binding/checks/nested.ts";
+import type { Checks } from "../../binding/checks/nested.ts";
 import type { Peer, Travel } from "../../binding/http/travel.ts";
 import type { Operation } from "../../openapi/document.ts";
 import type { DataType, Definition, EnumDefinition } from "./model.ts";

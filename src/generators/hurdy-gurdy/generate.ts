@@ -27,7 +27,15 @@ export const generate: Generator = async (target, reader) => {
   const packageFolders = [dtoPackage, controllerPackage, ...(exact ? [supportPackage] : [])].map(folderOf);
   const files = renderFiles(model, options);
   if (options.beanValidation) files.push(...(await checkingFiles(files, options)));
-  if (exact) files.push(...(await httpSupport(files, options.style === "kotlin" ? "kotlin" : "java", supportPackage, folderOf(supportPackage))));
+  if (exact)
+    files.push(
+      ...(await httpSupport(
+        files,
+        options.style === "kotlin" ? "kotlin" : "java",
+        supportPackage,
+        folderOf(supportPackage),
+      )),
+    );
   return { files, diagnostics, packageFolders };
 };
 

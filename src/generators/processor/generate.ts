@@ -1,6 +1,5 @@
 /** The `spring` and `micronaut` generators: mapping and document, then the model, then declarations, then text. */
 
-import { folderOf } from "./model/catalog.ts";
 import { type Abilities, originalWarnings } from "../../binding/http/original-gaps.ts";
 import { httpSupport } from "../../binding/http/support.ts";
 import { type Diagnostic, distinct, Failure, hasErrors } from "../../diagnostics/diagnostic.ts";
@@ -24,7 +23,7 @@ import { stampOf, supportPackages, supportUnits } from "./java/support.ts";
 import { readMapping } from "./mapping/mapping.ts";
 import type { Options } from "./mapping/options.ts";
 import { createScopes } from "./mapping/scope.ts";
-import { buildCatalog } from "./model/catalog.ts";
+import { buildCatalog, folderOf } from "./model/catalog.ts";
 import { buildOriginalApi } from "./original/api.ts";
 import { lossWarnings } from "./original/losses/warnings.ts";
 import { withoutOverlookedSwitches } from "./original/switches.ts";
@@ -58,7 +57,10 @@ export const generate: Generator = async (target, reader) => {
   const units = own.length > 0 ? supportUnits(dialect, isSpring) : [];
   const support = units.map((unit) => declared(document.node, unit));
   const sources = sourceFiles(own, support, options);
-  const checking = options.exact && options.validation ? (await import("./exact/check-support.ts")).checkingFiles(sources, isSpring, mapping) : [];
+  const checking =
+    options.exact && options.validation
+      ? (await import("./exact/check-support.ts")).checkingFiles(sources, isSpring, mapping)
+      : [];
   const losses = original
     ? [
         ...lossWarnings(original, dialect, isSpring, document.minorVersion),
@@ -107,4 +109,3 @@ function sourceFiles(own: readonly Declared[], support: readonly Declared[], opt
   };
   return [...own.map((it) => print(it, "source")), ...support.map((it) => print(it, "support"))];
 }
-

@@ -5,8 +5,8 @@ import http from "node:http";
 import { delimiter } from "node:path";
 import { text } from "node:stream/consumers";
 import { printJava } from "../../../src/jvm/java/printer.ts";
-import { printKotlin } from "../../../src/jvm/kotlin/printer.ts";
 import { kotlinName } from "../../../src/jvm/kotlin/identifiers.ts";
+import { printKotlin } from "../../../src/jvm/kotlin/printer.ts";
 import { classType, code } from "../../../src/jvm/types.ts";
 import { generateFrom } from "../../support/generation.js";
 import { fixture, frameworkJars, scratchFolder, start } from "./application.js";
@@ -38,7 +38,9 @@ function controllerOf({ package: home, type }, isKotlin) {
     .map(({ name, returns, parameters }) => {
       const values = ["this", `"${name}"`, ...parameters.map((it) => (isKotlin ? kotlinName(it.name) : it.name))];
       // Java would spread a lone array or null over the variable arguments.
-      const spread = isKotlin ? values : [...values.slice(0, 2), `new java.lang.Object[] {${values.slice(2).join(", ")}}`];
+      const spread = isKotlin
+        ? values
+        : [...values.slice(0, 2), `new java.lang.Object[] {${values.slice(2).join(", ")}}`];
       const isVoid = returns.name === "void";
       const call = code`${ECHO}.handle${isVoid && isKotlin ? "<Any?>" : ""}(${spread.join(", ")})`;
       const body = code`${isVoid ? "" : "return "}${call}${isKotlin ? "" : ";"}`;
@@ -46,7 +48,14 @@ function controllerOf({ package: home, type }, isKotlin) {
       return { kind: "method", name, modifiers: [isKotlin ? "override" : "public"], returns, parameters: plain, body };
     });
   const interfaces = [{ kind: "class", package: home, name: type.name }];
-  const echo = { kind: "class", name: `${type.name}Echo`, annotations: [CONTROLLER], modifiers: ["public"], interfaces, members };
+  const echo = {
+    kind: "class",
+    name: `${type.name}Echo`,
+    annotations: [CONTROLLER],
+    modifiers: ["public"],
+    interfaces,
+    members,
+  };
   return (isKotlin ? printKotlin : printJava)({ package: home, type: echo }, new Set());
 }
 

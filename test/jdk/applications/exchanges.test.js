@@ -25,7 +25,10 @@ const APPLICATIONS = {
 };
 
 const RECEIVED = {
-  post: { requestBody: { required: true, content: content({ [JSON_TYPE]: ref("Buoy") }) }, responses: { 202: { description: "" } } },
+  post: {
+    requestBody: { required: true, content: content({ [JSON_TYPE]: ref("Buoy") }) },
+    responses: { 202: { description: "" } },
+  },
 };
 
 function specText() {
@@ -55,7 +58,9 @@ for (const [framework, targets] of Object.entries(APPLICATIONS)) {
   test(`${framework} takes and answers what the spec says`, async (t) => {
     const sources = {};
     for (const [name, target] of Object.entries(targets)) {
-      sources[name] = (await echoSources(name, { "openapi.json": specText() }, { ...target, spec: "openapi.json" })).files;
+      sources[name] = (
+        await echoSources(name, { "openapi.json": specText() }, { ...target, spec: "openapi.json" })
+      ).files;
     }
     const server = await serveEchoes(t, jvm, framework, sources);
 
@@ -64,7 +69,12 @@ for (const [framework, targets] of Object.entries(APPLICATIONS)) {
         const faults = [];
         for (const [index, { name: title, method, exchanges }] of CASES.entries()) {
           for (const [at, exchange] of exchanges.entries()) {
-            const reply = await send(server, method.toUpperCase(), `/${name}/c${index}${exchange.target ?? ""}`, exchange);
+            const reply = await send(
+              server,
+              method.toUpperCase(),
+              `/${name}/c${index}${exchange.target ?? ""}`,
+              exchange,
+            );
             try {
               assertAsExpected(exchange, reply);
             } catch (cause) {

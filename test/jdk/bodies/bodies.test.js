@@ -95,7 +95,10 @@ for (const [boot, { jackson, jars }] of Object.entries(BOOTS)) {
     const server = await start(t, ["-cp", [output, ...classPath].join(delimiter), "app.Application"]);
     for (const style of STYLES) await t.test(style, async () => assert.deepEqual(await faultsOf(server, style), []));
     await t.test("another controller is left as it is", async () => {
-      assert.deepEqual(await post(`${server}/bystander`, "application/json", { text: 5 }), { status: 200, json: { text: "5" } });
+      assert.deepEqual(await post(`${server}/bystander`, "application/json", { text: 5 }), {
+        status: 200,
+        json: { text: "5" },
+      });
     });
   });
 }

@@ -21,12 +21,30 @@ export const CASES = {
   Types: {
     schema: object({ text: STRING, count: INTEGER, rate: { type: "number" }, flag: { type: "boolean" } }),
     valid: [{}, { text: "5", count: 5, rate: 5, flag: false }],
-    invalid: [{ text: 5 }, { text: true }, { count: "5" }, { count: 1.5 }, { count: "" }, { rate: "1" }, { flag: 1 }, { flag: "true" }, { text: null }],
+    invalid: [
+      { text: 5 },
+      { text: true },
+      { count: "5" },
+      { count: 1.5 },
+      { count: "" },
+      { rate: "1" },
+      { flag: 1 },
+      { flag: "true" },
+      { text: null },
+    ],
   },
   Enums: {
     schema: object({ plain: { enum: ["LOW", "HIGH"] }, spelled: { enum: ["a-b", "1"] }, level: { enum: [1, 5] } }),
     valid: [{ plain: "HIGH", spelled: "1", level: 5 }],
-    invalid: [{ plain: 0 }, { plain: "0" }, { plain: "low" }, { spelled: "A_B" }, { spelled: 1 }, { level: 0 }, { level: "5" }],
+    invalid: [
+      { plain: 0 },
+      { plain: "0" },
+      { plain: "low" },
+      { spelled: "A_B" },
+      { spelled: 1 },
+      { level: 0 },
+      { level: "5" },
+    ],
   },
   Constants: {
     schema: object({ kind: { const: "a.b" }, on: { const: true }, version: { const: 2 } }),
@@ -36,7 +54,14 @@ export const CASES = {
   Dates: {
     schema: object({ day: { ...STRING, format: "date" }, at: { ...STRING, format: "date-time" } }),
     valid: [{ day: "2024-02-29", at: "2024-02-29T10:00:01Z" }],
-    invalid: [{ day: 19000 }, { day: [2024, 2, 29] }, { day: "2024-02-29T10:00:00" }, { day: "2023-02-29" }, { at: 1700000000 }, { at: "1700000000" }],
+    invalid: [
+      { day: 19000 },
+      { day: [2024, 2, 29] },
+      { day: "2024-02-29T10:00:00" },
+      { day: "2023-02-29" },
+      { at: 1700000000 },
+      { at: "1700000000" },
+    ],
   },
   Unique: {
     schema: object({ words: list(STRING, { uniqueItems: true }), tags: list(ref("Tag"), { uniqueItems: true }) }),
@@ -44,8 +69,15 @@ export const CASES = {
     invalid: [{ words: ["a", "a"] }, { tags: [{ name: "a" }, { name: "a" }] }],
   },
   Multiples: {
-    schema: object({ count: { ...INTEGER, multipleOf: 6 }, price: { type: "number", multipleOf: 0.25 }, all: list({ ...INTEGER, multipleOf: 10 }) }),
-    valid: [{ count: 0, price: 1.75, all: [20] }, { count: -600, price: 100 }],
+    schema: object({
+      count: { ...INTEGER, multipleOf: 6 },
+      price: { type: "number", multipleOf: 0.25 },
+      all: list({ ...INTEGER, multipleOf: 10 }),
+    }),
+    valid: [
+      { count: 0, price: 1.75, all: [20] },
+      { count: -600, price: 100 },
+    ],
     invalid: [{ count: 7 }, { count: 100 }, { price: 0.3 }, { price: 0.125 }, { all: [10, 5] }],
   },
   Closed: {
@@ -62,7 +94,17 @@ export const CASES = {
       grid: list(list(ref("Tag"), { minItems: 1 })),
     }),
     valid: [{ codes: ["a"], holes: [null], counts: { a: 0 }, tags: [{ name: "a" }], grid: [[{ name: "a" }]] }],
-    invalid: [{ codes: ["A"] }, { codes: [null] }, { codes: [5] }, { counts: { a: -1 } }, { counts: { a: null } }, { tags: [{}] }, { tags: [{ name: 5 }] }, { grid: [[]] }, { grid: [[{ name: "long" }]] }],
+    invalid: [
+      { codes: ["A"] },
+      { codes: [null] },
+      { codes: [5] },
+      { counts: { a: -1 } },
+      { counts: { a: null } },
+      { tags: [{}] },
+      { tags: [{ name: 5 }] },
+      { grid: [[]] },
+      { grid: [[{ name: "long" }]] },
+    ],
   },
   Others: {
     schema: object({ name: STRING }, [], { additionalProperties: { ...INTEGER, maximum: 9 } }),
@@ -71,8 +113,16 @@ export const CASES = {
   },
   Present: {
     schema: object({ note: NULLABLE, any: {}, size: { ...INTEGER, default: 3 } }, ["note", "any", "size"]),
-    valid: [{ note: null, any: null, size: 1 }, { note: "a", any: [1], size: 3 }],
-    invalid: [{ any: 1, size: 1 }, { note: "a", size: 1 }, { note: "a", any: 1 }, { note: "a", any: 1, size: null }],
+    valid: [
+      { note: null, any: null, size: 1 },
+      { note: "a", any: [1], size: 3 },
+    ],
+    invalid: [
+      { any: 1, size: 1 },
+      { note: "a", size: 1 },
+      { note: "a", any: 1 },
+      { note: "a", any: 1, size: null },
+    ],
   },
   Narrowed: {
     schema: { allOf: [ref("Item"), object({ size: { minimum: 2 } }, ["label"])] },
@@ -81,13 +131,22 @@ export const CASES = {
   },
   Directed: {
     direction: true,
-    schema: object({ id: { ...STRING, readOnly: true }, name: STRING, pin: { ...STRING, writeOnly: true } }, ["id", "name", "pin"]),
+    schema: object({ id: { ...STRING, readOnly: true }, name: STRING, pin: { ...STRING, writeOnly: true } }, [
+      "id",
+      "name",
+      "pin",
+    ]),
     valid: [[{ name: "a", pin: "0000" }, { name: "a" }]],
     invalid: [{ name: "a" }],
   },
   Patch: {
     patch: true,
-    schema: object({ name: STRING, note: { ...NULLABLE, maxLength: 3 }, size: { type: ["integer", "null"], default: 3 }, at: { ...NULLABLE, format: "date-time" } }),
+    schema: object({
+      name: STRING,
+      note: { ...NULLABLE, maxLength: 3 },
+      size: { type: ["integer", "null"], default: 3 },
+      at: { ...NULLABLE, format: "date-time" },
+    }),
     valid: [{}, { name: "a" }, { note: null }, { note: "a", size: null }, { at: null }, { at: "2024-02-29T10:00:01Z" }],
     invalid: [{ name: null }, { note: "long" }, { note: 5 }],
   },

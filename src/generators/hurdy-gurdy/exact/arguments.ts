@@ -1,5 +1,5 @@
 /** Turns the parameters and the body of an operation into the arguments of a method. */
-import { argumentChecks } from "./checks.ts";
+
 import { type Carrier, carrierOf } from "../../../binding/carriers.ts";
 import { parameterDefault } from "../../../binding/defaults.ts";
 import {
@@ -21,6 +21,7 @@ import type { Field } from "../../../shapes/operations.ts";
 import type { Argument } from "../endpoint.ts";
 import { MAX_ARGUMENTS } from "../limits.ts";
 import { type DataType, dataType } from "../model.ts";
+import { argumentChecks } from "./checks.ts";
 import type { Context } from "./context.ts";
 import { typeAt, typeOf } from "./types.ts";
 
@@ -64,7 +65,9 @@ export function bodyArguments(body: RequestBody, group: Group, station: Station)
     );
   const { required } = body;
   const checks = argumentChecks(leader.place ? [leader.place] : [], type, station);
-  return [{ place: "body", key: "", type: { ...type, nullable: type.nullable || !required }, required, travel, checks }];
+  return [
+    { place: "body", key: "", type: { ...type, nullable: type.nullable || !required }, required, travel, checks },
+  ];
 }
 
 function fieldArguments(body: RequestBody, members: readonly Member[], group: Group, station: Station): Unnamed[] {

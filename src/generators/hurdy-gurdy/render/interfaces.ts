@@ -1,4 +1,3 @@
-import { checkedVariable } from "./checks.ts";
 import type { ClassType, Method, Type, TypeDeclaration, Variable } from "../../../jvm/declarations.ts";
 import { settleNames } from "../../../jvm/names.ts";
 import { classType, primitive } from "../../../jvm/types.ts";
@@ -6,6 +5,7 @@ import { flagField } from "../../../openapi/fields.ts";
 import { capitalised } from "../casing.ts";
 import type { Argument, Endpoint } from "../endpoint.ts";
 import type { Role } from "../options.ts";
+import { checkedVariable } from "./checks.ts";
 import { declareEnum } from "./enums.ts";
 import type { Framework } from "./framework.ts";
 import { deprecation } from "./members.ts";
@@ -56,7 +56,11 @@ function declareMethod(
   const parameters = endpoint.arguments.map((it): Variable => {
     const plain = jvmType(it.type, renderings[it.place === "body" || it.place === "part" ? it.place : "other"]);
     const { type, annotations } = checkedVariable(plain, it.checks, rendering);
-    return { name: it.name, annotations: [...framework.onArgument(it, endpoint, role, rendering), ...annotations], type };
+    return {
+      name: it.name,
+      annotations: [...framework.onArgument(it, endpoint, role, rendering), ...annotations],
+      type,
+    };
   });
   const nothing = classType(rendering.style === "kotlin" ? "kotlin.Unit" : "java.lang.Void");
   const body = result ? bareType(result, rendering) : nothing;

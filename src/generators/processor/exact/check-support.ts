@@ -12,13 +12,19 @@ const JSON_TYPES: Readonly<Record<string, RegExp>> = {
   number: /^(?:float|double|BigDecimal)$/i,
 };
 
-export function checkingFiles(files: readonly GeneratedFile[], isSpring: boolean, { options, global }: Mapping): GeneratedFile[] {
+export function checkingFiles(
+  files: readonly GeneratedFile[],
+  isSpring: boolean,
+  { options, global }: Mapping,
+): GeneratedFile[] {
   const { packageName, validation = "jakarta", exchange } = options;
   const homes = { namespace: validation, support: `${packageName}.support` };
   const checksBodies = isSpring && !exchange && !reliesOnCoercion(global);
-  return checkSupport({ language: "java", homes, models: `${packageName}.model`, files, checksBodies }).map(({ name, content }) => {
-    return { path: `${folderOf(homes.support, options)}/${name}.java`, content, role: "support" };
-  });
+  return checkSupport({ language: "java", homes, models: `${packageName}.model`, files, checksBodies }).map(
+    ({ name, content }) => {
+      return { path: `${folderOf(homes.support, options)}/${name}.java`, content, role: "support" };
+    },
+  );
 }
 
 /** A rule such as `string:int64 => java.lang.Long` asks Jackson to convert one JSON type to another. */
