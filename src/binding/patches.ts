@@ -83,7 +83,7 @@ export function trackInSetters(type: TypeDeclaration, tracked: readonly Tracked[
 
 /** A record gets the map as its last component, and keeps a constructor without it. */
 export function trackInRecord(type: TypeDeclaration, self: ClassType, tracked: readonly Tracked[]): TypeDeclaration {
-  const { components = [] } = type;
+  const { components = [], members = [] } = type;
   const names = components.map(({ name }) => name);
   const plain: Method = {
     kind: "method",
@@ -93,26 +93,54 @@ export function trackInRecord(type: TypeDeclaration, self: ClassType, tracked: r
     body: code`this(${names.join(", ")}, ${classType("java.util.Collections")}.emptyMap());`,
   };
   const isTracked = new Set(tracked.map(({ name }) => name));
-  const values = names.map((name) => (isTracked.has(name) ? `${name} == null ? null : ${name}.get()` : name));
-  const notes = tracked.map(
-    ({ key, name }) => code`if (${name} != null && ${name}.get() == null) ${NULLS}.put(${javaString(key)}, null);`,
+  const values = names.map((name) =>
+    isTracked.has(name) ? `sent.${name} == null ? null : sent.${name}.get()` : `sent.${name}`,
   );
-  const lines = [
-    code`${JAVA_MAP} ${NULLS} = ${NEW_MAP};`,
-    ...notes,
-    code`return new ${self}(${values.join(", ")}, ${NULLS});`,
-  ];
-  const creator = creatorOf(self, components, isTracked, joinCode(lines, "\n"));
+  const notes = tracked.map(
+    ({ key, name }) =>
+      code`if (sent.${name} != null && sent.${name}.get() == null) nulls.put(${javaString(key)}, null);`,
+  );
+  const result = code`return new ${self}(\n        ${values.join(",\n        ")},\n        nulls);`;
+  const reader = readerOf(`Sent${type.name}`, components, isTracked, members.filter(isAnySetter));
+  const creator: Method = {
+    kind: "method",
+    name: "fromPatch",
+    annotations: [annotation(jackson("JsonCreator"), { mode: code`${jackson("JsonCreator.Mode")}.DELEGATING` })],
+    modifiers: ["private", "static"],
+    returns: self,
+    parameters: [{ name: "sent", type: { ...self, name: `${self.name}.${reader.name}` } }],
+    body: joinCode([code`${JAVA_MAP} nulls = ${NEW_MAP};`, ...notes, result], "\n"),
+  };
   return {
     ...type,
     components: [...components, { name: NULLS, type: JAVA_MAP, annotations: [ANY_GETTER] }],
-    members: [
-      ...(type.members ?? []),
-      plain,
-      { ...creator, modifiers: ["private", "static"] },
-      ...tracked.map(javaQuestion),
-    ],
+    members: [...members.filter((it) => !isAnySetter(it)), plain, creator, ...tracked.map(javaQuestion), reader],
   };
+}
+
+function isAnySetter(member: Member): boolean {
+  return member.kind === "method" && Boolean(member.annotations?.some(({ type }) => type.name === "JsonAnySetter"));
+}
+
+/** The class that Jackson reads a record's JSON into. Only a field stays null for an absent key in every version of it. */
+function readerOf(
+  name: string,
+  components: readonly Variable[],
+  tracked: ReadonlySet<string>,
+  methods: readonly Member[],
+): TypeDeclaration {
+  const all = components.map((it) => sentVariable(it, tracked));
+  const parameters = all.filter((it) => !tracked.has(it.name));
+  const fields = all.map((it): Member => {
+    return { ...it, kind: "field", modifiers: ["private"], annotations: tracked.has(it.name) ? it.annotations : [] };
+  });
+  const body = joinCode(
+    parameters.map((it) => code`this.${it.name} = ${it.name};`),
+    "\n",
+  );
+  const creator: Method[] =
+    parameters.length > 0 ? [{ kind: "method", name, annotations: [PROPERTIES_CREATOR], parameters, body }] : [];
+  return { kind: "class", name, modifiers: ["private", "static"], members: [...fields, ...creator, ...methods] };
 }
 
 /** A data class holds the map outside its constructor, so `copy` and `equals` do not see it. */
@@ -125,7 +153,7 @@ export function trackInDataClass(type: TypeDeclaration, self: ClassType, tracked
     return code`    if (${own} != null && ${own}.get() == null) this.${NULLS}[${kotlinString(key)}] = null`;
   });
   const body = joinCode([code`return ${self}(${values.join(", ")}).apply {`, ...notes, code`}`], "\n");
-  const creator = creatorOf(self, components, isTracked, body);
+  const parameters = components.map((it) => sentVariable(it, isTracked));
   const annotations = [annotation(classType("kotlin.jvm.JvmStatic")), PROPERTIES_CREATOR];
   const map = classType("kotlin.collections.MutableMap", classType("kotlin.String"), {
     ...classType("kotlin.Any"),
@@ -143,25 +171,27 @@ export function trackInDataClass(type: TypeDeclaration, self: ClassType, tracked
       initializer: code`mutableMapOf()`,
     },
     ...questions,
-    { kind: "class", name: "Companion", singleton: "companion object", members: [{ ...creator, annotations }] },
+    {
+      kind: "class",
+      name: "Companion",
+      singleton: "companion object",
+      members: [{ kind: "method", name: "fromPatch", annotations, returns: self, parameters, body }],
+    },
   ];
   return { ...type, members: [...(type.members ?? []), ...members] };
 }
 
-/** Jackson gives a reference that holds null for a null, and no reference for an absent key. */
-function creatorOf(self: ClassType, components: readonly Variable[], tracked: ReadonlySet<string>, body: Code): Method {
-  const namesKey = ({ type, site }: Annotation): boolean =>
-    type.name === "JsonProperty" && (site ?? "param") === "param";
-  const parameters = components.map(({ name, type, annotations = [], initializer }): Variable => {
-    const plain = withoutAnnotations(type);
-    return {
-      name,
-      type: tracked.has(name) ? { ...classType(REFERENCE, plain), nullable: type.nullable } : plain,
-      annotations: annotations.filter(namesKey).map((it) => ({ ...it, site: undefined })),
-      initializer,
-    };
-  });
-  return { kind: "method", name: "fromPatch", annotations: [PROPERTIES_CREATOR], returns: self, parameters, body };
+/** A component as it is read. For a tracked one, Jackson gives a reference that holds null for a null. */
+function sentVariable({ name, type, annotations = [], initializer }: Variable, tracked: ReadonlySet<string>): Variable {
+  const isForReading = (it: Annotation): boolean =>
+    ["JsonProperty", "JsonDeserialize"].includes(it.type.name) && (it.site ?? "param") === "param";
+  const plain = withoutAnnotations(type);
+  return {
+    name,
+    type: tracked.has(name) ? { ...classType(REFERENCE, plain), nullable: type.nullable } : plain,
+    annotations: annotations.filter(isForReading).map((it) => ({ ...it, site: undefined })),
+    initializer,
+  };
 }
 
 function withoutAnnotations(type: Type): Type {

@@ -139,6 +139,14 @@ export const CASES = {
     valid: [[{ name: "a", pin: "0000" }, { name: "a" }]],
     invalid: [{ name: "a" }],
   },
+  StrictPatch: {
+    patch: true,
+    schema: object({ id: NULLABLE, note: NULLABLE, tag: { oneOf: [ref("Tag"), { type: "null" }] } }, ["id"], {
+      additionalProperties: false,
+    }),
+    valid: [{ id: null }, { id: "a", note: null, tag: null }, { id: "a", tag: { name: "a" } }],
+    invalid: [{ note: null }, { id: "a", other: 1 }, { id: "a", tag: {} }],
+  },
   Patch: {
     patch: true,
     schema: object({

@@ -47,7 +47,8 @@ function declareUnion(union: UnionDefinition, rendering: Rendering): TypeDeclara
 function declareClass(definition: ClassDefinition, rendering: Rendering): TypeDeclaration {
   const declareJava = definition.bean ? declareJavaBean : declareRecord;
   const plain = (rendering.style === "kotlin" ? declareKotlinClass : declareJava)(definition, rendering);
-  const own = trackNulls(plain, definition, rendering);
+  const members = [...(plain.members ?? []), ...checkingMembers(definition, rendering)];
+  const own = trackNulls({ ...plain, members }, definition, rendering);
   const unions = definition.unions.map(({ name }) => dtoType(name, rendering));
   return {
     ...own,
@@ -55,7 +56,6 @@ function declareClass(definition: ClassDefinition, rendering: Rendering): TypeDe
     interfaces: [...(own.interfaces ?? []), ...unions, ...definition.interfaces],
     members: [
       ...(own.members ?? []),
-      ...checkingMembers(definition, rendering),
       ...definition.enums.map((it) => declareEnum(it, rendering)),
       ...relayMembers(definition, rendering),
     ],
