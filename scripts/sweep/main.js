@@ -1,6 +1,7 @@
 // Runs real specs from APIs.guru through the generators and the compilers.
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { echoSources, withEchoes } from "../../test/jdk/applications/echo.js";
 import { openJvm } from "../../test/jdk/support/jvm.js";
 import { folderReader, GURU, SHARED } from "../../test/support/corpus.js";
 import { diagnosticText, generateVariant, VARIANTS } from "../../test/support/variants.js";
@@ -13,7 +14,8 @@ const USAGE = `Usage: SPECDRIFT_GURU=FOLDER npm run sweep -- [VARIANT...] [optio
   --seed TEXT     a fresh sample, in place of the 200 recorded specs
   --size N        how many specs (100 with a seed)
   --name PATTERN  only the specs whose path matches
-  --exact         with exact: true
+  --exact         with exact: true and validation
+  --start N       with --exact, also start a Spring Boot application that implements the first N specs
   --no-compile    only generate`;
 
 const { values, positionals } = parseArgs({
@@ -23,6 +25,7 @@ const { values, positionals } = parseArgs({
     size: { type: "string" },
     name: { type: "string", default: "" },
     exact: { type: "boolean" },
+    start: { type: "string", default: "0" },
     "no-compile": { type: "boolean" },
     help: { type: "boolean" },
   },
@@ -35,16 +38,21 @@ if (values.help || !GURU || !(size > 0) || !variants.every((variant) => variant 
 }
 
 async function failureOf(spec, variant, jvm) {
-  const { files, errors } = await generateVariant(
-    folderReader(GURU),
-    variant,
-    values.exact ? { exact: true } : {},
-    spec,
-  );
+  const exact = { exact: true, ...(VARIANTS[variant].generator === "hurdy-gurdy" && { beanValidation: true }) };
+  const { files, errors } = await generateVariant(folderReader(GURU), variant, values.exact ? exact : {}, spec);
   if (errors.length > 0) return { kind: "refused", causes: errors.map(diagnosticText) };
   if (Object.keys(files).length === 0) return { kind: "empty", causes: ["nothing was generated"] };
   const causes = values["no-compile"] ? [] : (await jvm.compile(files)).errors;
   return causes.length > 0 ? { kind: "broken", causes } : undefined;
+}
+
+/** One application serves them all, each under a prefix of its own. It does not start if two mappings clash. */
+async function start(specs, variant, jvm) {
+  const targets = {};
+  for (const [index, spec] of specs.entries()) {
+    targets[`s${index}`] = (await echoSources(`s${index}`, folderReader(GURU), { ...VARIANTS[variant], spec })).files;
+  }
+  return withEchoes(jvm, targets, () => `${specs.length} start`);
 }
 
 function rate(count, total) {
@@ -53,10 +61,14 @@ function rate(count, total) {
 
 async function sweep(sample, variant, jvm) {
   const counts = { passed: 0, empty: 0, refused: 0, broken: 0, crashed: 0 };
+  const compiled = [];
   for (const { spec } of sample) {
     const failure = await failureOf(spec, variant, jvm).catch((cause) => ({ kind: "crashed", causes: [cause.stack] }));
     counts[failure?.kind ?? "passed"]++;
-    if (!failure) continue;
+    if (!failure) {
+      compiled.push(spec);
+      continue;
+    }
     const more = failure.causes.length > 1 ? ` (and ${failure.causes.length - 1} more)` : "";
     console.log(`${variant} ${spec} ${failure.kind}\n  ${failure.causes[0].slice(0, 600)}${more}`);
   }
@@ -68,6 +80,7 @@ async function sweep(sample, variant, jvm) {
     `${variant}: ${rate(passed, sample.length)} ${values["no-compile"] ? "generate" : "compile"}`,
     ...Object.entries(failures).map(([kind, count]) => `${count} ${kind}`),
     ...(original[1] > 0 ? [`the original ${rate(...original)}`] : []),
+    ...(Number(values.start) > 0 ? [await start(compiled.slice(0, Number(values.start)), variant, jvm)] : []),
   ].join(", ");
 }
 

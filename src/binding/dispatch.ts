@@ -47,10 +47,8 @@ export function planByRequiredText(choice: Place, subtypes: readonly Place[], sh
  */
 export function planByConstant(subtypes: readonly Subtype[], isExclusive: boolean, shapes: Shapes): Plan | undefined {
   const differs = differenceInShapes(shapes);
-  for (const property of subtypes[0]?.facts.properties.keys() ?? []) {
-    if (!subtypes.every(({ facts }) => facts.properties.has(property))) continue;
-    const plan = { property, variants: new Map(subtypes.map((it) => [it.place, fixedValues(it, property, shapes)])) };
-    if (property === "" || !isComplete(plan)) continue;
+  for (const plan of constantPlans(subtypes, shapes)) {
+    const { property } = plan;
     const optional = subtypes.filter(({ facts }) => !facts.required.has(property));
     const isValidUntagged = (one: Subtype): boolean =>
       !isExclusive ||
@@ -59,6 +57,20 @@ export function planByConstant(subtypes: readonly Subtype[], isExclusive: boolea
     if (optional.findLast(isValidUntagged) === untagged) return { ...plan, fallback: untagged?.place };
   }
   return undefined;
+}
+
+/** Where values without the constant fit several subtypes, the choice itself is one more, with the properties of all. */
+export function planWithUntaggedClass(choice: Place, subtypes: readonly Subtype[], shapes: Shapes): Plan | undefined {
+  const [plan] = constantPlans(subtypes, shapes);
+  return plan && { ...plan, variants: new Map([...plan.variants, [choice, []]]), fallback: choice };
+}
+
+function* constantPlans(subtypes: readonly Subtype[], shapes: Shapes): Generator<Plan & { property: string }> {
+  for (const property of subtypes[0]?.facts.properties.keys() ?? []) {
+    if (property === "" || !subtypes.every(({ facts }) => facts.properties.has(property))) continue;
+    const plan = { property, variants: new Map(subtypes.map((it) => [it.place, fixedValues(it, property, shapes)])) };
+    if (isComplete(plan)) yield plan;
+  }
 }
 
 /** The values that a subtype lists for a key, as text. */

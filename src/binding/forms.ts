@@ -67,13 +67,22 @@ export function choosingParts({ parts }: Shape, shapes: Shapes): readonly Place[
   });
 }
 
+function choiceMembers(shape: Shape, shapes: Shapes): readonly Place[] {
+  const choosing = choosingParts(shape, shapes);
+  return choosing.length > 0 ? [...new Set(choosing.flatMap((part) => membersOf(part, shapes)))] : NONE;
+}
+
+/** The form that a choice has where it is no union. */
+export function mergedForm(shape: Shape, binding: Binding): Form {
+  return choiceForm(shape, choiceMembers(shape, binding.shapes), binding);
+}
+
 function findForm(shape: Shape, binding: Binding): Form {
   const { shapes, layout } = binding;
   const types = typesOf(shape);
   const type = types.length === 1 ? types[0] : undefined;
   if (type === "array") return listForm(shape, shapes);
-  const choosing = choosingParts(shape, shapes);
-  const members = choosing.length > 0 ? [...new Set(choosing.flatMap((part) => membersOf(part, shapes)))] : NONE;
+  const members = choiceMembers(shape, shapes);
   if (type && type !== "object") return scalarForm(scalarOf(shape, type, members, binding), shape, binding);
   if (shape.kind === "mixed" || (shape.implied && shape.values)) return UNTYPED;
 

@@ -5,7 +5,7 @@ import { annotation, classType, valueAnnotation } from "../../jvm/types.ts";
 import { asType } from "../../shapes/merging.ts";
 import type { Binding, Form } from "../binding.ts";
 import { type Carrier, carrierOf } from "../carriers.ts";
-import { type Check, checkAnnotation, checksOf, constraintType, type Homes } from "../checks.ts";
+import { type Check, checkAnnotation, checksOf, constraintType, type Homes, type Namespace } from "../checks.ts";
 import { MAX_TYPE_DEPTH } from "../limits.ts";
 import { isFraction, isInteger } from "../scalars.ts";
 
@@ -99,13 +99,24 @@ export function checkedInKotlin(type: Type, checks: Checks, homes: Homes): Check
   return { annotations, type };
 }
 
+/** Spring looks at the constraints of a parameter's items only where the parameter itself has one, or `@Valid`. */
+export function itemTrigger({ annotations, type }: Checked, namespace: Namespace): Annotation[] {
+  const hasCheckedItems = (outer: Type): boolean =>
+    outer.kind === "class" && (outer.arguments ?? []).some((it) => it.annotations?.length || hasCheckedItems(it));
+  return annotations.length === 0 && hasCheckedItems(type) ? [valid(namespace)] : [];
+}
+
+function valid(namespace: Namespace): Annotation {
+  return annotation(classType(`${namespace}.validation.Valid`));
+}
+
 function nested(inner: Annotation): AnnotationValue {
   return { kind: "annotation", annotation: inner };
 }
 
 function annotationsOf({ cascades, notNull, own }: Checks, homes: Homes): Annotation[] {
   return [
-    ...(cascades ? [annotation(classType(`${homes.namespace}.validation.Valid`))] : []),
+    ...(cascades ? [valid(homes.namespace)] : []),
     ...(notNull ? [annotation(constraintType("NotNull", homes.namespace))] : []),
     ...own.map((check) => checkAnnotation(check, homes)),
   ];

@@ -9,6 +9,7 @@ import { locate } from "../../syntax/location.ts";
 import { child, type Node } from "../../syntax/tree.ts";
 import type { Binding } from "../binding.ts";
 import { formOf, isUntyped } from "../forms.ts";
+import { receiverPaths } from "../http/receivers.ts";
 
 const NEVER_CHECKED = [
   ...["not", "if", "dependentRequired", "dependentSchemas", "dependencies", "$dynamicRef"],
@@ -18,7 +19,7 @@ const NEVER_CHECKED = [
 /** Gives one warning for each keyword, at its first place. */
 export function uncheckedKeywords(binding: Binding): Diagnostic[] {
   const { shapes } = binding;
-  const starts = routesOf(shapes.document.paths).flatMap((route) => [
+  const starts = routesOf([...shapes.document.paths, ...receiverPaths(shapes.document)]).flatMap((route) => [
     ...parametersOf(route, shapes).flatMap(({ place }) => place ?? []),
     ...(route.operation.requestBody?.content ?? []).flatMap((it) => mediaOf(it, shapes).place ?? []),
   ]);
@@ -44,7 +45,8 @@ export function uncheckedKeywords(binding: Binding): Diagnostic[] {
 /** The keywords that other shapes get checks for, but whose JVM type takes none in this one. */
 function uncheckedIn(shape: Shape, binding: Binding): string[] {
   const form = formOf(shape, binding);
-  const keywords = shape.choices.length > 0 && form.kind !== "union" && form.kind !== "enum" ? ["oneOf", "anyOf"] : [];
+  const isToldApart = form.kind === "union" ? form.plan.fallback !== shape.places[0] : form.kind === "enum";
+  const keywords = shape.choices.length > 0 && !isToldApart ? ["oneOf", "anyOf"] : [];
   if (form.kind === "class" || form.kind === "union") keywords.push("minProperties", "maxProperties");
   if (isUntyped(form) && shape.kind === "mixed") keywords.push("type");
   const takesValues = form.kind !== "scalar" ? form.kind === "enum" : ["string", "boolean"].includes(form.scalar);

@@ -18,10 +18,10 @@ export function isConvertible({ syntax, essence }: Media, type: string): boolean
   return ["binary", "string", "any"].includes(type) || (syntax === "text" && isScalarType(type));
 }
 
-/** Whether a result needs `Negotiated`: a JSON string, text that is no string, or a choice that Spring may get wrong. */
+/** Whether a result needs `Negotiated`: a JSON string, text that is no string, or a media type that may lack a converter. */
 export function needsNegotiation(offered: readonly Media[], type: string): boolean {
   if (type === "binary" || type === "any") return false;
   if (type === "string") return offered.some(({ syntax }) => syntax === "json");
   const isText = isScalarType(type) && offered.some(({ syntax }) => syntax === "text");
-  return isText || (offered.length > 1 && !offered.every((it) => isConvertible(it, type)));
+  return isText || !offered.every((it) => isConvertible(it, type));
 }

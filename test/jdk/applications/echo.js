@@ -21,7 +21,7 @@ export async function echoSources(name, inputs, { generator, spec, options }) {
     generator === "spring"
       ? { "package-name": `gen.${name}`, "bean-validation": "jakarta" }
       : { rootPackage: `gen.${name}`, beanValidation: true, forceSnakeCaseForProperties: false };
-  const target = { generator, spec, options: { ...own, exact: true, ...options } };
+  const target = { generator, spec, options: { ...options, ...own, exact: true } };
   const { generation, files, errors, warnings } = await generateFrom(inputs, target);
   assert.deepEqual(errors, []);
   for (const { path, unit } of generation.files.filter((it) => /^gen\/\w+\/(?:api|controller)\//.test(it.path))) {
@@ -71,6 +71,16 @@ export async function serveEchoes(t, jvm, framework, targets) {
     assert.deepEqual(errors, [], name);
   }
   return start(t, ["-cp", [...folders, ...jars].join(delimiter), "echo.Echo", ...Object.keys(targets)]);
+}
+
+/** The same for a script, which has no test to end the application. It runs until `use` is done with its address. */
+export async function withEchoes(jvm, targets, use) {
+  const endings = [];
+  try {
+    return await use(await serveEchoes({ after: (it) => endings.unshift(it) }, jvm, "spring-boot-3", targets));
+  } finally {
+    for (const end of endings) await end();
+  }
 }
 
 /** Sends the path as it is written, which `fetch` would not. `arguments` is undefined if no handler ran. */

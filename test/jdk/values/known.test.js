@@ -27,6 +27,10 @@ const CASES = {
     { oneOf: ["a", "b"].map((it) => object({ kind: { const: it }, [it]: STRING }, [it])) },
     [{ a: "x" }, { b: "x" }, { kind: "b", b: "x" }],
   ],
+  "an optional constant, and keys that do not tell the members apart": [
+    { anyOf: ["a", "b"].map((it) => object({ kind: { const: it }, [it]: STRING, note: STRING })) },
+    [{}, { a: "x", b: "y" }, { kind: "a", a: "x" }, { kind: "b", note: "x" }],
+  ],
   "an optional discriminator": [ref("Pet"), [{}, { name: "Tom" }, { kind: "Cat", lives: 9 }]],
   "members that differ in a type": [
     { oneOf: [object({ id: STRING }), object({ id: INTEGER, more: STRING })] },

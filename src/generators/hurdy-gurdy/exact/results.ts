@@ -32,7 +32,9 @@ export function resultsOf({ responses }: Operation, station: Station): Result[] 
     return [{ result: undefined, offered: undefined, produces: [], status, negotiated: false }];
   }
   const groups: Group[] = peer === "spring" || peer === "quarkus" ? responseGroups(media, binding) : [[first]];
-  return groups.map((group, index) => groupResult(group, index === 0, successes, station));
+  // A further method for any media type would only rival the first, which answers such requests too.
+  const distinct = groups.filter((group, index) => index === 0 || group.some(({ essence }) => essence !== "*/*"));
+  return distinct.map((group, index) => groupResult(group, index === 0, successes, station));
 }
 
 function groupResult(offered: Group, isFirst: boolean, successes: readonly Response[], station: Station): Result {

@@ -1,3 +1,4 @@
+import { itemTrigger } from "../../../binding/checks/nested.ts";
 import type { ClassType, Method, Type, TypeDeclaration, Variable } from "../../../jvm/declarations.ts";
 import { settleNames } from "../../../jvm/names.ts";
 import { classType, primitive } from "../../../jvm/types.ts";
@@ -56,9 +57,10 @@ function declareMethod(
   const parameters = endpoint.arguments.map((it): Variable => {
     const plain = jvmType(it.type, renderings[it.place === "body" || it.place === "part" ? it.place : "other"]);
     const { type, annotations } = checkedVariable(plain, it.checks, rendering);
+    const trigger = endpoint.peer === "spring" ? itemTrigger({ type, annotations }, "jakarta") : [];
     return {
       name: it.name,
-      annotations: [...framework.onArgument(it, endpoint, role, rendering), ...annotations],
+      annotations: [...framework.onArgument(it, endpoint, role, rendering), ...annotations, ...trigger],
       type,
     };
   });

@@ -1,6 +1,6 @@
 /** Gives a sealed interface its classes. */
 import type { Plan } from "../../../binding/binding.ts";
-import { formOf } from "../../../binding/forms.ts";
+import { formOf, mergedForm } from "../../../binding/forms.ts";
 import { objectFacts } from "../../../binding/objects.ts";
 import { append } from "../../../collections/maps.ts";
 import { partsOf } from "../../../shapes/composition.ts";
@@ -14,11 +14,15 @@ import { type Variant, variantsOf } from "./unions.ts";
 
 export function fillChoice(model: ChoiceModel, union: Use, plan: Plan, context: Context): void {
   const variants = variantsOf(union, context.shapes).filter(({ use }) => plan.variants.has(use.place));
+  const places = variants.map(({ use }) => use.place);
   model.members = variants.map((it) => variantType(it, model, context));
+  if (plan.fallback && !places.includes(plan.fallback)) {
+    model.members = [...model.members, untaggedType(union, model, context)];
+    places.push(plan.fallback);
+  }
   // A rule can put a class of the user's among the members, which cannot be made to implement anything.
   if (!model.members.every(isClass)) return;
   const { property } = plan;
-  const places = variants.map(({ use }) => use.place);
   const fallback = plan.fallback && places.indexOf(plan.fallback);
   model.form = "sealed";
   model.dispatch = { property, tags: places.map((it) => plan.variants.get(it) ?? []), fallback };
@@ -27,6 +31,13 @@ export function fillChoice(model: ChoiceModel, union: Use, plan: Plan, context: 
       append(context.tagKeys, member.model, property);
     }
   }
+}
+
+function untaggedType(use: Use, { scope }: ChoiceModel, context: Context): DataType {
+  const shape = shapeOf(use.place, context.shapes);
+  const source = { ...use, name: `${use.name}_Untagged`, referenced: false };
+  const model = classOf(source, { uses: [use], form: mergedForm(shape, context.binding) }, scope, context);
+  return { name: source.name, schema: use.schema, referenced: false, selector: undefined, shape, kind: "named", model };
 }
 
 function variantType({ use, around }: Variant, union: ChoiceModel, context: Context): DataType {

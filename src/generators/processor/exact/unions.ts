@@ -9,6 +9,7 @@ import {
   isComplete,
   planByConstant,
   planByDiscriminator,
+  planWithUntaggedClass,
   withUntaggedBase,
 } from "../../../binding/dispatch.ts";
 import { choosingParts } from "../../../binding/forms.ts";
@@ -50,9 +51,11 @@ export function planUnion(union: Use, { shapes }: Binding): Plan | undefined {
   const tagged = planByTag(union, variants, shapes) ?? planByConstant(subtypes, Boolean(oneOf?.length), shapes);
   if (tagged) return tagged;
   // Jackson reads one tag, and guessing from the keys could contradict a second.
-  if (discriminator ? variants.some(({ via }) => via.length > 0) : !oneOf?.length) return undefined;
+  const mayGuess = discriminator ? variants.every(({ via }) => via.length === 0) : oneOf?.length;
   const hasAlternatives = ({ use }: Variant): boolean => choosingParts(shapeOf(use.place, shapes), shapes).length > 0;
-  return variants.some(hasAlternatives) ? undefined : planByKeys(subtypes, differenceInShapes(shapes), shapes);
+  const deduced =
+    mayGuess && !variants.some(hasAlternatives) && planByKeys(subtypes, differenceInShapes(shapes), shapes);
+  return deduced || planWithUntaggedClass(union.place, subtypes, shapes);
 }
 
 /** The classes that a schema could have as a union. Its plan says which of them it has. */

@@ -1,3 +1,4 @@
+import { itemTrigger } from "../../../binding/checks/nested.ts";
 import type { Annotation, Type, Variable } from "../../../jvm/declarations.ts";
 import { GAP } from "../../../jvm/java/expressions.ts";
 import { settleNames } from "../../../jvm/names.ts";
@@ -27,15 +28,12 @@ export function declareParameters({ arguments: all, scope, exact }: Endpoint, di
       ...(conventions.marksOptional && framework.optional && isOptional(argument) ? [framework.optional] : []),
       ...ruleAnnotations(ruleLookups(argument, dialect), scope, "parameter", dialect),
       ...constraints,
-      // Spring looks at the constraints of items only where the parameter itself has one, or this.
-      ...(exact?.peer === "spring" && constraints.length === 0 && hasCheckedItems(type) ? [valid(dialect)] : []),
+      ...(exact?.peer === "spring" && options.validation
+        ? itemTrigger({ annotations: constraints, type }, options.validation)
+        : []),
     ];
     return { name: names[index] ?? "", type, annotations };
   });
-}
-
-function hasCheckedItems(type: Type): boolean {
-  return type.kind === "class" && (type.arguments ?? []).some((it) => it.annotations?.length || hasCheckedItems(it));
 }
 
 export function isOptional({ required, place }: Argument): boolean {
