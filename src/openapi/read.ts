@@ -16,6 +16,8 @@ import { readVersion } from "./version.ts";
 
 export interface ReadOptions {
   readonly namedAt?: NamedAt;
+  /** False saves the search for slips, where nobody will see its warnings. */
+  readonly warnsOfSlips?: boolean;
 }
 
 /**
@@ -26,7 +28,7 @@ export function readDocument(
   reader: Reader,
   path: string,
   diagnostics: Diagnostic[],
-  { namedAt }: ReadOptions = {},
+  { namedAt, warnsOfSlips = true }: ReadOptions = {},
 ): Document {
   const root = loadTree(reader, path, namedAt);
   const version = readVersion(root, diagnostics);
@@ -64,8 +66,10 @@ export function readDocument(
     .flatMap(([key, item]) => readPathItem(key, item, reading));
   const schemas = schemasOf(path);
   // The search also looks into files that no generator asks for, which must not join those of the document.
-  for (const slip of findSlips(root, version, createReferences(root, reader, written.files), diagnostics))
-    diagnostics.push(slip);
+  const slips = warnsOfSlips
+    ? findSlips(root, version, createReferences(root, reader, written.files), diagnostics)
+    : [];
+  for (const slip of slips) diagnostics.push(slip);
   const { deferred } = reading.schemas;
   return {
     node,

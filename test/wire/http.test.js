@@ -44,6 +44,48 @@ const ROWS = [
     "paths: { '/a/<<{id}||me>>': { get: {} } }",
     "breaking operation-removed; compatible operation-added",
   ],
+  ["two literals become variables", "paths: { '/a/<<x/y||{p}/{q}>>': { get: {} } }", ""],
+  [
+    "an extension becomes a variable",
+    "paths: { '/{n}.<<json||{e}>>': { get: { parameters: [<<||{ name: e, in: path, schema: { enum: [json, xml] } }>>] } } }",
+    "",
+  ],
+  [
+    "an extension becomes a variable that refuses it",
+    "paths: { '/{n}.<<json||{e}>>': { get: { parameters: [<<||{ name: e, in: path, schema: { enum: [xml] } }>>] } } }",
+    "breaking operation-removed; compatible operation-added",
+  ],
+  ["a variable takes in its extension", "paths: { '/<<{n}.json||{file}>>': { get: {} } }", ""],
+  [
+    "a variable for numbers takes in an extension",
+    "paths: { '/{n}<<.json||>>': { get: { parameters: [{ name: n, in: path, schema: { type: integer } }] } } }",
+    "breaking operation-removed; compatible operation-added",
+  ],
+  [
+    "a new literal takes a variable's request, and refuses it",
+    "paths: { '/{id}': { get: {} }<<||, /me: { get: { parameters: [{ name: q, in: query, required: true }] } }>> }",
+    "breaking operation-shadowed; compatible operation-added",
+  ],
+  [
+    "a new literal serves it alike",
+    "paths: { '/{id}': { get: {} }<<||, /me: { get: {} }>> }",
+    "compatible operation-added",
+  ],
+  [
+    "a new literal that the variable refused",
+    `paths: { '/{id}': { get: { parameters: [{ name: id, in: path, schema: { type: integer } }] } }<<||, /me: { get: { requestBody: { required: true } } }>> }`,
+    "compatible operation-added",
+  ],
+  [
+    "few digits become a bounded number",
+    query("<<{ type: string, pattern: '^[1-9][0-9]{0,2}$' }||{ type: integer, minimum: 1, maximum: 999 }>>"),
+    "compatible request-type-widened",
+  ],
+  [
+    "digits become a number that refuses zero",
+    query("<<{ type: string, pattern: '^[0-9]$' }||{ type: integer, minimum: 1 }>>"),
+    'breaking request-type-narrowed "0"',
+  ],
   [
     "a prefix moves into the server",
     "servers: [{ url: 'https://a.example<<||/v1/>>' }]\npaths: { '<</v1||>>/a': { get: {} } }",

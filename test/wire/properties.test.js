@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { runs } from "../support/mutation.js";
-import { declaredOnly, edited, randomSchemas, randomValue, refactored } from "./random.js";
+import { conditional, declaredOnly, edited, FLAT_VALUES, randomSchemas, randomValue, refactored } from "./random.js";
 import { compare, judgeOf, specOf } from "./support.js";
 
 /** A function that picks from lists, by a linear congruential generator. */
@@ -50,6 +50,28 @@ test("a witness is allowed by its sender and refused by its receiver, and withou
   fc.assert(property, { ...runs(300), endOnFailure: true });
   t.diagnostic(shown(counts));
   assert.ok(counts.witnesses > 4 * counts.undecided && counts.values > 20 * counts.compatible, shown(counts));
+});
+
+test("under conditions, a break has a true witness, and without a break every value still passes", (t) => {
+  const counts = { breaking: 0, undecided: 0, compatible: 0 };
+  const property = fc.property(picker, anySide, (pick, side) => {
+    const sender = conditional(pick, conditional(pick, []).allOf);
+    const receiver = conditional(pick, pick([[], sender.allOf.slice(1)]));
+    const [old, next] = (side === "request" ? [sender, receiver] : [receiver, sender]).map((Root) =>
+      specOf({ Root }, side),
+    );
+    const [sends, takes] = [judgeOf({ Root: sender }), judgeOf({ Root: receiver })];
+    const showsBreak = (value) => sends(value) && !takes(value);
+    const changes = compare(old, next);
+    const verdict = ["breaking", "undecided"].find((it) => it === changes[0]?.verdict) ?? "compatible";
+    counts[verdict]++;
+    const facts = shown({ side, sender, receiver });
+    for (const { witness } of changes) if (witness) assert.ok(showsBreak(JSON.parse(witness.json)), facts);
+    if (verdict === "compatible") assert.equal(FLAT_VALUES.find(showsBreak), undefined, facts);
+  });
+  fc.assert(property, { ...runs(100), endOnFailure: true });
+  t.diagnostic(shown(counts));
+  assert.ok(Math.min(counts.breaking, counts.compatible) > 2 * counts.undecided, shown(counts));
 });
 
 test("a spec compared with itself or with a refactoring of itself gives nothing", () => {

@@ -88,6 +88,46 @@ export function randomSchemas(pick) {
   return { Root: randomSchema(pick, 3, ["Root", "Other"]), Other: randomSchema(pick, 2, ["Other"]) };
 }
 
+const FLAT = { kind: { enum: ["a", "b", "ab"] }, a: { type: "integer" }, b: { type: ["string", "null"] } };
+const FLAT_TESTS = {
+  kind: [{ const: "a" }, { enum: ["a", "b"] }, { not: { const: "b" } }, { pattern: "b$" }],
+  a: [{ minimum: 2 }, { maximum: 1 }, { exclusiveMaximum: 3 }, { multipleOf: 2 }, { const: 1 }],
+  b: [{ minLength: 1 }, { pattern: "^a" }, { type: "string" }, { enum: ["", null] }, { maxLength: 1 }],
+};
+
+/** Objects with the keys of `FLAT`, and a value on each side of every test. */
+export const FLAT_VALUES = [undefined, "a", "b", "ab"].flatMap((kind) =>
+  [undefined, 0, 1, 2, 3, 4].flatMap((a) =>
+    [undefined, null, "", "a", "b", "ab", "ba"].map((b) => JSON.parse(JSON.stringify({ kind, a, b }))),
+  ),
+);
+
+/** An object with three keys, and conditions on them. */
+export function conditional(pick, conditions) {
+  const keys = Object.keys(FLAT);
+  const test = () => {
+    const key = pick(keys);
+    const properties = { [key]: pick(FLAT_TESTS[key]) };
+    return pick([
+      { required: [key] },
+      { required: [...new Set([key, pick(keys)])] },
+      { properties },
+      { properties, required: [key] },
+    ]);
+  };
+  const branches = (names) => Object.fromEntries(names.map((it) => [it, test()]));
+  const condition = pick([
+    () => branches(["not"]),
+    () => branches(["if", "then"]),
+    () => branches(["if", "then", "else"]),
+    () => ({ dependentRequired: { [pick(keys)]: [pick(keys)] } }),
+    () => ({ dependentSchemas: branches([pick(keys)]) }),
+    () => ({ anyOf: [test(), test()] }),
+    test,
+  ])();
+  return { type: "object", properties: FLAT, allOf: [...conditions, condition] };
+}
+
 /** Each schema with a function that replaces it. */
 function slotsOf(schemas) {
   const slots = [];
@@ -166,7 +206,7 @@ export function refactored(pick, original) {
     const { enum: values, ...rest } = schema;
     rewritings.push(() => replace({ ...rest, oneOf: values.map((value) => ({ const: value })) }));
   }
-  if (schema.properties && schema.additionalProperties === undefined) {
+  if (Object.keys(schema.properties ?? {}).length > 0 && schema.additionalProperties === undefined) {
     const { properties, ...rest } = schema;
     const [first, ...others] = Object.entries(properties);
     rewritings.push(() =>

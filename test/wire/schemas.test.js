@@ -7,6 +7,7 @@ const BODY = "{ content: { application/json: { schema: { @Root } } } }";
 const PETS = `Pet: { type: object, required: [k], properties: { k: { type: string } }, discriminator: { propertyName: k } }`;
 const CAT = "Cat: { allOf: [{ @Pet }, { properties: { lives: { type: integer } } }] }";
 const DOG = "Dog: { allOf: [{ @Pet }, { properties: { bark: { type: string } } }] }";
+const TWO = "a: { type: string }, b: { type: string }";
 const TAGGED = [
   "A: { type: object, required: [k], properties: { k: { type: string } } }",
   "B: { type: object, required: [k, b], properties: { k: { type: string }, b: { type: boolean } } }",
@@ -80,12 +81,7 @@ const ROWS = [
     'breaking request-pattern-narrowed "a"',
     "compatible response-pattern-narrowed",
   ],
-  [
-    "a pattern bounds the length",
-    "{ type: string, pattern: '^[A-Z]{3}$'<<||, maxLength: 3>> }",
-    "compatible request-length-widened",
-    "compatible response-length-narrowed",
-  ],
+  ["a pattern bounds the length", "{ type: string, pattern: '^[A-Z]{3}$'<<||, maxLength: 3>> }", "", ""],
   [
     "a pattern in Java's syntax changes",
     "{ type: string, pattern: '(?i)a++<<||b>>' }",
@@ -328,6 +324,60 @@ const ROWS = [
     ["<<{ @Pet }||{ oneOf: [{ @Cat }, { @Dog }], discriminator: { propertyName: k } }>>", PETS, CAT, DOG],
     "",
     "",
+  ],
+  [
+    "dependentRequired becomes if and then",
+    `{ properties: { ${TWO} }, <<dependentRequired: { a: [b] }||if: { required: [a] }, then: { required: [b] }>> }`,
+    "",
+    "",
+  ],
+  [
+    "then and else swap places",
+    `{ required: [k], properties: { k: { enum: [x, y] }, ${TWO} }, if: { properties: { k: { const: <<x||y>> } } }, <<then||else>>: { required: [a] }, <<else||then>>: { required: [b] } }`,
+    "",
+    "",
+  ],
+  [
+    "a condition becomes a choice",
+    `{ required: [k], properties: { k: { enum: [x, y] }, ${TWO} }, <<if: { properties: { k: { const: x } } }, then: { required: [a] }||oneOf: [{ properties: { k: { const: x } }, required: [a] }, { properties: { k: { const: y } } }]>> }`,
+    "",
+    "",
+  ],
+  [
+    "a bound is written with not",
+    "{ type: integer, <<not: { maximum: 4 }||minimum: 5>> }",
+    "",
+    "compatible response-range-narrowed",
+  ],
+  [
+    "a pattern is cut in two",
+    "{ type: string, <<pattern: '^(a+|b+)$'||anyOf: [{ pattern: ^a+$ }, { pattern: ^b+$ }]>> }",
+    "",
+    "",
+  ],
+  [
+    "a format becomes one of two",
+    "{ type: string, <<format: ipv4||oneOf: [{ format: ipv4 }, { format: ipv6 }]>> }",
+    "compatible request-choice-widened",
+    'breaking response-choice-widened "2001:db8::1"',
+  ],
+  [
+    "an object with a faulty property requires another",
+    `{ required: [k<<||, a>>], properties: { k: { type: array, enum: [x] }, ${TWO} } }`,
+    "risky request-property-required",
+    "compatible response-property-required",
+  ],
+  [
+    "a closed object gains a faulty property",
+    "{ additionalProperties: false, properties: { a: {}<<||, k: { type: integer, enum: [x] }>> } }",
+    "compatible request-property-added",
+    "risky response-property-added",
+  ],
+  [
+    "a member that lies within another is narrowed",
+    "{ oneOf: [{ required: [k, a], properties: { k: {}, a: { type: string<<||, maxLength: 1>> } } }, { required: [k], properties: { k: {} }<<||, additionalProperties: false>> }] }",
+    /^risky request-length-narrowed/,
+    /^breaking response-/,
   ],
   ["a sibling of the subtype in use is added", ["{ @Cat }", PETS, CAT, `<<||${DOG}>>`], "", ""],
 ];

@@ -1,7 +1,7 @@
 /** Reads two specs and says what changes on the wire from one to the other. */
 import { type Diagnostic, distinct, error, Failure } from "../../diagnostics/diagnostic.ts";
 import type { Reader } from "../../files/reader.ts";
-import { readDocument } from "../../openapi/read.ts";
+import { type ReadOptions, readDocument } from "../../openapi/read.ts";
 import { createShapes, type Shapes } from "../../shapes/shapes.ts";
 import type { WireChange } from "./change.ts";
 import { entriesOf } from "./entries.ts";
@@ -23,7 +23,7 @@ const UNREADABLE = new Set(["broken-reference", "missing-file", "unreadable-file
  */
 export function compareSpecs(old: SpecFile | undefined, next: SpecFile, warnings: Diagnostic[] = []): WireChange[] {
   const found = { old: [] as Diagnostic[], new: warnings };
-  const [before, after] = [old && read(old, found.old), read(next, found.new)];
+  const [before, after] = [old && read(old, found.old, { warnsOfSlips: false }), read(next, found.new)];
   const errors = SIDES.flatMap((side) =>
     blamed(
       found[side].filter((it) => it.severity === "error"),
@@ -44,9 +44,9 @@ export function compareSpecs(old: SpecFile | undefined, next: SpecFile, warnings
   return changes;
 }
 
-function read({ reader, path }: SpecFile, diagnostics: Diagnostic[]): Shapes | undefined {
+function read({ reader, path }: SpecFile, diagnostics: Diagnostic[], options?: ReadOptions): Shapes | undefined {
   try {
-    return createShapes(readDocument(reader, path, diagnostics), { strict: true });
+    return createShapes(readDocument(reader, path, diagnostics, options), { strict: true });
   } catch (cause) {
     if (!(cause instanceof Failure)) throw cause;
     diagnostics.push(...cause.diagnostics);

@@ -5,6 +5,7 @@ import { mergeWireChanges, VERDICTS, type WireChange, type Witness } from "./cha
 import type { Outcome } from "./comparison.ts";
 import type { Finding } from "./finding.ts";
 import type { Edge, Vertex } from "./schemas/graph.ts";
+import { createVoidness } from "./schemas/voidness.ts";
 import { type Lead, leadsOf, prove } from "./schemas/witnesses.ts";
 import { jsonText } from "./values/json.ts";
 
@@ -39,6 +40,8 @@ export function entriesOf(outcomes: readonly NamedOutcome[]): WireChange[] {
   }
   const attempts = new Map<string, number>();
   const holders = holdersBelow(uses.keys());
+  const graph = outcomes[0]?.[1].comparison.graph;
+  const whyVoid = graph && createVoidness(graph, holders, new Set(uses.keys()));
   for (const vertex of holders.keys()) {
     const claims = leadsOf(vertex);
     if (claims.length === 0) continue;
@@ -53,12 +56,13 @@ export function entriesOf(outcomes: readonly NamedOutcome[]): WireChange[] {
       const tried = attempts.get(cause) ?? 0;
       if (needsProof) attempts.set(cause, tried + 1);
       const nearest = roots.slice(0, tried === 0 ? MOST_ROOTS : Number(tried < MOST_ATTEMPTS));
-      const {
+      const proof = needsProof ? proofOf(claim, vertex, ancestors, nearest, uses) : undefined;
+      const finding = needsProof && !proof ? unproved(claim, whyVoid?.(vertex)) : claim;
+      add(entries, cause, {
         finding,
-        first = [],
-        witness,
-      }: Judged = needsProof ? judged(claim, vertex, ancestors, nearest, uses) : { finding: claim };
-      add(entries, cause, { finding, operations: new Set([...first, ...operations]), witness });
+        operations: new Set(proof ? [proof.operation, ...operations] : operations),
+        witness: proof?.witness,
+      });
     }
   }
   const changes = Array.from(
@@ -98,20 +102,19 @@ function ancestorsOf(vertex: Vertex, holders: ReadonlyMap<Vertex, readonly Edge[
   return ancestors;
 }
 
-interface Judged {
-  readonly finding: Finding;
-  /** The operation that the witness belongs to. */
-  readonly first?: readonly string[];
-  readonly witness?: Witness;
+interface Proof {
+  readonly operation: string;
+  /** Undefined where the value is too large to show. */
+  readonly witness: Witness | undefined;
 }
 
-function judged(
+function proofOf(
   claim: Lead,
   vertex: Vertex,
   ancestors: Ancestors,
   roots: readonly Vertex[],
   uses: ReadonlyMap<Vertex, readonly Use[]>,
-): Judged {
+): Proof | undefined {
   for (const root of roots) {
     const path: Edge[] = [];
     for (let edge = ancestors.get(root); edge; edge = ancestors.get(edge.to)) path.push(edge);
@@ -120,12 +123,16 @@ function judged(
     if (value === undefined || !use) continue;
     const json = jsonText(value);
     return {
-      finding: claim,
-      first: [use.operation],
+      operation: use.operation,
       witness: json === undefined ? undefined : { side: vertex.pair.flow.side, at: use.at, json },
     };
   }
-  return {
-    finding: { ...claim, verdict: "undecided", message: `${claim.message} No value was found that shows a break.` },
-  };
+  return undefined;
+}
+
+/** A validator sees no break where no such value could be sent, but the spec's authors meant there to be one. */
+function unproved(claim: Lead, whyVoid: string | undefined): Finding {
+  return whyVoid
+    ? { ...claim, verdict: "risky", message: `${claim.message} ${whyVoid}` }
+    : { ...claim, verdict: "undecided", message: `${claim.message} No value was found that shows a break.` };
 }

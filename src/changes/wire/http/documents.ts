@@ -2,11 +2,12 @@
 import { type Route, routesOf } from "../../../shapes/operations.ts";
 import type { Shapes } from "../../../shapes/shapes.ts";
 import { child, type Node } from "../../../syntax/tree.ts";
-import { createComparison, emptyOutcome, report } from "../comparison.ts";
-import type { NamedOutcome } from "../entries.ts";
+import { wireVerdict } from "../change.ts";
+import { type Comparison, createComparison, emptyOutcome, type Outcome, report } from "../comparison.ts";
+import { entriesOf, type NamedOutcome } from "../entries.ts";
 import { compareCallbacks, compareWebhooks } from "./callbacks.ts";
 import { compareOperations, nameOfRoute } from "./operations.ts";
-import { createRouter } from "./routing.ts";
+import { createRouter, type Match } from "./routing.ts";
 import { compareServers } from "./servers.ts";
 
 export function compareDocuments(old: Shapes | undefined, next: Shapes): NamedOutcome[] {
@@ -29,12 +30,30 @@ export function compareDocuments(old: Shapes | undefined, next: Shapes): NamedOu
       outcomes.push(...compareCallbacks(comparison, route, match.route));
     }
   }
-  for (const route of after.filter((it) => !reached.has(it))) {
+  const added = after.filter((it) => !reached.has(it));
+  const formerRouter = old && added.length > 0 ? createRouter(before, old) : undefined;
+  for (const route of added) {
     const outcome = emptyOutcome(comparison);
     outcomes.push([nameOfRoute(route), outcome]);
     report(outcome, "compatible", "operation-added", route.operation.node, `\`${nameOfRoute(route)}\` is new.`);
+    for (const former of formerRouter?.(route, next) ?? []) {
+      if (!former.isMoved) outcomes.push([nameOfRoute(former.route), compareShadow(comparison, former, route)]);
+    }
   }
   return [...outcomes, ...compareWebhooks(comparison, old?.document.webhooks() ?? [])];
+}
+
+/** A new `/users/me` takes a URL that `/users/{name}` served, and has to serve it as that did. */
+function compareShadow(comparison: Comparison, former: Match, route: Route): Outcome {
+  const [trial, outcome] = [emptyOutcome(comparison), emptyOutcome(comparison)];
+  const variables = new Map(Array.from(former.variables, ([name, oldName]) => [oldName, name]));
+  compareOperations(trial, former.route, route, { side: "request", variables });
+  const verdict = wireVerdict(entriesOf([["", trial]]));
+  if (verdict === "breaking" || verdict === "undecided") {
+    const message = `\`${nameOfRoute(route)}\` takes over requests that \`${nameOfRoute(former.route)}\` allowed, and serves them differently.`;
+    report(outcome, verdict, "operation-shadowed", route.operation.node, message);
+  }
+  return outcome;
 }
 
 /** Where a removed operation would stand in the new spec. */

@@ -69,7 +69,7 @@ function typesOf(shape: Shape): readonly JsonType[] {
   return shape.kind === "any" || (shape.kind === "array" && shape.maxItems <= 1) ? ["string"] : shape.types;
 }
 
-function isAnyText(shape: Shape): boolean {
+export function isAnyText(shape: Shape): boolean {
   return (
     shape.kind === "string" &&
     !shape.values &&

@@ -7,6 +7,7 @@ import { isEmpty } from "../values/emptiness.ts";
 import { listOf } from "../values/json.ts";
 import { arraysWith, MOST_MEMBERS, samplesOf } from "../values/samples.ts";
 import { flatMap, take } from "../values/sequences.ts";
+import type { View } from "../values/view.ts";
 import { compareCounts } from "./counts.ts";
 import type { Pair, Step } from "./pair.ts";
 import { detour } from "./regions.ts";
@@ -16,16 +17,16 @@ type Arrays = Pair<ShapeOf<"array">>;
 
 export function compareArrays(pair: Arrays, step: Step): void {
   const { sender, receiver, flow } = pair;
-  const longest = longestOf(pair);
+  const longest = longestOf(sender, flow.sender);
   compareCounts(pair, step, {
     topic: "items",
     keywords: ["minItems", "maxItems"],
     limits: (it) => [it.minItems, it.maxItems],
     largest: MOST_MEMBERS,
-    isPossible: (least) => least <= longest,
+    isPossible: (it, view, least) => least <= longestOf(it, view),
     candidates: (least) => flatMap([least, least + 1], (length) => arraysWith(sender, length, new Map(), flow.sender)),
   });
-  if (sender.uniqueItems !== receiver.uniqueItems)
+  if (sender.uniqueItems !== receiver.uniqueItems && Math.max(longest, longestOf(receiver, flow.receiver)) > 1)
     step.claims.push(uniqueness(pair, receiver.uniqueItems && longest > 1));
   const around = ownNode(oldAndNew(pair)[1]) ?? pair.around;
   const positions = Math.min(Math.max(sender.prefixItems.length, receiver.prefixItems.length) + 1, longest);
@@ -48,12 +49,12 @@ function* arraysHolding({ sender, flow }: Arrays, index: number, item: Value): G
   }
 }
 
-/** The most items that the sender's array can have: a tuple may be closed, and unique items may run out. */
-function longestOf({ sender, flow }: Arrays): number {
-  const rest = itemShape(sender, sender.prefixItems.length, flow.sender.shapes);
-  if (!rest.nullable && isEmpty(rest, flow.sender, 0)) return Math.min(sender.maxItems, sender.prefixItems.length);
-  const distinct = sender.uniqueItems ? (rest.values?.length ?? (rest.kind === "boolean" ? 2 : Infinity)) : Infinity;
-  return Math.min(sender.maxItems, sender.prefixItems.length + distinct + Number(rest.nullable));
+/** The most items that an array can have: a tuple may be closed, and unique items may run out. */
+function longestOf(array: ShapeOf<"array">, view: View): number {
+  const rest = itemShape(array, array.prefixItems.length, view.shapes);
+  if (!rest.nullable && isEmpty(rest, view, 0)) return Math.min(array.maxItems, array.prefixItems.length);
+  const distinct = array.uniqueItems ? (rest.values?.length ?? (rest.kind === "boolean" ? 2 : Infinity)) : Infinity;
+  return Math.min(array.maxItems, array.prefixItems.length + distinct + Number(rest.nullable));
 }
 
 function uniqueness(pair: Arrays, breaks: boolean): Step["claims"][number] {

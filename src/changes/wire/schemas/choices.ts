@@ -10,7 +10,7 @@ import { isEmpty } from "../values/emptiness.ts";
 import { candidatesOf } from "../values/samples.ts";
 import { caseName, findCounterparts, MOST_RIVALS } from "./counterparts.ts";
 import { compareValues, countedValues } from "./enums.ts";
-import { compareOverlaps } from "./overlaps.ts";
+import { compareOverlaps, shadowsOf } from "./overlaps.ts";
 import type { Claim, Link, Pair, Step } from "./pair.ts";
 import { detour, MOST_DETOURS, showsMore } from "./regions.ts";
 import { splitFor } from "./splits.ts";
@@ -49,7 +49,7 @@ export function compareChoices(pair: Pair, step: Step): void {
       else if (!counterparts.unchanged.has(own) && !isEmpty(typed, flow.sender)) {
         const fitting = counterpart?.shape.types.includes(type) ? counterpart : undefined;
         step.options.push({
-          counterpart: fitting && linkTo(pair, typed, fitting),
+          counterpart: fitting && { ...linkTo(pair, typed, fitting), shadows: () => shadowsOf(pair, own, typed, sent) },
           isPiece,
           others: otherLinks(pair, typed, taken, fitting),
           claim: () => ({ ...caseClaim(pair, own, typed, true), candidates: () => candidatesOf(typed, flow.sender) }),

@@ -1,6 +1,7 @@
 /** Compares the limits on the length of a string, the items of an array or the properties of an object. */
 import type { Shape } from "../../../shapes/shape.ts";
 import type { Value } from "../../../syntax/tree.ts";
+import type { View } from "../values/view.ts";
 import type { Pair, Step } from "./pair.ts";
 import { changeText, claimOf, oldAndNew, siteOf } from "./wording.ts";
 
@@ -10,31 +11,34 @@ export interface Count<Kind extends Shape> {
   limits(shape: Kind): readonly [least: number, most: number];
   /** The largest count for which a value is made. */
   readonly largest: number;
-  /** Whether the sender's other keywords leave a value with a count in this range. */
-  isPossible(least: number, most: number): boolean;
+  /** Whether a shape's other keywords leave a value with a count in this range. */
+  isPossible(shape: Kind, view: View, least: number, most: number): boolean;
   candidates(least: number, most: number): Iterable<Value>;
 }
 
 export function compareCounts<Kind extends Shape>(pair: Pair<Kind>, step: Step, count: Count<Kind>): void {
-  const [sent, taken] = [count.limits(pair.sender), count.limits(pair.receiver)];
-  const refused = [
-    [sent[0], Math.min(sent[1], taken[0] - 1)],
-    [Math.max(sent[0], taken[1] + 1), sent[1]],
-  ] as const;
+  const { sender, receiver, flow } = pair;
+  /** The counts at one end that `shape` allows and `other` refuses. */
+  const beyond = (shape: Kind, view: View, other: Kind, end: 0 | 1): [number, number] | undefined => {
+    const [own, limit] = [count.limits(shape), count.limits(other)[end]];
+    const [least, most] = end === 0 ? [own[0], Math.min(own[1], limit - 1)] : [Math.max(own[0], limit + 1), own[1]];
+    return least <= most && least !== Infinity && count.isPossible(shape, view, least, most)
+      ? [least, most]
+      : undefined;
+  };
   for (const end of [0, 1] as const) {
-    if (sent[end] === taken[end]) continue;
-    const [least, most] = refused[end];
-    const breaks = least <= most && least !== Infinity && count.isPossible(least, most);
+    const refused = beyond(sender, flow.sender, receiver, end);
+    if (!refused && !beyond(receiver, flow.receiver, sender, end)) continue;
     const [old, next] = oldAndNew(pair).map((shape) => {
       const limit = count.limits(shape)[end];
       return limit === (end === 0 ? 0 : Infinity) ? undefined : String(limit);
     });
     const site = siteOf(pair, count.keywords[end]);
-    const candidates = least > count.largest ? undefined : () => count.candidates(least, most);
+    const candidates = refused && refused[0] <= count.largest ? () => count.candidates(...refused) : undefined;
     step.claims.push(
       claimOf(pair, {
         topic: count.topic,
-        breaks,
+        breaks: refused !== undefined,
         site,
         message: changeText(count.keywords[end], site, old, next),
         candidates,

@@ -25,6 +25,7 @@ export interface Edge {
   readonly from: Vertex;
   readonly to: Vertex;
   readonly lift: Link["lift"];
+  readonly shadows: Link["shadows"];
 }
 
 export interface Graph {
@@ -53,7 +54,8 @@ export function createGraph(): Graph {
     if (isTrivial(pair)) return undefined;
     // The ids of shapes are unique only within one spec, so the views are part of the key.
     const views = [flow.sender, flow.receiver].map((view) => memoised(viewIds, view, () => viewIds.size));
-    const key = `${sender.id} ${receiver.id} ${views}  ${flow.textLevels} ${flow.detours} ${[flow.xml, flow.literal, bare].map(Number)}`;
+    const flags = [flow.xml, flow.literal, bare, pair.asWritten === sender, pair.isSplit === true];
+    const key = `${sender.id} ${receiver.id} ${views} ${flow.textLevels} ${flow.detours} ${flags.map(Number)}`;
     let vertex = vertices.get(key);
     if (!vertex) {
       const fresh: Vertex = { pair, fails: false, claims: [], edges: [], probes: [], watchers: [] };
@@ -73,7 +75,7 @@ export function createGraph(): Graph {
   function follow(from: Vertex, link: Link, onFailure: () => void): Edge | undefined {
     const to = vertexOf(link.pair);
     if (to) (to.fails ? tasks : to.watchers).push(onFailure);
-    return to && { from, to, lift: link.lift };
+    return to && { from, to, lift: link.lift, shadows: link.shadows };
   }
 
   function isOverLimit({ flow }: Pair): boolean {
@@ -116,7 +118,7 @@ export function createGraph(): Graph {
     if (!counterpart) tryNext();
     afterwards.push(() => {
       if (edge && (isExhausted || (!edge.to.fails && !isPiece))) vertex.edges.push(edge);
-      else if (isExhausted) {
+      else if (isExhausted && claim) {
         const finding = claim();
         vertex.claims.push(finding);
         // What one of the other cases refuses may be refused by them all.

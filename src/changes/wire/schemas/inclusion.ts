@@ -17,6 +17,7 @@ import type { Pair, Step } from "./pair.ts";
 import { sameValue } from "./sameness.ts";
 import { compareStrings } from "./strings.ts";
 import { compareLackingType, typeClaim } from "./types.ts";
+import { unfoldedLinks } from "./unfolding.ts";
 import { changeText, claimOf, narrows, oldAndNew, sentence, siteOf } from "./wording.ts";
 
 export function compareShapes(pair: Pair): Step {
@@ -27,7 +28,11 @@ export function compareShapes(pair: Pair): Step {
     compareDefaults(pair, step);
     if (flow.xml) compareXml(pair, step);
   }
-  if (hasCases(sender, flow.sender.shapes) || hasCases(receiver, flow.receiver.shapes)) compareChoices(pair, step);
+  if (sender.conditions.length > 0 && pair.asWritten !== sender && !hasCases(sender, flow.sender.shapes)) {
+    const counterpart = { pair: { ...pair, asWritten: sender, bare: true } };
+    step.options.push({ counterpart, isPiece: false, others: unfoldedLinks(pair) });
+  } else if (hasCases(sender, flow.sender.shapes) || hasCases(receiver, flow.receiver.shapes))
+    compareChoices(pair, step);
   else comparePlain(pair, step);
   return step;
 }
@@ -98,7 +103,9 @@ function compareTyped(whole: Pair, type: JsonType, step: Step): void {
   const isCounted = sender.values || receiver.values || receiver.conditions.length > 0;
   const values = isCounted ? countedValues(sender) : undefined;
   if (values) compareValues(pair, values, receiver.values ?? [], step);
-  if (values || isEmpty(sender, flow.sender, 1)) return;
+  // One faulty property leaves an object without values, and what else changes in it should not go unsaid.
+  const isKept = sender.kind === "object" && flow.detours === 0;
+  if (values || (!isKept && isEmpty(sender, flow.sender, 1))) return;
   if (receiver.values)
     compareWithList(
       pair,

@@ -4,6 +4,7 @@ import { nameOf } from "../../../shapes/places.ts";
 import type { Shape, ShapeOf } from "../../../shapes/shape.ts";
 import { child, Mapping, type Node, type Value } from "../../../syntax/tree.ts";
 import type { Verdict } from "../change.ts";
+import { isEmpty } from "../values/emptiness.ts";
 import { candidatesOf, MOST_MEMBERS, objectsWith, samplesOf } from "../values/samples.ts";
 import { flatMap, take } from "../values/sequences.ts";
 import { declares, invitesOtherKeys, isHidden, requiredKeys, sendsOtherKeys, travellingKeys } from "../values/view.ts";
@@ -40,7 +41,8 @@ export function compareObjects(pair: Objects, step: Step): void {
     keywords: ["minProperties", "maxProperties"],
     limits: (it) => [it.minProperties, it.maxProperties],
     largest: MOST_MEMBERS,
-    isPossible: (least, most) => most >= promised.size && (least <= sent.size || sendsOtherKeys(sender, flow.sender)),
+    isPossible: (it, view, least, most) =>
+      most >= requiredKeys(it, view).length && (least <= travellingKeys(it, view).length || sendsOtherKeys(it, view)),
     candidates: (least) => objectsWith(sender, new Map(), flow.sender, least),
   });
 }
@@ -100,10 +102,12 @@ function compareUnexpected(pair: Objects, key: string, step: Step): void {
   const wanted = propertyShape(receiver, key, flow.receiver.shapes);
   if (allowsNothing(wanted)) {
     const what = isRequest ? "is gone, and the object refuses it" : "is new, and the old object refuses it";
-    step.claims.push({
-      ...propertyClaim(pair, key, "breaking", change, what),
-      candidates: () => objectsWithKey(pair, key),
-    });
+    const value = propertyShape(pair.sender, key, flow.sender.shapes);
+    step.claims.push(
+      !value.nullable && isEmpty(value, flow.sender)
+        ? propertyClaim(pair, key, "risky", change, `${what}, though its own schema allows no value`)
+        : { ...propertyClaim(pair, key, "breaking", change, what), candidates: () => objectsWithKey(pair, key) },
+    );
     return;
   }
   const isMasked = isHidden(receiver, key, flow.receiver);

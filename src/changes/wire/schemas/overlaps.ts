@@ -60,6 +60,17 @@ export function compareOverlaps(
   }
 }
 
+/** Asks of each other member of the sender's `oneOf` whether it allows all of `own`. The least demanding come first. */
+export function shadowsOf(pair: Pair, own: Case, typed: Shape, sent: readonly Case[]): Link[] {
+  const { sender, textLevels } = pair.flow;
+  const demands = ({ shape }: Case): number => (shape.kind === "object" ? shape.required.size : 0);
+  return (textLevels > 0 ? [] : casesForShape(sent, sender, typed, sender))
+    .filter((it) => it !== own && excludeEachOther(own, it))
+    .sort((one, other) => demands(one) - demands(other))
+    .slice(0, MOST_RIVALS)
+    .map((it) => refusal(pair, typed, it.shape));
+}
+
 /** `origins` has the sender's counterpart of each case of the receiver. Undefined if the sender excludes the clash just so. */
 function probeOf(
   pair: Pair,

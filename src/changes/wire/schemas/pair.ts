@@ -28,6 +28,8 @@ export interface Pair<Kind extends Shape = Shape> {
   readonly bare: boolean;
   /** The sender is a choice among the pieces of one case. */
   readonly isSplit?: boolean;
+  /** Where this is the sender, its conditions are not unfolded: a pair further up does that if this one fails. */
+  readonly asWritten?: Shape;
   /** The place in the new spec for a finding whose shape has no schema there. */
   readonly around: Node;
 }
@@ -42,6 +44,8 @@ export interface Link {
   readonly pair: Pair;
   /** Makes values of the outer sender from one of the inner. Without it, the value is the same. */
   readonly lift?: (value: Value) => Iterable<Value>;
+  /** If one of these holds, the sender's case lies within another member of its `oneOf`, which so refuses all of it. */
+  readonly shadows?: () => readonly Link[];
 }
 
 /** One of several links has to hold. */
@@ -52,7 +56,7 @@ export interface Options {
   readonly isPiece: boolean;
   readonly others: Iterable<Link>;
   /** Reported if no link holds and there is no counterpart. */
-  readonly claim: () => Claim;
+  readonly claim?: () => Claim;
 }
 
 /** What one step found, and what is left to compare. */

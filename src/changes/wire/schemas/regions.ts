@@ -4,6 +4,7 @@ import { asType, noValue, shapeOfAll } from "../../../shapes/merging.ts";
 import { madeUpPlace } from "../../../shapes/places.ts";
 import type { Place, Shape } from "../../../shapes/shape.ts";
 
+import { formatPattern } from "../text/formats.ts";
 import { isEmpty } from "../values/emptiness.ts";
 import { samplesOf } from "../values/samples.ts";
 import { allows } from "../values/validation.ts";
@@ -29,7 +30,15 @@ export function borrowedCase({ parts }: Shape, { sender }: Flow): Place[] {
 }
 
 export function narrowed(shape: Shape, by: readonly (Place | undefined)[], flow: Flow): Shape {
-  return shapeOfAll([...shape.places, ...by.filter((it) => it !== undefined)], flow.sender.shapes);
+  const { shapes } = flow.sender;
+  const places = [...shape.places, ...by.filter((it) => it !== undefined)];
+  const merged = shapeOfAll(places, shapes);
+  // A shape keeps only its last format, and a value in the region has them all.
+  const formats = merged.parts.flatMap(({ node, schema }) => {
+    const pattern = schema.format === merged.format ? undefined : formatPattern(schema.format);
+    return pattern === undefined ? [] : madeUpPlace(node, { constraints: { pattern } }, shapes);
+  });
+  return formats.length > 0 ? shapeOfAll([...places, ...formats], shapes) : merged;
 }
 
 /** The keywords of a schema that allows what `schema` refuses. */

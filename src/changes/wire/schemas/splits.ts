@@ -1,22 +1,27 @@
 /** Cuts a sender's case into pieces, for where no single case of the receiver holds it but several together do. */
-import type { Constraints, Schema } from "../../../openapi/document.ts";
-import { emptySchema } from "../../../openapi/schema.ts";
-import { numeralOf } from "../../../shapes/decimal.ts";
+import type { Constraints } from "../../../openapi/document.ts";
 import { propertyShape } from "../../../shapes/members.ts";
 import { asType } from "../../../shapes/merging.ts";
 import { madeUpPlace } from "../../../shapes/places.ts";
 import type { Case, Shape, ShapeOf } from "../../../shapes/shape.ts";
-import { looseNode, Numeral } from "../../../syntax/tree.ts";
+import { patternsOf } from "../text/formats.ts";
+import { searchTexts } from "../text/search.ts";
 import { isEmptyRange, opposite, rangeOf, within } from "../values/ranges.ts";
 import { travellingKeys } from "../values/view.ts";
+import {
+  atLeast,
+  atMost,
+  avoiding,
+  counted,
+  NOTHING,
+  NOWHERE,
+  type Piece,
+  schemaOf,
+  withValue,
+} from "./complements.ts";
 import { countedValues } from "./enums.ts";
 import type { Flow } from "./pair.ts";
 import { narrowed } from "./regions.ts";
-
-type Piece = Partial<Schema>;
-
-const NOWHERE = looseNode(true, "<comparison>");
-const ABSENT = emptySchema(looseNode(false, "<comparison>"));
 
 /** A shape that allows the same values as `shape`, as a choice among its pieces. */
 export function splitFor(shape: Shape, rivals: readonly Case[], flow: Flow): Shape | undefined {
@@ -27,10 +32,6 @@ export function splitFor(shape: Shape, rivals: readonly Case[], flow: Flow): Sha
   );
   const anyOf = pieces?.map(schemaOf);
   return anyOf && narrowed(shape, [madeUpPlace(NOWHERE, { types: shape.types, anyOf }, flow.sender.shapes)], flow);
-}
-
-function schemaOf(piece: Piece): Schema {
-  return { ...emptySchema(NOWHERE), ...piece };
 }
 
 function piecesOf(shape: Shape, rivals: readonly Shape[], flow: Flow): Piece[] | undefined {
@@ -46,13 +47,28 @@ function piecesOf(shape: Shape, rivals: readonly Shape[], flow: Flow): Piece[] |
       shape,
       rivals.map((it) => asType(it, "number", shapes)),
     );
-  if (shape.kind === "string") {
-    const cuts = rivals.map((it) => asType(it, "string", shapes)).flatMap((it) => [it.minLength - 1, it.maxLength]);
-    return countPieces(cuts, shape.minLength, shape.maxLength, ["minLength", "maxLength"]);
-  }
+  if (shape.kind === "string")
+    return stringPieces(
+      shape,
+      rivals.map((it) => asType(it, "string", shapes)),
+      flow,
+    );
   if (shape.kind !== "array") return undefined;
   const cuts = rivals.map((it) => asType(it, "array", shapes)).flatMap((it) => [it.minItems - 1, it.maxItems]);
   return countPieces(cuts, shape.minItems, shape.maxItems, ["minItems", "maxItems"]);
+}
+
+function stringPieces(shape: ShapeOf<"string">, rivals: readonly ShapeOf<"string">[], flow: Flow): Piece[] | undefined {
+  const cuts = rivals.flatMap((it) => [it.minLength - 1, it.maxLength]);
+  const byLength = countPieces(cuts, shape.minLength, shape.maxLength, ["minLength", "maxLength"]);
+  if (byLength) return byLength;
+  const own = patternsOf(shape);
+  const divides = (pattern: string): boolean =>
+    [{ matching: [...own, pattern] }, { matching: own, avoiding: [pattern] }].every(
+      (query) => !searchTexts({ ...shape, ...query }, flow.sender.shapes).isImpossible,
+    );
+  const pattern = rivals.flatMap(patternsOf).find(divides);
+  return pattern === undefined ? undefined : [{ constraints: { pattern } }, avoiding(pattern)];
 }
 
 function countPieces(
@@ -63,10 +79,7 @@ function countPieces(
 ): Piece[] | undefined {
   const cut = cuts.find((it) => it >= least && it < most);
   if (cut === undefined || !lower || !upper) return undefined;
-  return [
-    { constraints: { [upper]: new Numeral(String(cut)) } },
-    { constraints: { [lower]: new Numeral(String(cut + 1)) } },
-  ];
+  return [counted(upper, cut), counted(lower, cut + 1)];
 }
 
 function numberPieces(shape: ShapeOf<"number">, rivals: readonly ShapeOf<"number">[]): Piece[] | undefined {
@@ -78,12 +91,7 @@ function numberPieces(shape: ShapeOf<"number">, rivals: readonly ShapeOf<"number
   const cut = cuts.find(
     (it) => !isEmptyRange(within(range, undefined, it)) && !isEmptyRange(within(range, opposite(it), undefined)),
   );
-  if (!cut) return undefined;
-  const limit = numeralOf(cut.value);
-  return [
-    { constraints: { maximum: limit, exclusiveMaximum: cut.exclusive } },
-    { constraints: { minimum: limit, exclusiveMinimum: !cut.exclusive } },
-  ];
+  return cut && [atMost(cut), atLeast(opposite(cut))];
 }
 
 /** By the values or the types of a key that the receiver's cases treat differently, or else by whether a key is there. */
@@ -93,7 +101,6 @@ function objectPieces(
   flow: Flow,
 ): Piece[] | undefined {
   const keys = travellingKeys(object, flow.sender);
-  const withValue = (key: string, schema: Schema): Piece => ({ properties: new Map([[key, schema]]) });
   for (const key of keys) {
     const own = propertyShape(object, key, flow.sender.shapes);
     const theirs = rivals.map((it) => propertyShape(it, key, flow.receiver.shapes));
@@ -105,5 +112,5 @@ function objectPieces(
       return [...kinds, ...(own.nullable ? [{ enum: [null] }] : [])].map((it) => withValue(key, schemaOf(it)));
   }
   const key = keys.find((it) => !object.required.has(it) && rivals.some(({ required }) => required.has(it)));
-  return key === undefined ? undefined : [{ required: [key] }, withValue(key, ABSENT)];
+  return key === undefined ? undefined : [{ required: [key] }, withValue(key, NOTHING)];
 }

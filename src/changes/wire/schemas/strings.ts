@@ -13,14 +13,15 @@ type Strings = Pair<ShapeOf<"string">>;
 
 export function compareStrings(pair: Strings, step: Step): void {
   const { sender, flow } = pair;
-  const matching = patternsOf(sender);
   compareCounts(pair, step, {
     topic: "length",
     keywords: ["minLength", "maxLength"],
     limits: (it) => [it.minLength, it.maxLength],
     largest: MOST_CHARACTERS,
-    isPossible: (minLength, maxLength) =>
-      matching.length === 0 || !searchTexts({ matching, minLength, maxLength }, flow.sender.shapes).isImpossible,
+    isPossible: (it, { shapes }, minLength, maxLength) => {
+      const matching = patternsOf(it);
+      return matching.length === 0 || !searchTexts({ matching, minLength, maxLength }, shapes).isImpossible;
+    },
     candidates: (minLength, maxLength) => stringSamples(sender, flow.sender.shapes, { minLength, maxLength }),
   });
   comparePatterns(pair, step);

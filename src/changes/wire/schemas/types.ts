@@ -3,11 +3,11 @@
 import { decimal, numeralOf } from "../../../shapes/decimal.ts";
 import { itemShape } from "../../../shapes/members.ts";
 import { asType } from "../../../shapes/merging.ts";
-import type { Shape } from "../../../shapes/shape.ts";
+import type { Bound, Shape, ShapeOf } from "../../../shapes/shape.ts";
 import type { Value } from "../../../syntax/tree.ts";
 import { patternsOf } from "../text/formats.ts";
 import { searchTexts } from "../text/search.ts";
-import { formatRange, type Range, rangeOf } from "../values/ranges.ts";
+import { inRange, type Range, rangeOf } from "../values/ranges.ts";
 import { arraysWith, candidatesOf } from "../values/samples.ts";
 import { take } from "../values/sequences.ts";
 import { allows } from "../values/validation.ts";
@@ -45,6 +45,7 @@ export function compareLackingType(pair: Pair, sent: Shape, step: Step): void {
         yield* arraysWith(sent, Math.max(2, sent.minItems), new Map(), flow.sender);
       yield* take(candidatesOf(sent, flow.sender), MOST_PLAIN);
       if (sent.kind === "number") yield* longNumbers(rangeOf(sent));
+      if (sent.kind === "string" && flow.textLevels > 0) yield* unreadNumerals(pair, sent)?.() ?? [];
     },
   });
 }
@@ -82,7 +83,27 @@ function readsAsText(pair: Pair, sent: Shape, step: Step): boolean {
     return string.minLength <= 1 && string.maxLength >= longest && patternsOf(string).every(fits);
   }
   if (sent.kind !== "string" || !receiver.types.includes("number")) return false;
-  const number = asType(receiver, "number", shapes);
-  if (number.minimum || number.maximum || number.multipleOf.length > 0 || formatRange(number).maximum) return false;
-  return !textsAvoiding(sent, [number.integer ? "^-?\\d+$" : "^-?\\d+(?:\\.\\d+)?$"], pair);
+  return asType(receiver, "number", shapes).multipleOf.length === 0 && !unreadNumerals(pair, sent);
+}
+
+/** The candidates for a text that is not plainly a number in the receiver's range. Undefined if there provably is none. */
+function unreadNumerals(pair: Pair, sent: ShapeOf<"string">): (() => Iterable<Value>) | undefined {
+  const number = asType(pair.receiver, "number", pair.flow.receiver.shapes);
+  return textsAvoiding(sent, [`^(?:${numeralsWithin(rangeOf(number))})${number.integer ? "" : "(?:\\.\\d+)?"}$`], pair);
+}
+
+/** A pattern for whole numbers that their sign and their count of digits alone place within a range. */
+function numeralsWithin(range: Range): string {
+  const holds = (whole: bigint): boolean => inRange(decimal(whole), { ...range, step: undefined });
+  const signed = (sign: bigint, limit: Bound | undefined): string => {
+    if (!holds(sign)) return "[]";
+    // A fraction can take a number up to the next whole one.
+    const spare = range.step ? 1n : 0n;
+    let digits = 0;
+    while (limit && digits < MOST_PLAIN && holds(sign * (10n ** BigInt(digits + 1) - spare))) digits++;
+    if (limit && digits === 0) return "[]";
+    return `${sign < 0n ? "-" : ""}0*[1-9]\\d{0,${limit ? digits - 1 : ""}}`;
+  };
+  const zero = holds(0n) && (range.step || holds(1n)) ? [holds(-1n) ? "-?0+" : "0+"] : [];
+  return [...zero, signed(1n, range.maximum), signed(-1n, range.minimum)].join("|");
 }

@@ -55,6 +55,10 @@ export function formatOf(shape: ShapeOf<"string">): Format | undefined {
   return FORMATS.get(formatName(shape));
 }
 
+export function formatPattern(name: string | undefined): string | undefined {
+  return FORMATS.get(name)?.pattern;
+}
+
 /** All the patterns that a string has to match, that of its format included. */
 export function patternsOf(shape: ShapeOf<"string">): readonly string[] {
   const format = formatOf(shape);
