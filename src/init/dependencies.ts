@@ -92,6 +92,12 @@ const NEEDS: readonly Need[] = [
     managed: { quarkus: "io.quarkus:quarkus-rest-jackson" },
   },
   {
+    imports: "org.jboss.resteasy.reactive",
+    present: /quarkus-rest(?!easy)|resteasy-reactive/,
+    coordinates: "io.quarkus.resteasy.reactive:resteasy-reactive-common:3.33.2",
+    managed: { quarkus: "io.quarkus:quarkus-rest-jackson" },
+  },
+  {
     imports: "org.eclipse.microprofile.rest",
     present: /rest-client|resteasy-client/,
     coordinates: "org.eclipse.microprofile.rest.client:microprofile-rest-client-api:4.0",
@@ -107,6 +113,12 @@ const NEEDS: readonly Need[] = [
   { imports: "lombok", present: /lombok/, coordinates: "org.projectlombok:lombok:1.18.46" },
 ];
 
+const CELESTA_CORE: Need = {
+  imports: "ru.curs.celesta",
+  present: /celesta-(?:core|unit|system-services)|starter-celesta/,
+  coordinates: "ru.curs:celesta-core:7.4.25",
+};
+
 /** `folder` is the config's. */
 export async function dependencySteps(
   proposals: readonly Proposal[],
@@ -117,6 +129,8 @@ export async function dependencySteps(
   for (const proposal of proposals.filter((it) => !it.incomplete && it.modules.length > 0)) {
     const sources = await sourcesOf(proposal, folder, workspace);
     const needs = NEEDS.filter(({ imports }) => sources.some((text) => text.includes(`\nimport ${imports}.`)));
+    // A build with Celesta's plugin has compiled such sources before, in its own version.
+    if (proposal.generator === "celesta" && proposal.runs.length === 0) needs.push(CELESTA_CORE);
     if (proposal.options.get("language") === "kotlin") needs.push(kotlinModule(proposal));
     for (const module of proposal.modules) {
       const libraries = wanted.get(module) ?? new Map<string, Library>();

@@ -91,6 +91,7 @@ test("a file that the tool writes once, or merges into, keeps what people put th
   const project = teamProject(t, { script });
   project.edit("gen/start.ts", /$/, "filled in\n");
   project.edit("gen/index.ts", /$/, "export * from '../mine';\n");
+  project.commit();
   project.write({ "api.txt": "pet\n" });
   const report = project.report("generate");
   assert.deepEqual(

@@ -150,7 +150,7 @@ test("a pom and a script that say the same give one target, and a step for each"
     "api.yaml": SPEC,
   });
   assert.deepEqual(Object.keys(targets), ["api"]);
-  assert.match(output, /<plugins> in pom\.xml[\s\S]*Add to build\.gradle/);
+  assert.match(output, /<plugins> in pom\.xml[\s\S]*Add to the end of build\.gradle/);
 });
 
 test("a pom in Latin-1 with Windows paths and an odd file name is read, and the name survives YAML", async (t) => {

@@ -62,6 +62,15 @@ test("the libraries that the sources need are named, unless the build has them",
     (await found(t, { "build.gradle.kts": HURDY_GURDY })).printed,
     /annotationProcessor\("org\.projectlombok:lombok:\d/,
   );
+  const score = { "build.gradle": "", "src/main/celestasql/shop.sql": "create schema shop version '1.0';" };
+  assert.match((await init(t, score)).output, /implementation\("ru\.curs:celesta-core:\d/);
+  const upload =
+    "openapi: 3.0.3\ninfo: { title: a, version: a }\npaths: { /a: { post: { operationId: send, responses: { 204: { description: a } }, requestBody: { content: { multipart/form-data: { schema: { type: object, properties: { file: { type: string, format: binary } } } } } } } } }\n";
+  const quarkus = 'hurdyGurdy { api { spec = file("api.yaml"); rootPackage = "shop"; framework = Framework.QUARKUS } }';
+  assert.match(
+    (await found(t, { "build.gradle": quarkus, "api.yaml": upload })).printed,
+    /resteasy-reactive-common:\d/,
+  );
 });
 
 test("a build on another version of an original is told which one specdrift matches", async (t) => {

@@ -104,6 +104,11 @@ function mavenCommand(runs: readonly PluginRun[], workspace: Workspace): BuildCo
     .map((folder) => `${folder}/pom.xml`)
     .filter(workspace.has);
   const settings = runs.flatMap((run) => [...run.settings]);
+  // Some builds generate only when a property says so.
+  const switches = settings.flatMap(([name, { value, written }]) =>
+    name === "skip" && value === "true" ? (/^\$\{(.*)\}$/.exec(written)?.[1] ?? []) : [],
+  );
+  const flags = [...(profile ? [`-P${profile}`] : []), ...new Set(switches.map((name) => `-D${name}=false`))];
   const isSure =
     formatters.length === 0 &&
     /openapi-generator-maven-plugin<\/artifactId>\s*<version>\d[\d.]*</.test(module.declared) &&
@@ -111,7 +116,7 @@ function mavenCommand(runs: readonly PluginRun[], workspace: Workspace): BuildCo
     settings.every(([name, { value }]) => value !== undefined && isClosed(name)) &&
     reads.every((path) => workspace.has(path) && isClosed(workspace.read(path)?.text ?? ""));
   return {
-    run: [[program, "--batch-mode", "--non-recursive", ...(profile ? [`-P${profile}`] : []), ...goals, ...formatters]],
+    run: [[program, "--batch-mode", "--non-recursive", ...flags, ...goals, ...formatters]],
     cwd: module.folder,
     inputs: isSure
       ? [

@@ -7,10 +7,12 @@ import type { Tool } from "../../generators/command/tools.ts";
 import { type Entry, leavesOf, type Step } from "../scripts/step.ts";
 import { filesMatching, nearest, type Workspace } from "../workspace.ts";
 import {
+  editsListedFiles,
   formatterOver,
   isEdit,
   isFixerOf,
   isInert,
+  listsFilesOf,
   overlaps,
   pathsOf,
   scriptNames,
@@ -102,6 +104,7 @@ function chainOf(entry: Entry, leaves: readonly Step[], calls: readonly Call[], 
     ...formatters,
     ...later.filter((step) => scriptNames(written, step, workspace) || isFixerOf(written, step)),
     ...edits.filter((step) => isEditOf([...written, ...before.made], step, workspace)),
+    ...(later.some((step) => listsFilesOf(written, step)) ? edits.filter(editsListedFiles) : []),
   ]);
   const keys = new Set(Array.from(kept, stepKey));
   const ownSpecs = before.made.filter((it) => before.specs.includes(it) || filesMatching(it, workspace).length > 0);

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { pathPattern } from "../../files/patterns.ts";
 import { isUnder } from "../../files/reader.ts";
-import { flagValues, isKnown, programName, type Step } from "../scripts/step.ts";
+import { flagValues, isKnown, programName, type Step, UNKNOWN } from "../scripts/step.ts";
 import { filesMatching, type Workspace } from "../workspace.ts";
 
 import { type Launch, launchOf } from "./launch.ts";
@@ -39,12 +39,12 @@ const FORMATTERS: readonly Formatter[] = [
 
 /** They change nothing, unless what they print goes to a file. */
 const INERT =
-  /^(?:echo|printf|true|false|:|\[\[?|test|exit|return|set|shopt|shift|unset|command|which|type|hash|pwd|ls|cat|head|tail|wc|cut|tr|sort|grep|dirname|basename|realpath|readlink|mktemp|id|uname|date|tput|jq|yq|awk|sed|find|clear)$/;
+  /^(?:echo|printf|true|false|:|\[\[?|test|exit|return|set|shopt|shift|unset|command|which|type|hash|pwd|ls|cat|head|tail|wc|cut|tr|sort|grep|dirname|basename|realpath|readlink|mktemp|id|uname|date|tput|jq|yq|awk|sed|find|read|clear)$/;
 const READ_ONLY = /^xargs echo\b|^git (?:rev-parse|describe)\b|^go (?:env|list)\b|^\S+ (?:--version|version|-v)$/;
 const EDITS =
   /^(?:rm|rmdir|rimraf|del|del-cli|mkdir|mkdirp|touch|chmod|cp|cpy|mv|rsync|dos2unix|patch|replace-in-file)$/;
 const IN_PLACE =
-  /^(?:g?sed|perl|yq) (?:.* )?-(?:\w*i|-in-?place)|^git apply |^find .* -(?:delete|exec (?:sed|perl|rm|gofmt) )/;
+  /^(?:xargs .*)?\b(?:g?sed|perl|yq) (?:.* )?-(?:\w*i|-in-?place)|^git apply |^find .* -(?:delete|exec (?:sed|perl|rm|gofmt) )/;
 const FIXER = /fix|patch|replace|rewrite|modifytags|addlicense|post-?process/i;
 const SCRIPT = /\.(?:[cm]?[jt]s|py|rb)$/;
 const INTERPRETERS = /^(?:node|tsx|ts-node|bun|deno|python[\d.]*|ruby)$/;
@@ -68,6 +68,17 @@ export function isEdit(step: Step): boolean {
   const prints = step.stdout !== undefined && INERT.test(launch.name);
   const isRemote = launch.name === "rsync" && launch.args.some((word) => word.includes(":"));
   return (EDITS.test(launch.name) && !isRemote) || IN_PLACE.test(lineOf(launch)) || prints;
+}
+
+/** Whether it rewrites the files that another command names, in a loop or through xargs. */
+export function editsListedFiles(step: Step): boolean {
+  const launch = launchOf(step);
+  return IN_PLACE.test(lineOf(launch)) && (launch.name === "xargs" || launch.args.at(-1) === UNKNOWN);
+}
+
+export function listsFilesOf(paths: readonly string[], step: Step): boolean {
+  const isListing = /^(?:find|ls|grep)$/.test(launchOf(step).name);
+  return isListing && pathsOf(step).some((path) => paths.some((it) => isUnder(path, it)));
 }
 
 /** Whether it puts files back as git holds them, which a copy of the tree cannot do. */

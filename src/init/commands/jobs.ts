@@ -117,17 +117,19 @@ function valuesAt(start: unknown, key: string): readonly unknown[] {
     .reduce((found, name) => found.flatMap((it) => step(it, name)), listAt(start, []));
 }
 
-/** In a mode other than `single`, orval writes its files beside the target. */
-function orvalOutputs(outputs: readonly string[], { settings, place }: Call): readonly string[] {
+/** In a mode other than `single`, orval writes its files beside the target. They stay when the mode changes. */
+function orvalOutputs(outputs: readonly string[], { settings, place, workspace }: Call): readonly string[] {
   const output = recordAt(settings, ["output"]);
   if (Object.keys(output).length === 0) return outputs;
   const home = textAt(output, ["workspace"]);
   const within = (path: string | undefined): string[] =>
     path === undefined ? [] : [place(posix.join(home ?? ".", path))];
   const isSingle = (textAt(output, ["mode"]) ?? "single") === "single";
-  const targets = within(textAt(output, ["target"])).map((it) =>
-    isSingle || !/\.\w+$/.test(it) ? it : posix.dirname(it),
-  );
+  const targets = within(textAt(output, ["target"])).map((it) => {
+    if (!/\.\w+$/.test(it)) return it;
+    if (!isSingle) return posix.dirname(it);
+    return it.endsWith(".ts") && workspace.has(it.replace(/ts$/, "schemas.ts")) ? it.replace(/ts$/, "*ts") : it;
+  });
   const schemas = within(textAt(output, ["schemas"]) ?? textAt(output, ["schemas", "path"]));
   return [
     ...targets,

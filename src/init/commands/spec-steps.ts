@@ -13,8 +13,9 @@ export interface SpecSteps {
   readonly made: readonly string[];
 }
 
+/** These make one spec of others. */
 const BUNDLER =
-  /^(?:@redocly\/(?:openapi-)?cli|redocly|openapi|(?:@apidevtools\/)?swagger-cli) (?:bundle|join) |^swagger(?:-merger|2openapi) /;
+  /^(?:@redocly\/(?:openapi-)?cli|redocly|openapi|(?:@apidevtools\/)?swagger-cli) (?:bundle|join) |^(?:swagger(?:-merger|2openapi)|openapi-format|patch|[jy]q|g?sed) /;
 
 const EXPORTER = /^(?:tsp|@typespec\/compiler) compile|(?:^|\/)swag init/;
 

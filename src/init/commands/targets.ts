@@ -18,6 +18,7 @@ interface Candidate {
   readonly target: OtherTarget;
   /** Also where they are not committed. */
   readonly outputs: readonly string[];
+  readonly entry?: Entry;
 }
 
 const SAYS_GENERATE = /gen|api|client|sdk|types|schema|swagger|model|orval|contract|spec|\.ya?ml /i;
@@ -35,7 +36,7 @@ export function otherTargets(runs: readonly PluginRun[], workspace: Workspace): 
   function ranked(chains: readonly Chain[], isGuess: boolean): Candidate[] {
     const candidates = chains.map((chain) => {
       const target = chainTarget(withLateFormatter(chain, isGuess, workspace), entries, workspace);
-      return { target, outputs: chain.outputs, rank: rankOf(chain, target, workspace) };
+      return { target, outputs: chain.outputs, entry: chain.entry, rank: rankOf(chain, target, workspace) };
     });
     return candidates.sort(
       (left, right) => left.rank.map((it, index) => it - (right.rank[index] ?? 0)).find(Boolean) ?? 0,
@@ -89,11 +90,12 @@ function rankOf(chain: Chain, { state }: OtherTarget, workspace: Workspace): num
 }
 
 /** Whether a candidate is another way to do what a chosen one does. */
-function repeats({ target, outputs }: Candidate, chosen: Candidate, workspace: Workspace): boolean {
+function repeats({ target, outputs, entry }: Candidate, chosen: Candidate, workspace: Workspace): boolean {
   if (outputs.some((output) => isKnown(output) && chosen.outputs.includes(output))) return true;
   if (target.tool !== chosen.target.tool) return false;
   // A script was tried in several folders, or a plugin's spec is read by a script too.
-  const isSameCall = target.at.file === chosen.target.at.file && target.at.line === chosen.target.at.line;
+  const isSameCall =
+    entry !== chosen.entry && target.at.file === chosen.target.at.file && target.at.line === chosen.target.at.line;
   const isCommitted = outputs.some((output) => filesMatching(output, workspace).length > 0);
   if (!isCommitted) return isSameCall || isSameSpec(target, chosen.target);
   return (

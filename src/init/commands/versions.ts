@@ -105,8 +105,10 @@ function npmPin({ tool, step, launch, outputs, workspace }: Use): Pin {
   // The npm package of openapi-generator is only a wrapper, and this file has the version of the generator.
   if (tool.versionFile) {
     const file = launch.place("openapitools.json");
-    const isWrapper = launch.name.endsWith("-cli");
-    return isWrapper && textAt(readData(file, workspace), ["generator-cli", "version"]) ? { files: [file] } : UNPINNED;
+    const version = textAt(readData(file, workspace), ["generator-cli", "version"]);
+    if (version !== undefined && launch.name.endsWith("-cli")) return { files: [file] };
+    const madeTheFiles = version !== undefined && version === versionInFiles(tool, outputs, workspace);
+    return madeTheFiles ? { files: [file], words: ["npx", "--yes", name, ...launch.args] } : UNPINNED;
   }
   if (EXACT.test(launch.version ?? "")) return { files: [] };
   const manifest =

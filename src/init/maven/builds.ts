@@ -21,7 +21,7 @@ export const ARTIFACTS: Readonly<Record<Tool, string>> = {
   "openapi-generator": "openapi-generator-maven-plugin",
 };
 
-/** Plugins that rewrite the sources in every build that has an execution of this goal. */
+/** Plugins that format the sources, with the goal that does it. */
 const FORMATTERS = [
   ["com.diffplug.spotless", "spotless-maven-plugin", "apply"],
   ["com.spotify.fmt", "fmt-maven-plugin", "format"],
@@ -30,6 +30,9 @@ const FORMATTERS = [
   ["com.hubspot.maven.plugins", "prettier-maven-plugin", "write"],
   ["io.spring.javaformat", "spring-javaformat-maven-plugin", "apply"],
 ] as const;
+
+/** openapi-generator's `skip` where the pom does not set it. */
+const SKIP_PROPERTY = `\${codegen.skip}`;
 
 /** A module with some of its profiles on. */
 interface Variant {
@@ -99,8 +102,9 @@ function variantOf(pom: Pom, line: readonly Pom[], profile: string | undefined):
 function runsOf({ pom, layers, interpolate }: Variant, module: Module): PluginRun[] {
   const formatters = FORMATTERS.flatMap(([group, artifact, goal]) => {
     const executions = effectivePlugin(artifact, layers, pom.project.source)?.executions ?? [];
+    // A build that only checks the format has it applied by hand before each commit.
     return executions
-      .filter(({ goals }) => goals.includes(goal))
+      .filter(({ goals }) => goals.some((it) => it === goal || /^(?:check|validate)$/.test(it)))
       .map(({ id }) => `${group}:${artifact}:${goal}@${id ?? "default"}`);
   });
   return (Object.keys(ARTIFACTS) as Tool[]).flatMap((tool) => {
@@ -129,6 +133,7 @@ function settingsOf(tool: Tool, plugin: Plugin, execution: Execution, interpolat
     if (written) settings.set(name, { value: interpolate(written), written, at: placeOf(element) });
   };
   if (tool === "celesta") set("version", plugin.version);
+  if (tool === "openapi-generator" && interpolate(SKIP_PROPERTY) === "true") set("skip", SKIP_PROPERTY);
   if (tool === "openapi-processor") set("dependencies", plugin.dependencies.join());
   for (const [path, elements] of execution.configuration) {
     const name = path.replace(/^(?:options\/(?:values\/)?|configOptions\/)/, "").replace(/\/.*/, "");

@@ -54,7 +54,8 @@ export function programName(word = ""): string {
 export function flagValues(args: readonly string[], names: readonly string[]): string[] {
   return args.flatMap((word, index) => {
     const [, name = "", value] = /^--?([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
-    return names.includes(name) ? (value ?? args[index + 1] ?? []) : [];
+    // A flag is followed by another where a script gives it an argument that is not set.
+    return names.includes(name) ? (value ?? args.slice(index + 1, index + 2).filter((it) => !/^--?\w/.test(it))) : [];
   });
 }
 
