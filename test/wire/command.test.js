@@ -130,3 +130,27 @@ test("text from a spec stays text in Markdown, and the section keeps to its room
   assert.match(section, /Cut for length: \d+ more changes/);
   assert.doesNotMatch(section.replace(/`[^`\n]*`/g, ""), /<img|@team/);
 });
+
+test("in check, a new spec is all additions, another format is skipped, and an unreadable one is unknown", (t) => {
+  const target = (spec) =>
+    `targets:\n  api: { generator: command, spec: ${spec}, run: [node, make.cjs], output: out.txt }\n`;
+  const project = emptyProject(t, {
+    "make.cjs": 'require("fs").writeFileSync("out.txt", "made")',
+    "out.txt": "made",
+    "a.proto": "message A {}\n",
+    "specdrift.yaml": target("a.proto"),
+  });
+  project.git("init", "--quiet");
+  project.commit();
+  const checked = (files) => {
+    project.write(files);
+    const { status, wire, diagnostics } = project.json("check --base HEAD --fail-on-wire-break");
+    return [status, wire.map((it) => it.code), diagnostics.map((it) => it.code)];
+  };
+  assert.deepEqual(checked({ "a.proto": "message B {}\n" }), [0, [], []]);
+  const added = { "api.yaml": ENTRY, "parcel.yaml": OLD, "specdrift.yaml": target("[a.proto, api.yaml]") };
+  assert.deepEqual(checked(added), [0, ["operation-added", "operation-added"], []]);
+  project.commit();
+  assert.deepEqual(checked({ "parcel.yaml": "type: [" }), [0, [], ["changes-unknown"]]);
+  assert.deepEqual(checked({ "parcel.yaml": OLD, "api.yaml": `${ENTRY}  - [` }), [0, [], ["changes-unknown"]]);
+});

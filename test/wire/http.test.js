@@ -67,6 +67,11 @@ const ROWS = [
     "breaking operation-shadowed; compatible operation-added",
   ],
   [
+    "a new literal answers it differently",
+    "paths: { '/{id}': { get: { responses: { 200: {} } } }<<||, /me: { get: { responses: { 204: {} } } }>> }",
+    "risky operation-shadowed; compatible operation-added",
+  ],
+  [
     "a new literal serves it alike",
     "paths: { '/{id}': { get: {} }<<||, /me: { get: {} }>> }",
     "compatible operation-added",

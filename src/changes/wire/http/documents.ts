@@ -2,8 +2,7 @@
 import { type Route, routesOf } from "../../../shapes/operations.ts";
 import type { Shapes } from "../../../shapes/shapes.ts";
 import { child, type Node } from "../../../syntax/tree.ts";
-import { wireVerdict } from "../change.ts";
-import { type Comparison, createComparison, emptyOutcome, type Outcome, report } from "../comparison.ts";
+import { type Comparison, createComparison, emptyOutcome, hasFailure, type Outcome, report } from "../comparison.ts";
 import { entriesOf, type NamedOutcome } from "../entries.ts";
 import { compareCallbacks, compareWebhooks } from "./callbacks.ts";
 import { compareOperations, nameOfRoute } from "./operations.ts";
@@ -43,16 +42,21 @@ export function compareDocuments(old: Shapes | undefined, next: Shapes): NamedOu
   return [...outcomes, ...compareWebhooks(comparison, old?.document.webhooks() ?? [])];
 }
 
-/** A new `/users/me` takes a URL that `/users/{name}` served, and has to serve it as that did. */
+/**
+ * A new `/users/me` takes a URL that `/users/{name}` served. To refuse that request is a break. Another answer is only
+ * risky: it is the very purpose of the new path, and the spec does not say whether any user has that name.
+ */
 function compareShadow(comparison: Comparison, former: Match, route: Route): Outcome {
   const [trial, outcome] = [emptyOutcome(comparison), emptyOutcome(comparison)];
   const variables = new Map(Array.from(former.variables, ([name, oldName]) => [oldName, name]));
   compareOperations(trial, former.route, route, { side: "request", variables });
-  const verdict = wireVerdict(entriesOf([["", trial]]));
-  if (verdict === "breaking" || verdict === "undecided") {
-    const message = `\`${nameOfRoute(route)}\` takes over requests that \`${nameOfRoute(former.route)}\` allowed, and serves them differently.`;
-    report(outcome, verdict, "operation-shadowed", route.operation.node, message);
-  }
+  if (!hasFailure(trial)) return outcome;
+  const roots = trial.roots.filter(({ vertex }) => vertex.pair.flow.side === "request");
+  const refuses = entriesOf([["", { ...trial, roots }]]).some(
+    (it) => it.verdict === "breaking" && it.code.startsWith("request-"),
+  );
+  const message = `\`${nameOfRoute(route)}\` takes over requests of \`${nameOfRoute(former.route)}\`, and ${refuses ? "refuses some" : "serves them differently"}.`;
+  report(outcome, refuses ? "breaking" : "risky", "operation-shadowed", route.operation.node, message);
   return outcome;
 }
 
