@@ -7,7 +7,7 @@ import { projectPath } from "../files/project.ts";
 import { printable } from "../report/printable.ts";
 import { otherTargets } from "./commands/targets.ts";
 import { createConfig, exists, readConfigText, replaceConfig } from "./config-file.ts";
-import { builtInEntry, configText, otherEntry, withEntries } from "./config-text.ts";
+import { builtInEntry, type ConfigEntry, configText, otherEntry, withEntries } from "./config-text.ts";
 import { dependencySteps } from "./dependencies.ts";
 import { existingTargets, type Identity, missingFrom } from "./existing-config.ts";
 import { readGradleBuilds } from "./gradle/builds.ts";
@@ -98,13 +98,15 @@ function missing({ proposals, others }: Findings, present: ReadonlyMap<string, I
   return { proposals: missingFrom(existing, builtIn).map(named), others: missingFrom(existing, commands).map(named) };
 }
 
-function obstacleTo(entries: readonly { incomplete: boolean }[], configExists: boolean): string | undefined {
+function obstacleTo(entries: readonly ConfigEntry[], configExists: boolean): string | undefined {
   if (configExists)
     return "This file exists, and init overwrites nothing. Run init with --add to put the missing targets in it.";
   if (entries.length === 0)
     return "Found no generator and no OpenAPI file. Run init in the project's folder, or write this file by hand.";
-  if (entries.every((entry) => entry.incomplete)) {
-    return "No target could be worked out in full, so nothing was written. Complete the draft on standard output as the warnings say, and save it in this file.";
+  // A check of the spec alone would pass, and say nothing of the code that is committed.
+  const withCode = entries.filter((entry) => entry.settings.generator !== "none");
+  if ((withCode.length > 0 ? withCode : entries).every((entry) => entry.incomplete)) {
+    return "No target for the generated code could be worked out in full, so nothing was written. Complete the draft on standard output as the warnings say, and save it in this file.";
   }
   return undefined;
 }

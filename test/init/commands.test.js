@@ -332,6 +332,20 @@ rm -rf src/client && cp -r "$TMP/client" src/
     },
     { run: "npx --yes @openapitools/openapi-generator-cli generate -i api.yaml -g go -o sdk".split(" ") },
   ],
+  "a script that names the output in a glob": [
+    {
+      "package.json": manifest({ generate: "openapi-ts -i api.yaml -o src/client && node header.js" }),
+      "header.js": 'for (const file of globSync("src/client*/**/*.ts")) prepend(file);',
+    },
+    { run: ["npm", "run", "generate"] },
+  ],
+  "openapi-generator from PyPI, in the version of the lock file": [
+    {
+      Makefile: "sdk:\n\tuv run openapi-generator-cli generate -i api.yaml -g python -o sdk\n",
+      "uv.lock": 'name = "openapi-generator-cli"',
+    },
+    { run: ["make", "sdk"], inputs: ["Makefile", "uv.lock"], codes: [] },
+  ],
   "output that git ignores": [
     { "package.json": manifest({ generate: CALL }), ".gitignore": "/src/api.ts" },
     { generator: "none", spec: "api.yaml", run: undefined, output: undefined },
@@ -505,6 +519,16 @@ test("an unknown tool's files give a draft, and not a check of the spec alone", 
   const { targets, said } = await init(t, { "api.yaml": SPEC, "Api.cs": "// Generated using the NSwag toolchain\n" });
   assert.equal(targets, undefined);
   assert.match(said, /^warning Api\.cs:1 This file says "Generated using the NSwag toolchain"/);
+});
+
+test("generated files that a build copies into the sources give a draft, and not a check of the spec alone", async (t) => {
+  const { targets, said } = await init(t, {
+    "api.yaml": SPEC,
+    "build.gradle": 'openApiGenerate {\n inputSpec = "$rootDir/api.yaml"\n outputDir = "$buildDir/gen"\n}',
+    "src/main/java/Pet.java": '@Generated(value = "org.openapitools.codegen.languages.SpringCodegen")\nclass Pet {}\n',
+  });
+  assert.equal(targets, undefined);
+  assert.match(said, /Pet\.java:1 openapi-generator has written files here/);
 });
 
 test("a project in another language never gets Java", async (t) => {

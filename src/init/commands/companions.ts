@@ -39,7 +39,7 @@ const FORMATTERS: readonly Formatter[] = [
 
 /** They change nothing, unless what they print goes to a file. */
 const INERT =
-  /^(?:echo|printf|true|false|:|\[\[?|test|exit|return|set|shopt|shift|unset|command|which|type|hash|pwd|ls|cat|head|tail|wc|cut|tr|sort|grep|dirname|basename|realpath|readlink|mktemp|id|uname|date|tput|jq|yq|awk|sed|find|read|clear)$/;
+  /^(?:echo|printf|true|false|:|\[\[?|test|exit|return|set|shopt|shift|unset|command|which|type|hash|pwd|ls|cat|head|tail|wc|cut|tr|sort|grep|rg|dirname|basename|realpath|readlink|mktemp|id|uname|date|tput|jq|yq|awk|sed|find|read|clear)$/;
 const READ_ONLY = /^xargs echo\b|^git (?:rev-parse|describe)\b|^go (?:env|list)\b|^\S+ (?:--version|version|-v)$/;
 const EDITS =
   /^(?:rm|rmdir|rimraf|del|del-cli|mkdir|mkdirp|touch|chmod|cp|cpy|mv|rsync|dos2unix|patch|replace-in-file)$/;
@@ -77,7 +77,7 @@ export function editsListedFiles(step: Step): boolean {
 }
 
 export function listsFilesOf(paths: readonly string[], step: Step): boolean {
-  const isListing = /^(?:find|ls|grep)$/.test(launchOf(step).name);
+  const isListing = /^(?:find|ls|grep|rg)$/.test(launchOf(step).name);
   return isListing && pathsOf(step).some((path) => paths.some((it) => isUnder(path, it)));
 }
 
@@ -151,6 +151,6 @@ export function scriptNames(paths: readonly string[], step: Step, workspace: Wor
   const text = localScript(step, workspace);
   if (text === undefined) return false;
   const names = paths.filter(isKnown).map((path) => posix.basename(path).replace(/\W/g, "\\$&"));
-  const isInText = names.some((name) => new RegExp(`["'\`/]${name}["'\`/]`).test(text));
+  const isInText = names.some((name) => new RegExp(`["'\`/]${name}["'\`/*]`).test(text));
   return isInText || pathsOf(step).some((path) => paths.some((it) => isUnder(path, it)));
 }

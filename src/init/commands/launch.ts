@@ -1,7 +1,7 @@
 /** Sees through the ways to start a program: npx, `go run`, `uv run`, Docker, `java -jar` and their like. */
 import { posix } from "node:path";
 import { isUnder } from "../../files/reader.ts";
-import { TOOLS, type Tool } from "../../generators/command/tools.ts";
+import { TOOLS, type Tool, type Usage } from "../../generators/command/tools.ts";
 import { afterFlags, flagValues, programName, type Step } from "../scripts/step.ts";
 import { absolute } from "../workspace.ts";
 
@@ -78,6 +78,11 @@ export function toolOf({ name }: Launch): Tool | undefined {
     TOOLS.find((tool) => packagesOf(tool).includes(spelled) || tool.name === spelled) ??
     (name.startsWith("@") ? undefined : TOOLS.find((tool) => tool.programs.includes(program)))
   );
+}
+
+/** Where a call takes its tool from. PyPI also has tools that are not written in Python, such as openapi-generator. */
+export function ecosystemOf({ usage }: Tool, { words }: Step): Usage["ecosystem"] {
+  return /^(?:uvx?|poetry|pdm|pipenv|pipx|hatch|rye)$/.test(programName(words[0])) ? "python" : usage.ecosystem;
 }
 
 export function packagesOf({ name, usage }: Tool): readonly string[] {

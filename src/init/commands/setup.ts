@@ -7,7 +7,7 @@ import { manifestWith, packageManagerOf } from "../scripts/npm.ts";
 import { programName, type Step } from "../scripts/step.ts";
 import { nearest, type Workspace } from "../workspace.ts";
 import type { Chain } from "./chains.ts";
-import { launchOf, packagesOf } from "./launch.ts";
+import { ecosystemOf, launchOf, packagesOf } from "./launch.ts";
 import { pythonDeclaration } from "./versions.ts";
 
 const SETUP_UV = { uses: "astral-sh/setup-uv@v7" };
@@ -40,7 +40,7 @@ export function setupOf(
   const programs = [...run, ...chain.steps.map((step) => step.words)].map((words) => programName(words[0]));
   const own = calls.flatMap((step) => {
     const { way } = launchOf(step);
-    const { ecosystem } = chain.tool.usage;
+    const ecosystem = ecosystemOf(chain.tool, step);
     if (way === "docker") return [];
     if (way === "jar") return [javaSetup()];
     const steps = { go: goSetup, npm: nodeSetup, python: pythonSetup, other: () => [] }[ecosystem](
@@ -113,6 +113,8 @@ function pythonSetup({ tool }: Chain, step: Step, workspace: Workspace): Workflo
   if (manager) return [python, { run: `pipx install ${manager}` }, runIn(folder, install, workspace)];
   return [
     python,
-    name.endsWith(".txt") ? runIn(folder, `pip install -r ${shellWord(name)}`, workspace) : { run: tool.install },
+    name.includes("requirements")
+      ? runIn(folder, `pip install -r ${shellWord(name)}`, workspace)
+      : { run: tool.install },
   ];
 }

@@ -5,7 +5,7 @@ import { readData, textAt } from "../data-file.ts";
 import { manifestWith, packageManagerOf } from "../scripts/npm.ts";
 import { type Entry, isKnown, leavesOf, type Step } from "../scripts/step.ts";
 import { filesMatching, foldersUpFrom, nearest, type Workspace } from "../workspace.ts";
-import { type Launch, launchOf, packagesOf } from "./launch.ts";
+import { ecosystemOf, type Launch, launchOf, packagesOf } from "./launch.ts";
 
 export interface Pin {
   /** The files that decide the version. Undefined if nothing does. */
@@ -42,7 +42,7 @@ export function pinOf(use: Omit<Use, "launch">): Pin {
     return workspace.files.includes(jar) ? { files: [jar] } : { files: launch.version === undefined ? undefined : [] };
   }
   const pins = { go: goPin, npm: npmPin, python: pythonPin, other: () => UNPINNED };
-  return pins[tool.usage.ecosystem]({ ...use, launch });
+  return pins[ecosystemOf(tool, step)]({ ...use, launch });
 }
 
 /** The version that the generated files name. */
@@ -140,7 +140,7 @@ function pythonPin({ tool, step, launch, workspace }: Use): Pin {
 export function pythonDeclaration(tool: Tool, start: string, workspace: Workspace): string | undefined {
   return foldersUpFrom(start, workspace)
     .flatMap((folder) => {
-      const lists = workspace.namesIn(folder).filter((name) => /requirements.*\.txt$/.test(name));
+      const lists = workspace.namesIn(folder).filter((name) => /requirements.*\.(?:txt|lock)$/.test(name));
       return [...PYTHON_LOCKS, ...lists, "pyproject.toml"].map((name) => `${folder}/${name}`);
     })
     .find((file) => workspace.read(file)?.text.replaceAll("_", "-").includes(tool.name));
