@@ -45,6 +45,7 @@ export const CHECKED_TYPES = {
   UniqueItems: ["java.util.Collection", "java.util.List"],
 };
 
+const UUID = "[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}";
 const MAX_INT = 2 ** 31 - 1;
 
 export function constraintType(name: string, namespace: Namespace): ClassType {
@@ -62,6 +63,7 @@ export function checksOf(shape: Shape, canCheck: (name: Check["name"]) => boolea
   if (shape.kind !== "string") return checks;
   if (shape.patterns.length > 0 && canCheck("Pattern")) checks.push(...patternChecks(shape, diagnostics));
   if (shape.format === "email" && canCheck("Email")) checks.push({ name: "Email" });
+  if (shape.format === "uuid" && canCheck("Pattern")) checks.push({ name: "Pattern", values: { regexp: UUID } });
   return checks;
 }
 
@@ -87,13 +89,16 @@ function limitChecks(shape: Shape): Check[] {
       ...(shape.uniqueItems ? [{ name: "UniqueItems" } as const] : []),
     ];
   }
-  if (shape.kind === "object") return sizeChecks(shape.minProperties, shape.maxProperties);
+  if (shape.kind === "object") {
+    const isEmpty = shape.otherKeys === "refused" && shape.properties.size + shape.patternProperties.size === 0;
+    return sizeChecks(shape.minProperties, isEmpty ? 0 : shape.maxProperties);
+  }
   if (shape.kind !== "number") return [];
   const { minimum, maximum } = shape;
   const steps = shape.multipleOf.map((it) => numeralOf(it).text).filter((it) => it !== "1" || !shape.integer);
   return [
-    ...(minimum ? [boundCheck("DecimalMin", boundText(minimum, shape), minimum.exclusive)] : []),
-    ...(maximum ? [boundCheck("DecimalMax", boundText(maximum, shape), maximum.exclusive)] : []),
+    ...(minimum ? [boundCheck("DecimalMin", boundText(minimum, shape, Math.min), minimum.exclusive)] : []),
+    ...(maximum ? [boundCheck("DecimalMax", boundText(maximum, shape, Math.max), maximum.exclusive)] : []),
     ...(steps.length > 0 ? [{ name: "MultipleOf", values: { value: { kind: "list", items: steps } } } as const] : []),
   ];
 }
@@ -113,7 +118,11 @@ function valueChecks({ kind, values }: Shape): Check[] {
 }
 
 /** A bound keeps the spec's spelling, as `1e300` would otherwise take 300 digits. */
-function boundText({ value }: Bound, { parts }: Shape): string {
+function boundText({ value, exclusive }: Bound, { parts, format }: Shape, outer: typeof Math.max): string {
+  // A validator widens a float, and so finds 0.1f greater than 0.1.
+  const exact = Number(numeralOf(value).text);
+  const widened = format === "float" && !exclusive ? outer(exact, Math.fround(exact)) : exact;
+  if (widened !== exact && Number.isFinite(widened)) return String(widened);
   const written = mentionedNumbers(parts).find((it) => {
     const number = decimalOf(it);
     return number && compareDecimals(number, value) === 0;

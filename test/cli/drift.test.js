@@ -160,6 +160,6 @@ test("a target that generates nothing is an error, and nothing is deleted", (t) 
     assert.match(stderr, /specdrift.yaml:2:17: error: The target "pets" generates nothing/);
   }
   const byFlags = project.run("check --spec api.yaml --output src --option package-name=shop");
-  assert.match(byFlags.stderr, /^api.yaml:1:1: error: The target "default" generates nothing/);
+  assert.match(byFlags.stderr, /^api.yaml:1:1: error: The target "default" generates nothing/m);
   assert.ok(project.exists(PET));
 });

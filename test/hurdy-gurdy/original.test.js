@@ -69,7 +69,7 @@ for (const [schema, expected, codes = []] of [
   [time("2024-02-29T10:30:00+00:00"), "2024-02-29T10:30Z"],
   [time("2024-02-29T10:30:00.5-03:00"), "2024-02-29T10:30:00.500-03:00"],
   [time("2024-02-29 10:30"), undefined],
-  [{ type: "object", default: { a: [1, null] } }, '{"a":[1,null]}', ["lost-default"]],
+  [{ type: "object", default: { a: [1, null] } }, '{"a":[1,null]}', ["lost-default", "misread-parameter"]],
 ]) {
   test(`the default of a parameter of ${JSON.stringify(schema)} is ${expected}`, async () => {
     const { Controller } = await filesWith(codes, withParameters(query("a", schema)));

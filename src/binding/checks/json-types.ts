@@ -3,6 +3,7 @@
  * Jackson can be made strict only for a whole application, and only through classes that its versions do not share.
  * So the component compares the JSON, read without types, with the value that was bound.
  */
+import { SPELLINGS } from "../spellings.ts";
 
 const IMPORTS = `
 import com.fasterxml.jackson.annotation.JsonAnyGetter
@@ -34,8 +35,6 @@ const DOC = `/**
  */`;
 
 const MVC = "org.springframework.web.servlet.mvc.method.annotation";
-const DAY = String.raw`\\d{4}-\\d\\d-\\d\\d`;
-const TIME = String.raw`[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?([Zz]|[+-]\\d\\d:\\d\\d)`;
 
 const java = `${IMPORTS.replace(/^import .*/gm, "$&;")}import java.io.IOException;
 import java.lang.reflect.Field;
@@ -53,8 +52,8 @@ public class JsonTypes implements BeanPostProcessor {
             INTERFACE_NAMES);
     private static final String MODELS = MODEL_PREFIX;
     private static final String MVC = "${MVC}.";
-    private static final String DAY = "${DAY}";
-    private static final String TIME = "${TIME}";
+    private static final String DAY = "${SPELLINGS.day}";
+    private static final String TIME = "${SPELLINGS.time}";
     private static final Map<Class<?>, Map<String, Field>> FIELDS = new ConcurrentHashMap<>();
 
     @Override
@@ -239,8 +238,8 @@ class JsonTypes : BeanPostProcessor {
             INTERFACE_NAMES,
         )
         private val models = MODEL_PREFIX
-        private val day = Regex("${DAY}")
-        private val instant = Regex(day.pattern + "${TIME}")
+        private val day = Regex("${SPELLINGS.day}")
+        private val instant = Regex(day.pattern + "${SPELLINGS.time}")
 
         /** The path to the first part of the JSON that is not what was bound from it. Null if there is none. */
         fun faultOf(json: Any?, value: Any?): String? = when {

@@ -16,8 +16,8 @@ const NEVER_CHECKED = [
   ...["contains", "prefixItems", "patternProperties", "propertyNames"],
 ];
 
-/** Gives one warning for each keyword, at its first place. */
-export function uncheckedKeywords(binding: Binding): Diagnostic[] {
+/** Gives one warning for each keyword, at its first place. `hasRequiredKeys`: a class has a member for an undeclared one. */
+export function uncheckedKeywords(binding: Binding, hasRequiredKeys: boolean): Diagnostic[] {
   const { shapes } = binding;
   const starts = routesOf([...shapes.document.paths, ...receiverPaths(shapes.document)]).flatMap((route) => [
     ...parametersOf(route, shapes).flatMap(({ place }) => place ?? []),
@@ -26,7 +26,7 @@ export function uncheckedKeywords(binding: Binding): Diagnostic[] {
   const found = new Map<string, Node[]>();
   const seen = new Set<unknown>();
   for (const shape of reachableShapes(starts, shapes)) {
-    const keywords = uncheckedIn(shape, binding);
+    const keywords = uncheckedIn(shape, binding, hasRequiredKeys);
     for (const { node, schema } of shape.parts) {
       for (const keyword of schema.rare ? [...NEVER_CHECKED, ...keywords] : keywords) {
         const written = child(node, keyword);
@@ -43,11 +43,15 @@ export function uncheckedKeywords(binding: Binding): Diagnostic[] {
 }
 
 /** The keywords that other shapes get checks for, but whose JVM type takes none in this one. */
-function uncheckedIn(shape: Shape, binding: Binding): string[] {
+function uncheckedIn(shape: Shape, binding: Binding, hasRequiredKeys: boolean): string[] {
   const form = formOf(shape, binding);
   const isToldApart = form.kind === "union" ? form.plan.fallback !== shape.places[0] : form.kind === "enum";
   const keywords = shape.choices.length > 0 && !isToldApart ? ["oneOf", "anyOf"] : [];
   if (form.kind === "class" || form.kind === "union") keywords.push("minProperties", "maxProperties");
+  const lacksMember = form.kind === "map" || (form.kind === "class" && !hasRequiredKeys);
+  if (lacksMember && shape.kind === "object" && [...shape.required].some((key) => !shape.properties.has(key))) {
+    keywords.push("required");
+  }
   if (isUntyped(form) && shape.kind === "mixed") keywords.push("type");
   const takesValues = form.kind !== "scalar" ? form.kind === "enum" : ["string", "boolean"].includes(form.scalar);
   if (shape.values && !takesValues && !(shape.kind === "number" && shape.values.length === 1))

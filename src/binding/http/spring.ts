@@ -1,13 +1,11 @@
 /** The annotations and the binder method of a Spring interface, for both dialects and both languages. */
 import type { Annotation, ClassType, Code, Method } from "../../jvm/declarations.ts";
 import { annotation, classType, code, joinCode, primitive, textList, valueAnnotation } from "../../jvm/types.ts";
+import type { Language } from "../keys.ts";
 import { STATUS_NAMES } from "./statuses.ts";
 import type { Travel } from "./travel.ts";
 
-export type Language = "java" | "kotlin";
-
 const DATE_FORMAT = "org.springframework.format.annotation.DateTimeFormat";
-const BOOLEAN_EDITOR = classType("org.springframework.beans.propertyeditors.CustomBooleanEditor");
 
 export function web(name: string): ClassType {
   return { kind: "class", package: "org.springframework.web.bind.annotation", name };
@@ -54,11 +52,6 @@ export function negotiated(home: string): Annotation {
 export interface Editor {
   readonly target: Code;
   readonly instance: Code;
-}
-
-/** Spring would also take `yes`, `on` and `1`. */
-export function booleanEditor(target: Code, language: Language): Editor {
-  return { target, instance: code`${language === "java" ? "new " : ""}${BOOLEAN_EDITOR}("true", "false", true)` };
 }
 
 /** A method that registers editors for the controllers that implement its interface, and for no others. */

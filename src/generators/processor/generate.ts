@@ -1,7 +1,6 @@
 /** The `spring` and `micronaut` generators: mapping and document, then the model, then declarations, then text. */
 
 import { type Abilities, originalWarnings } from "../../binding/http/original-gaps.ts";
-import { httpSupport } from "../../binding/http/support.ts";
 import { type Diagnostic, distinct, Failure, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { Unit } from "../../jvm/declarations.ts";
 import { COMPACT, type Layout, WIDE } from "../../jvm/java/layout.ts";
@@ -57,10 +56,7 @@ export const generate: Generator = async (target, reader) => {
   const units = own.length > 0 ? supportUnits(dialect, isSpring) : [];
   const support = units.map((unit) => declared(document.node, unit));
   const sources = sourceFiles(own, support, options);
-  const checking =
-    options.exact && options.validation
-      ? (await import("./exact/check-support.ts")).checkingFiles(sources, isSpring, mapping)
-      : [];
+  const carriers = original ? [] : await (await import("./exact/support.ts")).exactSupport(sources, isSpring, mapping);
   const losses = original
     ? [
         ...lossWarnings(original, dialect, isSpring, document.minorVersion),
@@ -68,8 +64,6 @@ export const generate: Generator = async (target, reader) => {
         ...webhooksLeftOut(document),
       ]
     : (api.warnings ?? []);
-  const home = `${options.packageName}.support`;
-  const carriers = original ? [] : await httpSupport([...sources, ...checking], "java", home, folderOf(home, options));
   const resources = options.basePath ? basePathFile(options.basePath, document, diagnostics) : [];
   const paths = document.paths.map((it) => it.path);
   const packages = [
@@ -77,7 +71,7 @@ export const generate: Generator = async (target, reader) => {
     ...own.map((it) => it.package),
   ];
   return {
-    files: [...sources, ...checking, ...carriers, ...resources],
+    files: [...sources, ...carriers, ...resources],
     diagnostics: distinct([...diagnostics, ...scopes.report(paths, [...document.schemas.keys()]), ...losses]),
     packageFolders: [...new Set(packages)].map((name) => folderOf(name, options)),
     compare: options.formatCode ? "tokens" : undefined,

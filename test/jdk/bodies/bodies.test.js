@@ -1,12 +1,12 @@
 // With `exact` and validation, a running server takes each valid body as it was sent, and refuses each invalid one.
 import assert from "node:assert/strict";
-import { delimiter, join } from "node:path";
+import { delimiter } from "node:path";
 import { test } from "node:test";
 import Ajv from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { generateVariant, VARIANTS } from "../../support/variants.js";
 import { frameworkJars, handWritten, scratchFolder, start } from "../applications/application.js";
-import { classPathOf, openJvm } from "../support/jvm.js";
+import { openJvm } from "../support/jvm.js";
 import { ref } from "../values/trial.js";
 import { CASES, COMPONENTS } from "./cases.js";
 
@@ -82,7 +82,7 @@ test("Ajv agrees with the labels", () => {
 });
 
 const BOOTS = {
-  "Spring Boot 3.5": { jackson: 2, jars: () => classPathOf(join(import.meta.dirname, "spring-boot-3")) },
+  "Spring Boot 3.5": { jackson: 2, jars: () => frameworkJars("spring-boot-3") },
   "Spring Boot 4": { jackson: 3, jars: () => frameworkJars("spring-boot") },
 };
 

@@ -106,6 +106,11 @@ export const CASES = {
       { grid: [[{ name: "long" }]] },
     ],
   },
+  Empty: {
+    schema: object({ inner: { type: "object", additionalProperties: false } }),
+    valid: [{ inner: {} }],
+    invalid: [{ inner: { a: 1 } }],
+  },
   Others: {
     schema: object({ name: STRING }, [], { additionalProperties: { ...INTEGER, maximum: 9 } }),
     valid: [{ name: "a", more: 9 }],

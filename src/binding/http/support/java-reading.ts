@@ -1,4 +1,5 @@
 /** The Java classes that read what Spring's own annotations cannot. kotlin-reading.ts has the same in Kotlin. */
+import { SPELLINGS } from "../../spellings.ts";
 
 export const SERIALIZED = `import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -334,14 +335,14 @@ import java.util.regex.Pattern;
 /** Checks texts against the types of a Serialized, and joins them into JSON. */
 final class SerializedTypes {
 
-    private static final String DATE = "\\d{4}-\\d\\d-\\d\\d";
+    private static final String DATE = "${SPELLINGS.day}";
     private static final Map<String, Pattern> SYNTAX = Map.of(
-            "integer", Pattern.compile("-?\\d{1,1000}"),
-            "number", Pattern.compile("-?\\d{1,1000}(\\.\\d{1,1000})?([eE][+-]?\\d{1,3})?"),
+            "integer", Pattern.compile("${SPELLINGS.integer}"),
+            "number", Pattern.compile("${SPELLINGS.number}"),
             "boolean", Pattern.compile("true|false"),
             "date", Pattern.compile(DATE),
-            "date-time", Pattern.compile(DATE + "[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?([Zz]|[+-]\\d\\d:\\d\\d)"),
-            "uuid", Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"));
+            "date-time", Pattern.compile(DATE + "${SPELLINGS.time}"),
+            "uuid", Pattern.compile("${SPELLINGS.uuid}"));
 
     private final String type;
     private final Map<String, String> properties = new HashMap<>();

@@ -1,4 +1,5 @@
 /** The classes of java-reading.ts, in Kotlin. */
+import { SPELLINGS } from "../../spellings.ts";
 
 export const SERIALIZED = `/** Says how a value travels, where Spring's own annotation would misread it. SerializedResolver reads it. */
 @Target(AnnotationTarget.VALUE_PARAMETER)
@@ -185,14 +186,14 @@ internal class SerializedFields(
 }
 `;
 
-export const SERIALIZED_TYPES = String.raw`private const val DATE = "\\d{4}-\\d\\d-\\d\\d"
+export const SERIALIZED_TYPES = String.raw`private const val DATE = "${SPELLINGS.day}"
 private val SYNTAX = mapOf(
-    "integer" to Regex("-?\\d{1,1000}"),
-    "number" to Regex("-?\\d{1,1000}(\\.\\d{1,1000})?([eE][+-]?\\d{1,3})?"),
+    "integer" to Regex("${SPELLINGS.integer}"),
+    "number" to Regex("${SPELLINGS.number}"),
     "boolean" to Regex("true|false"),
     "date" to Regex(DATE),
-    "date-time" to Regex(DATE + "[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?([Zz]|[+-]\\d\\d:\\d\\d)"),
-    "uuid" to Regex("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"),
+    "date-time" to Regex(DATE + "${SPELLINGS.time}"),
+    "uuid" to Regex("${SPELLINGS.uuid}"),
 )
 
 /** Checks texts against the types of a Serialized, and joins them into JSON. */

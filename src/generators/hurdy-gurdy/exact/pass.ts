@@ -43,7 +43,7 @@ export function startExactPass(given: Given): ExactPass {
         if (given.options.beanValidation) checkClass(definition, place, context);
       }
       for (const instance of instances) instance.validation = instance.parent?.validation;
-      if (given.options.beanValidation) given.diagnostics.push(...uncheckedKeywords(context.binding));
+      if (given.options.beanValidation) given.diagnostics.push(...uncheckedKeywords(context.binding, true));
       const taken = kept.definitions.map(({ name }) => name);
       return { definitions: settleTypeNames(context, instances, taken), endpoints };
     },

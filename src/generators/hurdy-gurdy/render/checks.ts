@@ -1,6 +1,5 @@
 /** Writes the checks of a field or a parameter, and the members that a class needs for its checks. */
 import { type Checked, type Checks, checkedInJava, checkedInKotlin } from "../../../binding/checks/nested.ts";
-import type { Homes } from "../../../binding/checks.ts";
 import { demandingCreator, unknownKeyRefusal } from "../../../binding/keys.ts";
 import type { Member, Method, Type } from "../../../jvm/declarations.ts";
 import { code } from "../../../jvm/types.ts";
@@ -11,14 +10,13 @@ import { initialValue } from "./defaults.ts";
 import { overriding } from "./members.ts";
 import { dtoType, jvmType, type Rendering } from "./types.ts";
 
-export function homesOf({ dtoPackage }: Options): Homes {
-  return { namespace: "jakarta", support: dtoPackage.replace(/dto$/, "support") };
-}
-
 /** The annotations of a variable, and its type with those of its items. */
 export function checkedVariable(type: Type, checks: Checks | undefined, options: Options): Checked {
   if (!checks) return { annotations: [], type };
-  return (options.style === "kotlin" ? checkedInKotlin : checkedInJava)(type, checks, homesOf(options));
+  return (options.style === "kotlin" ? checkedInKotlin : checkedInJava)(type, checks, {
+    namespace: "jakarta",
+    support: options.supportPackage,
+  });
 }
 
 export function checkedProperty(property: Property, type: Type, owner: ClassDefinition, options: Options): Checked {

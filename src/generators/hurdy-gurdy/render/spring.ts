@@ -1,6 +1,5 @@
 import {
   binderMethod,
-  booleanEditor,
   type Editor,
   isoFormat,
   negotiated,
@@ -108,16 +107,6 @@ function binders(endpoints: readonly Endpoint[], host: string, rendering: Render
   const texts = endpoints.flatMap((it) => it.arguments).filter(({ place, travel }) => place !== "body" || travel);
   const enums = new Set(texts.flatMap(({ type }) => enumOf(innermost(type)) ?? []));
   const editors = [...enums].filter(hasWireValues).map((it) => enumEditor(definedType(it, rendering), rendering));
-  const flags = texts.filter(({ travel }) => rendering.beanValidation && travel?.type === "boolean" && isPlain(travel));
-  const flag = builtIn("boolean", rendering);
-  const isPrimitive = ({ type }: Argument): boolean =>
-    language === "kotlin" ? !type.nullable : type.primitive === true;
-  if (flags.some(isPrimitive)) {
-    editors.push(booleanEditor(language === "kotlin" ? code`${flag}::class.java` : code`boolean.class`, language));
-  }
-  if (!flags.every(isPrimitive)) {
-    editors.push(booleanEditor(code`${flag}${language === "kotlin" ? "::class.javaObjectType" : ".class"}`, language));
-  }
   return editors.length > 0 ? [binderMethod(`bindEnumsOf${host}`, editors, language)] : [];
 }
 

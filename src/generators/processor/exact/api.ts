@@ -54,7 +54,7 @@ export function buildExactApi(
     warnings: [
       ...gapWarnings(gaps),
       ...context.diagnostics,
-      ...(options.validation && !options.exchange ? uncheckedKeywords(context.binding) : []),
+      ...(options.validation && !options.exchange ? uncheckedKeywords(context.binding, false) : []),
     ],
     modelOf: (model) => model,
     fieldsOf: (model) =>

@@ -1,16 +1,14 @@
-/** Makes a Spring controller take an enum only by its value, and a boolean only as `true` or `false`. */
-import { binderMethod, booleanEditor, type Editor } from "../../../binding/http/spring.ts";
-import { isPlain } from "../../../binding/http/travel.ts";
+/** Makes a Spring controller take an enum only by its value. */
+import { binderMethod, type Editor } from "../../../binding/http/spring.ts";
 import type { Method } from "../../../jvm/declarations.ts";
 import { code } from "../../../jvm/types.ts";
 import type { Endpoint } from "../model/endpoint.ts";
-import { JAVA_TYPES } from "../model/java-types.ts";
 import type { Dialect } from "./dialect.ts";
 import { parameterEnums } from "./models.ts";
 
 /** The method's name is unique, as a class may implement several interfaces. */
 export function declareBinders(host: string, all: readonly Endpoint[], dialect: Dialect): Method[] {
-  const { catalog, options } = dialect;
+  const { catalog } = dialect;
   const endpoints = all.filter(({ exact }) => exact?.peer === "spring" || exact?.peer === "webflux");
   const editors = [...parameterEnums(endpoints, dialect)].flatMap((model): Editor[] => {
     const type = catalog.typeOf(model);
@@ -18,9 +16,5 @@ export function declareBinders(host: string, all: readonly Endpoint[], dialect: 
     if (!type || catalog.written.some((it) => catalog.typeOf(it)?.name === name)) return [];
     return [{ target: code`${type}.class`, instance: code`new ${{ ...type, name }}()` }];
   });
-  const travels = endpoints.flatMap((it) => it.arguments.flatMap(({ travel }) => travel ?? []));
-  if (options.validation && travels.some((it) => it.type === "boolean" && isPlain(it))) {
-    editors.push(booleanEditor(code`${JAVA_TYPES.boolean}.class`, "java"));
-  }
   return editors.length > 0 ? [binderMethod(`bindParametersOf${host}`, editors, "java")] : [];
 }

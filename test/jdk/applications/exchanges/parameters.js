@@ -53,6 +53,7 @@ const TABLE = [
   row("cookie", "form", true, "v=100", "v=blue; v=black", "R=100; G=200"),
 ].flat();
 
+const ID = "6f1c1d3e-52a7-4c0b-9d55-0a1b2c3d4e5f";
 const COMMAS = { explode: false };
 const DEEP = { style: "deepObject", explode: true };
 const asJson = (schema) => ({ content: content({ [JSON_TYPE]: schema }) });
@@ -105,6 +106,7 @@ export const PARAMETERS = [
     gets("?v=2024-02-29T10:15:30Z", "2024-02-29T10:15:30Z"),
     refused("?v=2024-02-29"),
     refused("?v=2024-02-29T10:15:30"),
+    refused("?v=2024-02-29T10:15Z"),
   ),
   query(
     "a boolean",
@@ -115,6 +117,29 @@ export const PARAMETERS = [
     refused("?v=1"),
     refused("?v="),
   ),
+  query(
+    "an integer is only digits",
+    INTEGER,
+    {},
+    gets("?v=010", 10),
+    ...["5+60", "0x10", "1.0", "", "1&v=2"].map((it) => refused(`?v=${it}`)),
+  ),
+  query(
+    "a number is finite",
+    { type: "number", format: "double" },
+    {},
+    gets("?v=1e3", 1000),
+    refused("?v=NaN"),
+    refused("?v=1d"),
+  ),
+  query(
+    "the bound of a float",
+    { type: "number", format: "float", maximum: 0.1 },
+    {},
+    gets("?v=0.1", 0.1),
+    refused("?v=0.11"),
+  ),
+  parameter("a UUID", "path", { ...STRING, format: "uuid" }, {}, gets(`/${ID}`, ID), refused("/1-1-1-1-1")),
   query(
     "limits of a number",
     { ...INTEGER, minimum: 1, multipleOf: 5 },

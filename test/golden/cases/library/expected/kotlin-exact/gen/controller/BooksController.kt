@@ -4,6 +4,7 @@ package gen.controller
 import gen.dto.Book
 import gen.dto.Shelf
 import java.beans.PropertyEditorSupport
+import org.springframework.http.HttpStatus
 import org.springframework.web.bind.WebDataBinder
 import org.springframework.web.bind.annotation.GetMapping
 import org.springframework.web.bind.annotation.InitBinder
@@ -11,6 +12,7 @@ import org.springframework.web.bind.annotation.PathVariable
 import org.springframework.web.bind.annotation.PutMapping
 import org.springframework.web.bind.annotation.RequestBody
 import org.springframework.web.bind.annotation.RequestParam
+import org.springframework.web.bind.annotation.ResponseStatus
 
 interface BooksController {
     @GetMapping(value = ["/books"], produces = ["application/json"])
@@ -19,7 +21,8 @@ interface BooksController {
         @RequestParam(name = "limit", required = false, defaultValue = "20") limit: Int?,
     ): List<Book>
 
-    @PutMapping(value = ["/books/{id}"])
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @PutMapping(value = ["/books/{id}"], consumes = ["application/json"])
     fun saveBook(
         @RequestBody request: Book,
         @PathVariable(name = "id") id: Long,

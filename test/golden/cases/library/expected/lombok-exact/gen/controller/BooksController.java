@@ -5,6 +5,7 @@ import gen.dto.Book;
 import gen.dto.Shelf;
 import java.beans.PropertyEditorSupport;
 import java.util.List;
+import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.WebDataBinder;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.InitBinder;
@@ -12,6 +13,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
 
 public interface BooksController {
 
@@ -20,7 +22,8 @@ public interface BooksController {
             @RequestParam(name = "shelf", required = false) Shelf shelf,
             @RequestParam(name = "limit", required = false, defaultValue = "20") Integer limit);
 
-    @PutMapping(value = "/books/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @PutMapping(value = "/books/{id}", consumes = "application/json")
     void saveBook(
             @RequestBody Book request,
             @PathVariable(name = "id") long id);

@@ -2,6 +2,7 @@ package gen.api;
 
 import gen.model.Book;
 import gen.model.Shelf;
+import gen.model.ShelfEditor;
 import gen.support.Generated;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.DecimalMax;
@@ -9,7 +10,9 @@ import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.WebDataBinder;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.InitBinder;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -34,5 +37,10 @@ public interface BooksApi {
     void saveBook(
             @PathVariable(name = "id") @NotNull Long id,
             @RequestBody @Valid @NotNull Book body);
+
+    @InitBinder
+    default void bindParametersOfBooksApi(WebDataBinder binder) {
+        binder.registerCustomEditor(Shelf.class, new ShelfEditor());
+    }
 
 }

@@ -82,7 +82,8 @@ public class JsonTypes implements BeanPostProcessor {
             case "handleEmptyBody":
                 return args[0];
             default:
-                return method.invoke(this, args);
+                // Later versions of Spring ask an advice for more, such as hints, and take null for none.
+                return method.getDeclaringClass() == Object.class ? method.invoke(this, args) : null;
         }
     }
 

@@ -3,10 +3,13 @@ package gen.controller
 
 import gen.dto.Method
 import gen.dto.Outcome
+import org.springframework.http.HttpStatus
 import org.springframework.web.bind.annotation.PostMapping
 import org.springframework.web.bind.annotation.RequestBody
+import org.springframework.web.bind.annotation.ResponseStatus
 
 interface Controller {
-    @PostMapping(value = ["/payments"], produces = ["application/json"])
+    @ResponseStatus(HttpStatus.CREATED)
+    @PostMapping(value = ["/payments"], produces = ["application/json"], consumes = ["application/json", "application/octet-stream"])
     fun pay(@RequestBody(required = false) request: Method?): Outcome
 }

@@ -12,7 +12,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 public interface Api {
 
     @ResponseStatus(HttpStatus.CREATED)
-    @PostMapping(path = "/payments", consumes = {"application/json"}, produces = {"application/json"})
+    @PostMapping(path = "/payments", consumes = {"application/json", "application/octet-stream"}, produces = {"application/json"})
     Outcome pay(@RequestBody(required = false) Method body);
 
 }

@@ -1,5 +1,5 @@
-/** Adds the support classes that the checks of `exact` need. */
-import { checkSupport } from "../../../binding/checks/support.ts";
+/** Adds the support classes that `exact` needs. */
+import { supportFiles } from "../../../binding/support.ts";
 import type { GeneratedFile } from "../../contract.ts";
 import type { Mapping } from "../mapping/mapping.ts";
 import type { Level, Rule } from "../mapping/rules.ts";
@@ -12,19 +12,16 @@ const JSON_TYPES: Readonly<Record<string, RegExp>> = {
   number: /^(?:float|double|BigDecimal)$/i,
 };
 
-export function checkingFiles(
+export function exactSupport(
   files: readonly GeneratedFile[],
   isSpring: boolean,
   { options, global }: Mapping,
-): GeneratedFile[] {
-  const { packageName, validation = "jakarta", exchange } = options;
-  const homes = { namespace: validation, support: `${packageName}.support` };
-  const checksBodies = isSpring && !exchange && !reliesOnCoercion(global);
-  return checkSupport({ language: "java", homes, models: `${packageName}.model`, files, checksBodies }).map(
-    ({ name, content }) => {
-      return { path: `${folderOf(homes.support, options)}/${name}.java`, content, role: "support" };
-    },
-  );
+): Promise<GeneratedFile[]> {
+  const { packageName, validation: namespace, exchange } = options;
+  const home = `${packageName}.support`;
+  const [isServer, checksBodies] = [isSpring && !exchange, !reliesOnCoercion(global)];
+  const validation = namespace && { namespace, models: `${packageName}.model`, isServer, checksBodies };
+  return supportFiles({ language: "java", home, folder: folderOf(home, options), files, validation });
 }
 
 /** A rule such as `string:int64 => java.lang.Long` asks Jackson to convert one JSON type to another. */
