@@ -379,6 +379,30 @@ const ROWS = [
     /^risky request-length-narrowed/,
     /^breaking response-/,
   ],
+  [
+    "two lists swap places, and are written anew",
+    [
+      "{ anyOf: [<<{ items: { @A } }, { items: { type: object } }||{ items: { allOf: [{ type: object }] } }, { items: { allOf: [{ @A }] } }>>] }",
+      TAGGED[0],
+    ],
+    "",
+    "",
+  ],
+  [
+    "two members cancel each other, and a third takes their values",
+    "{ oneOf: [{ oneOf: [{ type: integer }, { type: integer }] }, { type: string }<<||, { type: integer }>>] }",
+    /^(?!breaking)/,
+    "breaking response-choice-widened 0",
+  ],
+  [
+    "a oneOf within a oneOf is flattened",
+    [
+      "{ oneOf: [<<{ oneOf: [{ @A }, { @B }] }||{ @B }, { @A }>>, { @C }] }",
+      ...["A", "B", "C"].map((it) => `${it}: { required: [${it}], properties: { ${it}: { type: string } } }`),
+    ],
+    "",
+    "",
+  ],
   ["a sibling of the subtype in use is added", ["{ @Cat }", PETS, CAT, `<<||${DOG}>>`], "", ""],
 ];
 

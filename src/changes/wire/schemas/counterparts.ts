@@ -1,7 +1,7 @@
 /** Finds the case of the receiver that is the same thing as a case of the sender, so that a change is reported inside it. */
 import { append } from "../../../collections/maps.ts";
 import { definitionOf } from "../../../shapes/composition.ts";
-import { propertyShape } from "../../../shapes/members.ts";
+import { itemShape, propertyShape } from "../../../shapes/members.ts";
 import { nameOf } from "../../../shapes/places.ts";
 import type { Case, Shape } from "../../../shapes/shape.ts";
 import type { Shapes } from "../../../shapes/shapes.ts";
@@ -48,6 +48,7 @@ export function findCounterparts(sent: readonly Case[], taken: readonly Case[], 
   matchBy((each, shapes) => tagOf(each, shapes) && outlineOf(each, shapes));
   matchBy(tagOf);
   matchBy(caseName);
+  matchBy(deepOutlineOf);
   matchBy(outlineOf);
   for (const own of sent) {
     if (of.has(own) || free.size === 0) continue;
@@ -85,7 +86,7 @@ function isWrittenAlike(own: Case, other: Case, flow: Flow): boolean {
 }
 
 /** The required keys that list their values, with those values. */
-function tagOf({ shape }: Case, shapes: Shapes): string | undefined {
+function tagOf({ shape }: Pick<Case, "shape">, shapes: Shapes): string | undefined {
   if (shape.kind !== "object") return undefined;
   const tags = [...shape.required].flatMap((key) => {
     const { values } = propertyShape(shape, key, shapes);
@@ -94,7 +95,20 @@ function tagOf({ shape }: Case, shapes: Shapes): string | undefined {
   return tags.sort().join() || undefined;
 }
 
-function outlineOf(each: Case, shapes: Shapes): string {
+/** With the outlines of its items or properties, which alone may tell two lists apart. */
+function deepOutlineOf({ shape }: Case, shapes: Shapes): string {
+  const inner =
+    shape.kind === "object"
+      ? keysOf(shape)
+          .sort()
+          .map((key) => propertyShape(shape, key, shapes))
+      : shape.kind === "array"
+        ? [itemShape(shape, 0, shapes)]
+        : [];
+  return [shape, ...inner].map((it) => outlineOf({ shape: it }, shapes)).join("\n");
+}
+
+function outlineOf(each: Pick<Case, "shape">, shapes: Shapes): string {
   const { shape } = each;
   const limits = shape.parts.flatMap(({ schema }) => Object.values(schema.constraints).map(valueKey));
   const required = shape.kind === "object" ? [...shape.required].sort() : [];

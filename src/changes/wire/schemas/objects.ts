@@ -7,7 +7,15 @@ import type { Verdict } from "../change.ts";
 import { isEmpty } from "../values/emptiness.ts";
 import { candidatesOf, MOST_MEMBERS, objectsWith, samplesOf } from "../values/samples.ts";
 import { flatMap, take } from "../values/sequences.ts";
-import { declares, invitesOtherKeys, isHidden, requiredKeys, sendsOtherKeys, travellingKeys } from "../values/view.ts";
+import {
+  declares,
+  invitesOtherKeys,
+  isHidden,
+  requiredKeys,
+  type Side,
+  sendsOtherKeys,
+  travellingKeys,
+} from "../values/view.ts";
 import { compareCounts } from "./counts.ts";
 import type { Claim, Link, Pair, Step } from "./pair.ts";
 import { oldAndNew, ownNode, pathOf } from "./wording.ts";
@@ -110,14 +118,7 @@ function compareUnexpected(pair: Objects, key: string, step: Step): void {
     );
     return;
   }
-  const isMasked = isHidden(receiver, key, flow.receiver);
-  const what = isRequest
-    ? isMasked
-      ? "is now `readOnly`"
-      : "is gone"
-    : isMasked
-      ? "is no longer `writeOnly`"
-      : "is new";
+  const what = presenceText(isRequest, isHidden(receiver, key, flow.receiver), flow.side);
   step.claims.push(propertyClaim(pair, key, isRequest ? "risky" : "compatible", change, what));
   if (wanted.parts.length > 0) step.links.push(propertyLink(pair, key));
 }
@@ -126,14 +127,7 @@ function compareUnexpected(pair: Objects, key: string, step: Step): void {
 function compareUnsent(pair: Objects, key: string, step: Step): void {
   const { sender, flow } = pair;
   const isRequest = flow.side === "request";
-  const isMasked = isHidden(sender, key, flow.sender);
-  const what = isRequest
-    ? isMasked
-      ? "is no longer `readOnly`"
-      : "is new"
-    : isMasked
-      ? "is now `writeOnly`"
-      : "is gone";
+  const what = presenceText(!isRequest, isHidden(sender, key, flow.sender), flow.side);
   const value = propertyShape(sender, key, flow.sender.shapes);
   const mayCome = !declares(sender, key) && (flow.literal || invitesOtherKeys(sender)) && !allowsNothing(value);
   // A map says what every key holds, and one without properties is filled as the client likes.
@@ -150,6 +144,12 @@ function compareUnsent(pair: Objects, key: string, step: Step): void {
       isRequest && verdict === "risky" ? `${what}, and could hold anything before` : what,
     ),
   );
+}
+
+/** For a key that stops or starts to travel. A masked one is declared on both sides, and hidden on one. */
+function presenceText(stops: boolean, isMasked: boolean, side: Side): string {
+  if (!isMasked) return stops ? "is gone" : "is new";
+  return `is ${stops ? "now" : "no longer"} \`${side === "request" ? "readOnly" : "writeOnly"}\``;
 }
 
 function isBlank(shape: Shape): boolean {

@@ -16,6 +16,8 @@ interface Clash {
   readonly own: Case;
   readonly type: JsonType;
   readonly rivals: readonly [Case, Case];
+  /** The sender's cases that such a value may match. */
+  neighbours(): readonly Case[];
 }
 
 export function compareOverlaps(
@@ -51,10 +53,11 @@ export function compareOverlaps(
       const near = [...new Set([...(counterpart ? [counterpart] : []), ...casesNear(own, typed)])].filter(
         (it) => !it.shape.values && it.shape.types.includes(type),
       );
+      const neighbours = () => casesForShape(sent, flow.sender, typed, flow.sender);
       if (near.length > MOST_RIVALS) step.probes.push({ link: () => refusal(pair, typed, undefined), finding });
       for (const rivals of couples(near.slice(0, MOST_RIVALS)).filter((it) => excludeEachOther(...it))) {
-        const probe = probeOf(pair, { own, type, rivals }, counterparts, origins);
-        if (probe) step.probes.push({ ...probe, finding });
+        for (const probe of probesOf(pair, { own, type, rivals, neighbours }, counterparts, origins))
+          step.probes.push({ ...probe, finding });
       }
     }
   }
@@ -64,41 +67,47 @@ export function compareOverlaps(
 export function shadowsOf(pair: Pair, own: Case, typed: Shape, sent: readonly Case[]): Link[] {
   const { sender, textLevels } = pair.flow;
   const demands = ({ shape }: Case): number => (shape.kind === "object" ? shape.required.size : 0);
-  return (textLevels > 0 ? [] : casesForShape(sent, sender, typed, sender))
-    .filter((it) => it !== own && excludeEachOther(own, it))
+  const neighbours = textLevels > 0 ? [] : casesForShape(sent, sender, typed, sender);
+  return neighbours
+    .filter((it) => it !== own && rulesOut(it, own, () => neighbours))
     .sort((one, other) => demands(one) - demands(other))
     .slice(0, MOST_RIVALS)
     .map((it) => refusal(pair, typed, it.shape));
 }
 
-/** `origins` has the sender's counterpart of each case of the receiver. Undefined if the sender excludes the clash just so. */
-function probeOf(
+/** `origins` has the sender's counterpart of each case of the receiver. None if the sender excludes the clash just so. */
+function* probesOf(
   pair: Pair,
-  { own, type, rivals }: Clash,
+  { own, type, rivals, neighbours }: Clash,
   { of, unchanged }: Counterparts,
   origins: ReadonlyMap<Case, Case>,
-): Omit<Probe, "finding"> | undefined {
+): Generator<Omit<Probe, "finding">> {
   const { flow } = pair;
   const former = rivals.map((it) => origins.get(it)).filter((it): it is Case => it !== undefined && it !== own);
   const excluded = former.find((it) => excludeEachOther(own, it));
-  if (excluded && unchanged.has(excluded)) return undefined;
+  const [counterpart, rival] = [of.get(own), excluded && of.get(excluded)];
   const typed = asType(own.shape, type, flow.sender.shapes);
-  const link = (): Link | undefined => {
+  const fits = counterpart && { pair: { ...pair, sender: typed, receiver: counterpart.shape, bare: true } };
+  const linkBut = (refused: Shape | undefined) => (): Link | undefined => {
     const region = regionOf(own.shape, type, rivals, pair);
     const mayShareKeys = former.length > 0 && !excluded && !isTagged(own, pair);
     const isVoid = mayShareKeys ? isEmpty(region, flow.sender) : isUnsent(region, typed, flow);
-    return isVoid ? undefined : refusal(pair, region, excluded?.shape);
+    return isVoid ? undefined : refusal(pair, region, refused);
   };
+  if (!excluded || !rival) {
+    // An overlap does not matter in a oneOf that the counterpart is no part of.
+    const isAside = counterpart && rivals.every((it) => it !== counterpart && !excludeEachOther(it, counterpart));
+    yield { unless: isAside ? fits : undefined, link: linkBut(undefined) };
+    return;
+  }
   // A rival that allows no more than it did takes no further values away.
-  const rival = excluded && of.get(excluded);
-  if (rival) return { unless: reversed(pair, rival.shape, excluded.shape), link };
-  // Nor does an overlap matter in a oneOf that the counterpart is no part of.
-  const counterpart = of.get(own);
-  const isAside = counterpart && rivals.every((it) => it !== counterpart && !excludeEachOther(it, counterpart));
-  return {
-    unless: isAside ? { pair: { ...pair, sender: typed, receiver: counterpart.shape, bare: true } } : undefined,
-    link,
-  };
+  if (!unchanged.has(excluded))
+    yield { unless: reversed(pair, rival.shape, excluded.shape), link: linkBut(excluded.shape) };
+  if (rulesOut(excluded, own, neighbours)) return;
+  // Where a third case cancels the rival, the receiver has to do the same, and take the value through the counterpart.
+  const isParallel =
+    counterpart && counterpart !== rival && oneOfsAbove(rival, counterpart) >= oneOfsAbove(excluded, own);
+  yield { unless: isParallel ? fits : undefined, link: linkBut(undefined) };
 }
 
 function regionOf(shape: Shape, type: JsonType, cases: readonly Case[], { flow }: Pair): Shape {
@@ -126,10 +135,32 @@ function isUnderOneOf(each: Case): boolean {
 
 /** Whether the ways to two cases part at a `oneOf`. */
 function excludeEachOther(one: Case, other: Case): boolean {
+  return forkOf(one, other)?.exclusive ?? false;
+}
+
+/** Whether a value of `own` is refused if it matches `rival` too. In a `oneOf` further down, a third case may cancel the rival. */
+function rulesOut(rival: Case, own: Case, neighbours: () => readonly Case[]): boolean {
+  const fork = forkOf(own, rival);
+  if (!fork?.exclusive || rival.parent === fork) return fork?.exclusive ?? false;
+  return !neighbours().some((third) => {
+    const inner = forkOf(third, rival);
+    return third !== rival && inner?.exclusive && inner.depth > fork.depth;
+  });
+}
+
+/** How many `oneOf`s a case lies in that another does not. */
+function oneOfsAbove(each: Case, other: Case): number {
+  const fork = forkOf(each, other);
+  let count = 0;
+  for (let at = each.parent; at && at !== fork; at = at.parent) count += Number(at.exclusive);
+  return count;
+}
+
+function forkOf(one: Case, other: Case): Case | undefined {
   let [left, right]: (Case | undefined)[] = [one, other];
   while (left && right && left !== right) {
     if (left.depth >= right.depth) left = left.parent;
     else right = right.parent;
   }
-  return left?.exclusive ?? false;
+  return left;
 }
