@@ -40,7 +40,7 @@ export interface SourceFile {
 /** Matches a path, from the folder where `init` runs, of what only serves a test. */
 export const FIXTURE = /\/(?:src\/test|testdata|(?:__)?fixtures(?:__)?|__snapshots__)\//;
 export const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|go|py|java|kt|cs|rb|php|rs|swift|dart)$/;
-export const BUILD_FILE = /(?:^|\/)(?:pom\.xml|(?:build|settings)\.gradle(?:\.kts)?)$/;
+const BUILD_FILE = /(?:^|\/)(?:pom\.xml|(?:build|settings)\.gradle(?:\.kts)?)$/;
 
 export function openWorkspace(directory: string, diagnostics: Diagnostic[]): Workspace {
   const folder = absolute(realpathSync.native(directory));

@@ -65,7 +65,7 @@ const CASES = {
       {},
       {
         "package.json": manifest({ generate: CALL }, { "lint-staged": { "*": "prettier -w" } }),
-        "src/api.ts": TYPES.replace("    ", "  "),
+        "src/api.ts": TYPES.replace("    a: 1;", '  "/a": {\n    b: 1;\n  };'),
       },
     ),
     {

@@ -11,7 +11,7 @@ import { type FirstTrial, firstTrial, type Marks, noneIfProgramFailed, type Scen
 import type { Product } from "./harvest.ts";
 import { mayHoldTime, variationWarning } from "./hints.ts";
 import { markOf } from "./marks.ts";
-import { TOOLS } from "./tools.ts";
+import { TOOLS, type Tool } from "./tools.ts";
 import { isBookkeeping, type RunTrial, type Trial } from "./trials.ts";
 
 export interface Verdict {
@@ -28,7 +28,7 @@ export interface Verdict {
 
 export async function judgeCommand(scene: Scene, run: RunTrial): Promise<Verdict> {
   const { job, existing, isSame } = scene;
-  const marks: Marks = new Map([...existing].map(([path, content]) => [path, markOf(path, content)]));
+  const marks = marksIn(existing);
   const first = await firstTrial(scene, marks, run);
   const untouched = untouchedFiles(scene, marks, first);
   const files = new Map([...first.written].filter(([path]) => !untouched.has(path)));
@@ -65,6 +65,33 @@ export async function judgeCommand(scene: Scene, run: RunTrial): Promise<Verdict
   return { files, marks: [...own], spared: [...spared], removed, elsewhere: first.elsewhere, diagnostics };
 }
 
+/** Some of a tool's templates sign a file without the tool's name. The files that it has listed show such a mark. */
+function marksIn(files: Scene["existing"]): Marks {
+  const marks = new Map([...files].map(([path, content]) => [path, markOf(path, content)]));
+  for (const tool of TOOLS) {
+    const listed = fileLists(tool, files.keys(), (path) => files.get(path)).flatMap((list) => list.paths);
+    const ids = new Set(listed.map((path) => marks.get(path)?.id));
+    for (const [path, mark] of marks) if (mark && !mark.tool && ids.has(mark.id)) marks.set(path, { ...mark, tool });
+  }
+  return marks;
+}
+
+/** The lists among these files in which a tool names what it wrote, each with the folder that it wrote to. */
+function fileLists(
+  { fileList }: Tool,
+  paths: Iterable<string>,
+  read: (path: string) => Buffer | undefined,
+): { folder: string; paths: string[] }[] {
+  if (fileList === undefined) return [];
+  return [...paths]
+    .filter((path) => path === fileList || path.endsWith(`/${fileList}`))
+    .map((path) => {
+      const folder = path.slice(0, -fileList.length);
+      const lines = read(path)?.toString().split(/\r?\n/) ?? [];
+      return { folder, paths: lines.map((line) => folder + line) };
+    });
+}
+
 /** A tool's own list of what it wrote tells its files from those that a later step has only gone over. */
 function untouchedFiles(
   { isProtected, existing, job }: Scene,
@@ -74,20 +101,10 @@ function untouchedFiles(
   if (!job.settings.inPlace) return new Set();
   const untouched = new Set([...written.keys()].filter((path) => existing.has(path) && isProtected(path)));
   for (const tool of TOOLS) {
-    const { fileList } = tool;
-    if (fileList === undefined) continue;
-    const lists = [...written].filter(([path]) => path === fileList || path.endsWith(`/${fileList}`));
-    const folders = lists.map(([path]) => path.slice(0, -fileList.length));
-    const listed = new Set(
-      lists.flatMap(([, { content }], at) =>
-        content
-          .toString()
-          .split(/\r?\n/)
-          .map((line) => folders[at] + line),
-      ),
-    );
+    const lists = fileLists(tool, written.keys(), (path) => written.get(path)?.content);
+    const listed = new Set(lists.flatMap((list) => list.paths));
     for (const path of written.keys()) {
-      const isInFolder = folders.some((folder) => path.startsWith(folder));
+      const isInFolder = lists.some(({ folder }) => path.startsWith(folder));
       if (isInFolder && marks.get(path)?.tool === tool && !listed.has(path) && !absent.has(path)) untouched.add(path);
     }
   }

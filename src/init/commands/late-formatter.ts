@@ -64,7 +64,7 @@ function looksFormatted(text: string, settings: unknown): boolean {
   const otherQuote = textAt(settings, ["singleQuote"]) === "true" ? /"[\w/.-]+"/ : /'[\w/.-]+'/;
   const hasOtherEnds = textAt(settings, ["semi"]) === "false" && /;$/m.test(code);
   return (
-    (/^[ \t]+(?=\w)/m.exec(code)?.[0] ?? indent) === indent &&
+    (/^[ \t]+(?=\S)/m.exec(code)?.[0] ?? indent) === indent &&
     !/\n\n\n|[ \t]\n/.test(code) &&
     !otherQuote.test(code) &&
     !hasOtherEnds

@@ -46,7 +46,7 @@ export function pinOf(use: Omit<Use, "launch">): Pin {
 }
 
 /** The version that the generated files name. */
-export function versionInFiles(tool: Tool, outputs: readonly string[], workspace: Workspace): string | undefined {
+function versionInFiles(tool: Tool, outputs: readonly string[], workspace: Workspace): string | undefined {
   const noted = outputs.map(
     (output) => tool.versionFile && workspace.read(`${output}/${tool.versionFile}`)?.text.trim(),
   );

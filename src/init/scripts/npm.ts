@@ -90,7 +90,7 @@ export function manifestWith(dependency: string, start: string, workspace: Works
     );
 }
 
-export function packageAround(start: string, workspace: Workspace): string | undefined {
+function packageAround(start: string, workspace: Workspace): string | undefined {
   return foldersUpFrom(start, workspace).find((folder) => workspace.has(`${folder}/package.json`));
 }
 
