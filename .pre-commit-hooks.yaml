@@ -1,7 +1,7 @@
 # always_run, because a commit that only deletes files would skip the hook.
 - id: specdrift
   name: specdrift
-  description: Regenerates sources from their spec, and fails until the commit holds them.
+  description: Keeps code from any OpenAPI generator in step with its spec. It regenerates, and fails until the commit holds the result.
   entry: specdrift hook
   language: node
   always_run: true

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { posixOnly } from "../support/platform.js";
 import { PET, SPEC_WITH_AGE } from "../support/project.js";
 import { assertEnded, hostedProject } from "./support/hosted-project.js";
 
@@ -97,9 +98,7 @@ for (const [filter, cause] of [
   });
 }
 
-test("without `.git` a file keeps its run bit, and line endings are not guessed", {
-  skip: process.platform === "win32",
-}, async (t) => {
+test("without `.git` a file keeps its run bit, and line endings are not guessed", posixOnly, async (t) => {
   const { push, run, checkOut, repository } = await hostedProject(t);
   const archiveOf = (event) => {
     const workspace = checkOut(event.sha);

@@ -5,6 +5,7 @@ import { delimiter } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { installHook } from "../support/hooks.js";
+import { posixOnly } from "../support/platform.js";
 import {
   CONFIG,
   committedProject,
@@ -146,13 +147,13 @@ function writeProgram(project, path, text) {
   chmodSync(project.path(path), 0o755);
 }
 
-test("a git in the checkout is not run", (t) => {
+test("a git in the checkout is not run", posixOnly, (t) => {
   const project = committedProject(t);
   writeProgram(project, "git", "exit 3");
   project.succeed("check --staged", { env: { PATH: ["", ".", process.env.PATH].join(delimiter) } });
 });
 
-test("a git that fails and is too old is named", (t) => {
+test("a git that fails and is too old is named", posixOnly, (t) => {
   const project = committedProject(t);
   writeProgram(project, "../bin/git", '[ "$1" = --version ] && echo "git version 2.9.5" || exit 129');
   const { stderr } = project.run("check --staged", { env: { PATH: project.path("../bin") } });

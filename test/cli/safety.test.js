@@ -5,6 +5,7 @@ import { chmodSync, cpSync, readdirSync, watch } from "node:fs";
 import { dirname } from "node:path";
 import { test } from "node:test";
 import { BUNDLE } from "../support/bundle.js";
+import { posixOnly } from "../support/platform.js";
 import {
   CONFIG,
   committedProject,
@@ -79,7 +80,7 @@ test("flags may name places outside, and a $ref may stay in that spec's folder",
   assert.match(project.run(`check ${flags}`).stderr, /outside the project/);
 });
 
-test("a write that fails half-way through the files changes nothing", (t) => {
+test("a write that fails half-way through the files changes nothing", posixOnly, (t) => {
   const project = committedProject(t);
   const properties = Array.from({ length: 300 }, (_, at) => `\n        p${at}: { type: string }`).join("");
   project.write({
@@ -102,7 +103,7 @@ test("a write that fails half-way through the files changes nothing", (t) => {
   assert.deepEqual(project.snapshot(), before);
 });
 
-test("a folder that cannot be written changes nothing", (t) => {
+test("a folder that cannot be written changes nothing", posixOnly, (t) => {
   const project = emptyProject(t, { "api.yaml": SPEC, "specdrift.yaml": CONFIG });
   project.succeed("generate");
   project.write({ "api.yaml": SPEC_WITH_AGE.replace("getPet", "findPet") });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { test } from "node:test";
 import { followAdvice, installHook } from "../support/hooks.js";
+import { posixOnly } from "../support/platform.js";
 import { CONFIG, committedProject, OWNER, PET, SPEC, SPEC_WITH_AGE } from "../support/project.js";
 
 function assertCommitted(project, { status, stderr }) {
@@ -104,7 +105,7 @@ test("the advice for many files names their folders, and not the whole output", 
   assert.match(project.run("hook").stdout, /: git add src\/shop\/model\n$/);
 });
 
-test("a command's new program gets its run bit, in the index too", (t) => {
+test("a command's new program gets its run bit, in the index too", posixOnly, (t) => {
   const script = `for (const name of process.env.NAMES.split(" ")) require("fs").writeFileSync(process.argv[2] + "/" + name, "", { mode: name.endsWith(".sh") ? 0o755 : 0o644 })`;
   const tool = (names) => ({ "tool.cjs": script.replace("process.env.NAMES", JSON.stringify(names)) });
   const project = committedProject(t, {

@@ -3,6 +3,7 @@ import { chmodSync, closeSync, existsSync, openSync, statSync } from "node:fs";
 import { test } from "node:test";
 import { BUNDLE } from "../support/bundle.js";
 import { idleServer } from "../support/idle-server.js";
+import { posixOnly } from "../support/platform.js";
 import { CONFIG, committedProject, emptyProject, PET, SPEC, SPEC_WITH_AGE } from "../support/project.js";
 
 /** Runs `generate` with `fault(count)` called before each call of a function of fs on a source or a temporary file. */
@@ -21,7 +22,7 @@ function projectWithDrift(t) {
   return project;
 }
 
-test("a repair keeps a file's mode, whatever the umask", (t) => {
+test("a repair keeps a file's mode, whatever the umask", posixOnly, (t) => {
   const project = committedProject(t);
   project.write({ "api.yaml": SPEC_WITH_AGE });
   chmodSync(project.path(PET), 0o775);
@@ -31,7 +32,7 @@ test("a repair keeps a file's mode, whatever the umask", (t) => {
 });
 
 for (const signal of ["SIGINT", "SIGTERM"]) {
-  test(`${signal} during a repair lets it finish, and then ends the run`, (t) => {
+  test(`${signal} during a repair lets it finish, and then ends the run`, posixOnly, (t) => {
     const project = projectWithDrift(t);
     const result = generateWithFault(
       project,

@@ -5,6 +5,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { setTimeout as delay } from "node:timers/promises";
 import { BUNDLE } from "../support/bundle.js";
+import { posixOnly } from "../support/platform.js";
 import { ENVIRONMENT, emptyProject } from "../support/project.js";
 
 const PRELUDE = `const fs = require("node:fs"), { spawn } = require("node:child_process");
@@ -57,7 +58,7 @@ function hasEnded(pid) {
 
 const startSleepers = (...detached) => `
 const pids = ${JSON.stringify(detached)}.map((detached) => {
-  const child = spawn("sleep", ["60"], { detached, stdio: "inherit" });
+  const child = spawn(process.execPath, ["-e", "setTimeout(() => {}, 60000)"], { detached, stdio: "inherit" });
   child.unref();
   return child.pid;
 });
@@ -179,12 +180,12 @@ test("a failure shows the start and the end of stderr, without the token or cont
   assert.ok(message.length < 2000 && !message.includes(TOKEN.slice(0, 5)));
 });
 
-test("a failure shows stdout when stderr is empty", (t) => {
+test("a failure shows stdout when stderr is empty", posixOnly, (t) => {
   const project = commandProject(t, 'fs.writeSync(1, "bad spec"); process.kill(process.pid, "SIGTERM");');
   assert.match(project.failure(), /was ended by SIGTERM\. Its stdout:\n\| bad spec$/);
 });
 
-test("a program that cannot start is explained", (t) => {
+test("a program that cannot start is explained", posixOnly, (t) => {
   const failureOf = (program) => commandProject(t, "", { run: [program, "{output}"] }).failure();
   assert.match(failureOf("./no-such-tool"), /Cannot start "\.\/no-such-tool" \(ENOENT\)\. Install it/);
   assert.match(failureOf("node tool.cjs"), /There is no shell/);
@@ -207,7 +208,7 @@ test("what a command leaves in the background is ended, and not waited for", asy
   await allEnded(project);
 });
 
-test("an interruption ends the command and removes its folder", async (t) => {
+test("an interruption ends the command and removes its folder", posixOnly, async (t) => {
   const project = commandProject(t, startSleepers(false) + WAIT);
   const run = spawn(process.execPath, [BUNDLE, "check"], {
     cwd: project.root,
@@ -220,7 +221,7 @@ test("an interruption ends the command and removes its folder", async (t) => {
   await allEnded(project);
 });
 
-test("no link is followed out of the output, and every such file is named", (t) => {
+test("no link is followed out of the output, and every such file is named", posixOnly, (t) => {
   const project = commandProject(
     t,
     `fs.symlinkSync(process.cwd() + "/api.txt", output + "/file");

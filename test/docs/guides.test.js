@@ -4,8 +4,7 @@ import { test } from "node:test";
 import { projectOf } from "../init/case.js";
 import { ROOT } from "../support/bundle.js";
 import { blocksOf, followGuide, readersProject } from "../support/guide.js";
-
-const posixOnly = { skip: process.platform === "win32" };
+import { posixOnly } from "../support/platform.js";
 
 for (const name of ["maven-processor", "maven-hurdy-gurdy", "maven-celesta"]) {
   test(`the guide to switching holds for ${name}`, posixOnly, async (t) => {

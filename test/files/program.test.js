@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { chmodSync } from "node:fs";
 import { test } from "node:test";
 import { findProgram } from "../../src/files/program.ts";
+import { posixOnly } from "../support/platform.js";
 import { emptyProject } from "../support/project.js";
 
 function folderWith(t, ...names) {
@@ -10,7 +11,7 @@ function folderWith(t, ...names) {
   return project;
 }
 
-test("a program is the first file of its name that can be run", (t) => {
+test("a program is the first file of its name that can be run", posixOnly, (t) => {
   const { path } = folderWith(t, "plain/tool", "folder/tool/a", "bin/tool", "first/tool");
   const environment = { PATH: ["plain", "folder", "bin"].map(path).join(":") };
   assert.equal(findProgram("tool", environment), path("bin/tool"));

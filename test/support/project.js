@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { BUNDLE } from "./bundle.js";
 
 const inherited = Object.entries(process.env).filter(
@@ -116,7 +116,8 @@ export function emptyProject(t, files = {}) {
     exists: (name) => fs.existsSync(path(name)),
     /** Every file and folder outside .git, with its content. */
     snapshot() {
-      const names = fs.readdirSync(root, { recursive: true }).filter((name) => !/^\.git(\/|$)/.test(name));
+      const all = fs.readdirSync(root, { recursive: true }).map((name) => name.replaceAll(sep, "/"));
+      const names = all.filter((name) => !/^\.git(\/|$)/.test(name));
       return Object.fromEntries(
         names.sort().map((name) => [name, fs.lstatSync(path(name)).isFile() && project.read(name)]),
       );

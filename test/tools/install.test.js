@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { BUNDLE, ROOT } from "../support/bundle.js";
 import { idleServer } from "../support/idle-server.js";
 import { emptyProject } from "../support/project.js";
-import { node } from "./installed.js";
+import { node, npm } from "./installed.js";
 
 function exampleCopy(t) {
   const project = emptyProject(t, { "package.json": '{ "type": "module" }' });
@@ -24,14 +24,21 @@ const PACKAGES = {
   "a git URL": () => `git+${pathToFileURL(ROOT)}`,
 };
 
+const README_FLAGS = /^npm install (.*) github:/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"))[1].split(" ");
+
 for (const [name, locate] of Object.entries(PACKAGES)) {
-  test(`installed from ${name}, it brings no dependency and runs`, (t) => {
-    const project = exampleCopy(t);
-    project.succeed("npm", ["install", "--no-audit", "--no-fund", locate(project)]);
-    const installed = readdirSync(project.path("node_modules")).filter((it) => !it.startsWith("."));
-    assert.deepEqual(installed, ["specdrift"]);
-    assert.match(project.succeed(project.path("node_modules/.bin/specdrift"), ["check"]), /^In sync/);
-  });
+  for (const major of ["10", "11", "12"]) {
+    test(`installed as the README says, from ${name} with npm ${major}, it brings no dependency and runs`, (t) => {
+      const project = exampleCopy(t);
+      const [source, prefix] = [locate(project), project.path("../global")];
+      const before = project.snapshot();
+      // npm 12 does not run on Node 20.
+      project.succeed(node("24"), [npm(major), "install", ...README_FLAGS, "--prefix", prefix, "--no-audit", source]);
+      assert.ok(!existsSync(join(prefix, "lib/node_modules/specdrift/node_modules")));
+      assert.match(project.succeed(join(prefix, "bin/specdrift"), ["check"]), /^In sync/);
+      assert.deepEqual(project.snapshot(), before);
+    });
+  }
 }
 
 for (const major of ["20", "24"]) {

@@ -34,6 +34,15 @@ export function node(major) {
   return join(folder, "node_modules/node/bin/node");
 }
 
+/** The script that starts this major version of npm. */
+export function npm(major) {
+  const folder = once(`npm-${major}`, (run, prefix) => {
+    writeFileSync(join(prefix, "package.json"), JSON.stringify({ dependencies: { npm: major } }));
+    run("npm", "install", "--no-audit", "--no-fund");
+  });
+  return join(folder, "node_modules/npm/bin/npm-cli.js");
+}
+
 export function actionlint(version) {
   const folder = once(`actionlint-${version}`, (_, bin) => {
     const env = { ...process.env, GOBIN: bin };

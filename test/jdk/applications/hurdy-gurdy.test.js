@@ -15,6 +15,7 @@ import {
   serve,
   start,
 } from "./application.js";
+import { assertCarriesStyles } from "./styles.js";
 
 const jvm = openJvm();
 const BERTH = JSON.parse(fixture("berth.json"));
@@ -84,7 +85,12 @@ test("Quarkus serves a generated resource", async (t) => {
   const project = scratchFolder(t);
   const sources = {
     ...(await harbour({ ...STYLES.records, framework: "quarkus" })),
-    ...handWritten("quarkus", "Berths"),
+    ...(await generated({
+      generator: "hurdy-gurdy",
+      spec: "styles.yaml",
+      options: { ...STYLES.records, framework: "quarkus", rootPackage: "styles", exact: true },
+    })),
+    ...handWritten("quarkus", "Berths", "Styles"),
   };
   writeFileSync(join(project, "pom.xml"), fixture("quarkus/pom.xml"));
   for (const [path, text] of Object.entries(sources)) {
@@ -94,5 +100,7 @@ test("Quarkus serves a generated resource", async (t) => {
   }
   buildWithMaven(project, ["package", "-Dquarkus.analytics.disabled=true"]);
   const jar = join(project, "target/quarkus-app/quarkus-run.jar");
-  await assertServesHarbour(await start(t, ["-Dquarkus.http.host=127.0.0.1", "-Dquarkus.http.port=0", "-jar", jar]));
+  const server = await start(t, ["-Dquarkus.http.host=127.0.0.1", "-Dquarkus.http.port=0", "-jar", jar]);
+  await assertServesHarbour(server);
+  await assertCarriesStyles(server);
 });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { openJvm } from "../support/jvm.js";
 import { bodyOf, generated, handWritten, sendJson, serve } from "./application.js";
+import { assertCarriesStyles } from "./styles.js";
 
 const jvm = openJvm();
 
@@ -19,13 +20,21 @@ const APPLICATIONS = [
   { generator: "spring", framework: "spring-boot", options: { "enum-type": "framework" }, classes: ["Converters"] },
   { generator: "spring", framework: "spring-boot", options: EXACT_RECORDS, classes: ["Reports"] },
   { generator: "micronaut", framework: "micronaut", options: {} },
-  { generator: "micronaut", framework: "micronaut", options: EXACT_RECORDS, classes: ["Reports"] },
+  { generator: "micronaut", framework: "micronaut", options: EXACT_RECORDS, classes: ["Reports", "Styles"] },
 ];
 
 for (const { generator, framework, options, classes = [] } of APPLICATIONS) {
   test(`${framework} serves the interfaces made with ${JSON.stringify(options)}`, async (t) => {
     const files = await generated({ generator, spec: "meters.yaml", mapping: `${framework}/mapping.yaml`, options });
-    const server = await serve(t, jvm, framework, { ...files, ...handWritten(framework, "Meters", ...classes) });
+    const hasStyles = classes.includes("Styles");
+    const styles =
+      hasStyles &&
+      (await generated({ generator, spec: "styles.yaml", options: { ...options, "package-name": "styles" } }));
+    const server = await serve(t, jvm, framework, {
+      ...files,
+      ...styles,
+      ...handWritten(framework, "Meters", ...classes),
+    });
     const read = (query) => fetch(`${server}/meters/9007199254740993?label=a&label=b&${query}`, { headers: HEADERS });
     const add = (changes) => sendJson("POST", `${server}/meters`, { ...METER, ...changes });
 
@@ -72,6 +81,16 @@ for (const { generator, framework, options, classes = [] } of APPLICATIONS) {
       await bodyOf(read("unit=horse"), 400);
     });
     if (!options.exact) return;
+
+    if (hasStyles) {
+      await t.test("splits arrays by their style, and takes each media type", async () => {
+        await assertCarriesStyles(server);
+        assert.equal(
+          await bodyOf(fetch(`${server}/lists/1,2`, { headers: { "X-Ids": "3,4" } }), 200),
+          "[[1, 2], [3, 4]]",
+        );
+      });
+    }
 
     await t.test("binds and validates the fields of a form, and lets optional arguments be absent", async () => {
       const report = (fields, query = "", headers = {}) =>
