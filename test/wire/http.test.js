@@ -44,6 +44,12 @@ const ROWS = [
     "paths: { '/a/<<{id}||me>>': { get: {} } }",
     "breaking operation-removed; compatible operation-added",
   ],
+  [
+    "a response's type becomes a range",
+    responses("200: { content: { image/<<png||*>>: {} } }"),
+    "breaking response-media-type-added",
+  ],
+  ["a response gains a range", responses("200: { content: { image/png: {}<<||, image/*: {}>> } }"), ""],
   ["two literals become variables", "paths: { '/a/<<x/y||{p}/{q}>>': { get: {} } }", ""],
   [
     "an extension becomes a variable",

@@ -122,7 +122,7 @@ export function conditional(pick, conditions) {
     () => branches(["if", "then", "else"]),
     () => ({ dependentRequired: { [pick(keys)]: [pick(keys)] } }),
     () => ({ dependentSchemas: branches([pick(keys)]) }),
-    () => ({ anyOf: [test(), test()] }),
+    () => ({ [pick(["anyOf", "oneOf"])]: [test(), test()] }),
     test,
   ])();
   return { type: "object", properties: FLAT, allOf: [...conditions, condition] };

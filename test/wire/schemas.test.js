@@ -403,6 +403,12 @@ const ROWS = [
     "",
     "",
   ],
+  [
+    "exactly one key becomes at least one, and not both",
+    `{ properties: { ${TWO} }, <<oneOf||not: { required: [a, b] }, anyOf>>: [{ required: [a] }, { required: [b] }] }`,
+    "",
+    /^(?:compatible[^;]*)?$/,
+  ],
   ["a sibling of the subtype in use is added", ["{ @Cat }", PETS, CAT, `<<||${DOG}>>`], "", ""],
 ];
 

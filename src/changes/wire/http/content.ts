@@ -40,7 +40,6 @@ export function compareContent(
   const paired = new Set<Media>();
   const unread: Media[] = [];
   for (const media of sent) {
-    // A client that asks for one type gets it from a provider that promises a whole range.
     const covering = bestFor(media, taken);
     const narrower = covering || negotiation === "none" ? [] : taken.filter((it) => covers(media, it));
     const specific = taken.filter(
@@ -48,6 +47,8 @@ export function compareContent(
     );
     const partners = [...(covering ? [covering] : narrower), ...specific];
     if (partners.length === 0) unread.push(media);
+    const unpromised = narrower.filter((it) => !sent.some((own) => covers(it, own)));
+    if (unpromised.length > 0) reportRange(outcome, media, unpromised);
     for (const partner of partners) {
       paired.add(media).add(partner);
       compareMedia(outcome, media, partner, context, sent.length > 1 ? `${at} in ${media.essence}` : at);
@@ -86,6 +87,14 @@ export function compareContent(
       `The ${at} can now come as ${names(added)}.`,
     );
   }
+}
+
+/** A range promises none of its types. The range of all is what tools write when they were not told the type. */
+function reportRange(outcome: Outcome, range: Media, former: readonly Media[]): void {
+  const { name, node } = range.written;
+  const message = `What came as ${listed(former.map((it) => it.written.name))} can now be any \`${name}\`.`;
+  const isRange = range.essence.endsWith("/*") && range.essence !== "*/*";
+  report(outcome, isRange ? "breaking" : "risky", "response-media-type-added", node, message);
 }
 
 function isWrittenAlike(old: MediaType, next: MediaType, { flows }: Comparison): boolean {

@@ -8,9 +8,10 @@ import { listed } from "../finding.ts";
 import { casesForShape } from "../values/case-index.ts";
 import { isEmpty } from "../values/emptiness.ts";
 import { candidatesOf } from "../values/samples.ts";
+import { flatMap } from "../values/sequences.ts";
 import { caseName, findCounterparts, MOST_RIVALS } from "./counterparts.ts";
 import { compareValues, countedValues } from "./enums.ts";
-import { compareOverlaps, shadowsOf } from "./overlaps.ts";
+import { compareOverlaps, exclusiveLinks, shadowsOf } from "./overlaps.ts";
 import type { Claim, Link, Pair, Step } from "./pair.ts";
 import { detour, MOST_DETOURS, showsMore } from "./regions.ts";
 import { splitFor } from "./splits.ts";
@@ -51,7 +52,10 @@ export function compareChoices(pair: Pair, step: Step): void {
         step.options.push({
           counterpart: fitting && { ...linkTo(pair, typed, fitting), shadows: () => shadowsOf(pair, own, typed, sent) },
           isPiece,
-          others: otherLinks(pair, typed, taken, fitting),
+          others: flatMap(
+            [otherLinks(pair, typed, taken, fitting), exclusiveLinks(pair, own, typed, sent, taken)],
+            (it) => it,
+          ),
           claim: () => ({ ...caseClaim(pair, own, typed, true), candidates: () => candidatesOf(typed, flow.sender) }),
         });
       }

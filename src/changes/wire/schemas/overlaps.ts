@@ -1,11 +1,15 @@
 /** A `oneOf` refuses a value that matches two members. This finds such values among those that the sender allows. */
+
+import { hasCases } from "../../../shapes/cases.ts";
 import { asType } from "../../../shapes/merging.ts";
+import { madeUpPlace } from "../../../shapes/places.ts";
 import type { Case, JsonType, Shape } from "../../../shapes/shape.ts";
 import { casesForShape } from "../values/case-index.ts";
 import { isEmpty } from "../values/emptiness.ts";
+import { NOWHERE } from "./complements.ts";
 import { type Counterparts, MOST_RIVALS } from "./counterparts.ts";
 import type { Link, Pair, Probe, Step } from "./pair.ts";
-import { borrowedCase, isUnsent, narrowed, refusal, reversed } from "./regions.ts";
+import { borrowedCase, detour, isUnsent, narrowed, negation, refusal, reversed } from "./regions.ts";
 import { claimOf, narrows, siteOf } from "./wording.ts";
 
 /** Up to this many cases, every two are looked at. Beyond it, only the counterpart is held against each other one. */
@@ -73,6 +77,23 @@ export function shadowsOf(pair: Pair, own: Case, typed: Shape, sent: readonly Ca
     .sort((one, other) => demands(one) - demands(other))
     .slice(0, MOST_RIVALS)
     .map((it) => refusal(pair, typed, it.shape));
+}
+
+/** A member of the sender's `oneOf` matches none of the others, which may be just what the receiver's conditions ask. */
+export function* exclusiveLinks(
+  pair: Pair,
+  own: Case,
+  typed: Shape,
+  sent: readonly Case[],
+  taken: readonly Case[],
+): Generator<Link> {
+  const { flow } = pair;
+  if (!own.parent?.exclusive || sent.length > FEW || flow.detours + flow.textLevels > 0) return;
+  if (!taken.some(({ shape }) => shape.conditions.length > 0)) return;
+  const others = sent.flatMap((it) => (it !== own && it.parent === own.parent ? (it.member ?? []) : []));
+  const refusals = others.map(({ node, schema }) => madeUpPlace(node, negation(schema), flow.sender.shapes));
+  const sender = narrowed(typed, [madeUpPlace(NOWHERE, { types: typed.types }, flow.sender.shapes), ...refusals], flow);
+  if (!hasCases(sender, flow.sender.shapes)) yield { pair: { ...pair, sender, flow: detour(flow), bare: true } };
 }
 
 /** `origins` has the sender's counterpart of each case of the receiver. None if the sender excludes the clash just so. */
