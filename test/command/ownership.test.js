@@ -121,6 +121,7 @@ test("openapi-generator's notes and dates are no drift, and its ignore file and 
   project.write({
     "gen/src/mine.java": edited,
     "gen/test/PetTest.java": edited,
+    "gen/templates/model.mustache": edited,
     "gen/.openapi-generator/api.sha256": "hash",
   });
   const report = project.report("check");

@@ -18,10 +18,12 @@ const HEAD_PART =
 const COMMENT_CHARACTERS = /^\s*(?:\/\*+!?|\*+|\/\/+[!/]?|#+|--+|;+|%+|"""|'''|<!--)?\s*|\s*(?:\*\/|"""|'''|-->)\s*$/g;
 const CLAIM =
   /@generated\b|\b(?:auto|machine)[- ]?(?:generated|written)\b|\bautomatically\b.*\b(?:generated|created|written)\b|\bgenerated (?:by|with|using|from|automatically|file|code)\b|\b(?:is|was|code) generated\b|^generated\b|\b(?:do not|don't|never) (?:edit|modify|change)\b/i;
+/** A team's own template holds the mark that the tool is to write. */
+const TEMPLATE = /\.(?:mustache|hbs|handlebars|jinja2?|j2|tmpl|gotmpl|tpl|ejs|eta)$/;
 const AUTHOR = /\b(?:by|with|using):? (?:the |an? )?(?!hand\b)["'`]?(\S+)/i;
 
 export function markOf(path: string, content: Buffer): Mark | undefined {
-  if (isBinary(content)) return undefined;
+  if (isBinary(content) || TEMPLATE.test(path)) return undefined;
   const head = content.toString("utf8", 0, HEAD_BYTES).replace(/^\ufeff/, "");
   const lines = headComments(head);
   for (const tool of TOOLS) {
