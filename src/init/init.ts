@@ -102,7 +102,7 @@ function obstacleTo(entries: readonly ConfigEntry[], configExists: boolean): str
   if (configExists)
     return "This file exists, and init overwrites nothing. Run init with --add to put the missing targets in it.";
   if (entries.length === 0)
-    return "Found no generator and no OpenAPI file. Run init in the project's folder, or write this file by hand.";
+    return "Found no generator and no OpenAPI file. Run init in the project's folder. In a new project, first write the spec, as openapi.yaml.";
   // A check of the spec alone would pass, and say nothing of the code that is committed.
   const withCode = entries.filter((entry) => entry.settings.generator !== "none");
   if ((withCode.length > 0 ? withCode : entries).every((entry) => entry.incomplete)) {

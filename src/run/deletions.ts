@@ -68,7 +68,10 @@ function unheldWarning({ plan: { target }, path }: Leftover): Diagnostic {
 /** Nothing in such a file says that it is generated, so it is deleted only if it can be had back. */
 function unheldByGit({ project, request }: Setting, leftovers: readonly Leftover[]): readonly Leftover[] {
   if (leftovers.length === 0 || request.force || request.from !== "work-tree") return [];
-  if (project.gitDirectory === undefined) return leftovers;
+  // Without git nothing is held, so there the tool's mark has to do.
+  if (project.gitDirectory === undefined) {
+    return leftovers.filter(({ plan, path, actual }) => plan.generation.foreign?.claim(path, actual) !== "marked");
+  }
   const index = openTree(project, "index", request.journal);
   return leftovers.filter(({ path, actual }) => {
     const held = index.borrows?.(path) ? undefined : index.read(path);

@@ -38,7 +38,13 @@ for (const [variant, options] of Object.entries(VALIDATED)) {
   for (const [name, code, operation, more] of [
     ["XML", "unsupported-media-type", json(named, "application/xml")],
     ["a query in a path", "unroutable-path", {}, { path: "/a?b=c" }],
-    ["a condition", "unchecked-keyword", json(named), { schema: { ...POINT, not: { required: ["x"] } } }],
+    [
+      "a condition",
+      "unchecked-keyword",
+      json(named),
+      { schema: { ...POINT, not: { properties: { x: { const: 1 } } } } },
+    ],
+    ["a count of fields in a form", "unchecked-keyword", json({ ...POINT, minProperties: 1 }, "multipart/form-data")],
     [
       "a required key of a map",
       "unchecked-keyword",

@@ -127,6 +127,11 @@ public class JsonTypes implements BeanPostProcessor {
     }
 
     private static String faultIn(Map<?, ?> json, Object value) {
+        Method rule = ReflectionUtils.findMethod(value.getClass(), "allowsKeys", java.util.Set.class);
+        if (rule != null && rule.getDeclaringClass() == value.getClass()) {
+            ReflectionUtils.makeAccessible(rule);
+            if (!(Boolean) ReflectionUtils.invokeMethod(rule, value, json.keySet())) return "";
+        }
         boolean isMap = value instanceof Map;
         Map<String, Field> fields = isMap ? Collections.emptyMap() : FIELDS.computeIfAbsent(value.getClass(), JsonTypes::fieldsOf);
         Map<?, ?> others = (Map<?, ?>) (isMap ? value : call(value, JsonAnyGetter.class, Collections.emptyMap()));
@@ -262,6 +267,8 @@ class JsonTypes : BeanPostProcessor {
         }
 
         private fun faultIn(json: Map<*, *>, value: Any): String? {
+            val rule = value.javaClass.declaredMethods.find { it.name == "allowsKeys" }?.also(ReflectionUtils::makeAccessible)
+            if (rule?.invoke(value, json.keys) == false) return ""
             val others = value as? Map<*, *> ?: call(value, JsonAnyGetter::class.java) as Map<*, *>?
             val getters = methodsOf(value).filter { it.parameterCount == 0 }.asReversed()
                 .associateBy { it.getAnnotation(JsonProperty::class.java)?.value }

@@ -1,6 +1,7 @@
 /** Warns of the keywords in requests that no generated code validates. */
 import { append } from "../../collections/maps.ts";
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.ts";
+import { partsOf } from "../../shapes/composition.ts";
 import { mediaOf } from "../../shapes/media.ts";
 import { parametersOf, routesOf } from "../../shapes/operations.ts";
 import { reachableShapes } from "../../shapes/reach.ts";
@@ -8,29 +9,30 @@ import type { Shape } from "../../shapes/shape.ts";
 import { locate } from "../../syntax/location.ts";
 import { child, type Node } from "../../syntax/tree.ts";
 import type { Binding } from "../binding.ts";
+import { carrierOf } from "../carriers.ts";
 import { formOf, isUntyped } from "../forms.ts";
 import { receiverPaths } from "../http/receivers.ts";
+import { type KeyRule, keyRules } from "./key-rules.ts";
 
 const NEVER_CHECKED = [
   ...["not", "if", "dependentRequired", "dependentSchemas", "dependencies", "$dynamicRef"],
   ...["contains", "prefixItems", "patternProperties", "propertyNames"],
 ];
 
-/** Gives one warning for each keyword, at its first place. `hasRequiredKeys`: a class has a member for an undeclared one. */
-export function uncheckedKeywords(binding: Binding, hasRequiredKeys: boolean): Diagnostic[] {
+/** Gives one warning for each keyword, at its first place. With `checksJson`, the rules of key-rules.ts hold in JSON. */
+export function uncheckedKeywords(binding: Binding, checksJson: boolean): Diagnostic[] {
   const { shapes } = binding;
-  const starts = routesOf([...shapes.document.paths, ...receiverPaths(shapes.document)]).flatMap((route) => [
-    ...parametersOf(route, shapes).flatMap(({ place }) => place ?? []),
-    ...(route.operation.requestBody?.content ?? []).flatMap((it) => mediaOf(it, shapes).place ?? []),
+  const carried = routesOf([...shapes.document.paths, ...receiverPaths(shapes.document)]).flatMap((route) => [
+    ...parametersOf(route, shapes).map(({ place, media }) => ({ place, syntax: media?.syntax })),
+    ...(route.operation.requestBody?.content ?? []).map((it) => mediaOf(it, shapes)),
   ]);
   const found = new Map<string, Node[]>();
   const seen = new Set<unknown>();
-  for (const shape of reachableShapes(starts, shapes)) {
-    const keywords = uncheckedIn(shape, binding, hasRequiredKeys);
-    for (const { node, schema } of shape.parts) {
-      for (const keyword of schema.rare ? [...NEVER_CHECKED, ...keywords] : keywords) {
-        const written = child(node, keyword);
-        if (written && seen.size < seen.add(written.value).size) append(found, keyword, written);
+  for (const isJson of [true, false]) {
+    const starts = carried.flatMap(({ place, syntax }) => (place && isJson === (syntax === "json") ? place : []));
+    for (const shape of reachableShapes(starts, shapes)) {
+      for (const [keyword, written] of uncheckedNodes(shape, isJson && checksJson, binding)) {
+        if (seen.size < seen.add(written.value).size) append(found, keyword, written);
       }
     }
   }
@@ -42,14 +44,33 @@ export function uncheckedKeywords(binding: Binding, hasRequiredKeys: boolean): D
   });
 }
 
+function* uncheckedNodes(shape: Shape, hasRules: boolean, binding: Binding): Generator<[string, Node]> {
+  const keywords = uncheckedIn(shape, binding);
+  let rules: KeyRule[] | undefined;
+  for (const part of shape.parts) {
+    for (const keyword of part.schema.rare ? [...NEVER_CHECKED, ...keywords] : keywords) {
+      const written = child(part.node, keyword);
+      if (!written) continue;
+      rules ??= hasRules ? rulesOf(shape, binding) : [];
+      const isRuled = ({ owner, keyword: own }: KeyRule): boolean =>
+        own === keyword && (owner === part || own === "required");
+      if (!rules.some(isRuled)) yield [keyword, written];
+    }
+  }
+}
+
+function rulesOf(shape: Shape, binding: Binding): KeyRule[] {
+  const { form, definition } = carrierOf(shape.places, binding);
+  return definition && form.kind === "class" ? keyRules(partsOf(definition, binding.shapes), binding.shapes) : [];
+}
+
 /** The keywords that other shapes get checks for, but whose JVM type takes none in this one. */
-function uncheckedIn(shape: Shape, binding: Binding, hasRequiredKeys: boolean): string[] {
+function uncheckedIn(shape: Shape, binding: Binding): string[] {
   const form = formOf(shape, binding);
   const isToldApart = form.kind === "union" ? form.plan.fallback !== shape.places[0] : form.kind === "enum";
   const keywords = shape.choices.length > 0 && !isToldApart ? ["oneOf", "anyOf"] : [];
   if (form.kind === "class" || form.kind === "union") keywords.push("minProperties", "maxProperties");
-  const lacksMember = form.kind === "map" || (form.kind === "class" && !hasRequiredKeys);
-  if (lacksMember && shape.kind === "object" && [...shape.required].some((key) => !shape.properties.has(key))) {
+  if (shape.kind === "object" && [...shape.required].some((key) => !shape.properties.has(key))) {
     keywords.push("required");
   }
   if (isUntyped(form) && shape.kind === "mixed") keywords.push("type");

@@ -3,6 +3,7 @@
  * of hurdy-gurdy itself, and `exact/` gives shapes that are true to the spec. Definitions refer to one another,
  * in cycles too, so each is made empty and completed later.
  */
+import type { KeyRule } from "../../binding/checks/key-rules.ts";
 import type { Checks } from "../../binding/checks/nested.ts";
 import type { Scalar } from "../../binding/scalars.ts";
 import type { ClassType } from "../../jvm/declarations.ts";
@@ -68,6 +69,7 @@ export interface Validation {
   readonly demanded: ReadonlySet<string>;
   /** Whether a key that is no property is refused. */
   readonly closed: boolean;
+  readonly keyRules: readonly KeyRule[];
 }
 
 export interface UnionDefinition extends Named {

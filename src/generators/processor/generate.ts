@@ -42,7 +42,7 @@ export const generate: Generator = async (target, reader) => {
   const global = options.exact ? mapping.global : withoutOverlookedSwitches(mapping.global, diagnostics);
   const scopes = createScopes({ ...mapping, global });
   const original = options.exact ? undefined : buildOriginalApi(document, options, scopes, diagnostics);
-  const api = original ?? (await import("./exact/api.ts")).buildExactApi(document, options, scopes, framework);
+  const api = original ?? (await import("./exact/api.ts")).buildExactApi(document, mapping, scopes, framework);
   const dialect: Dialect = {
     ...mapping,
     framework,

@@ -106,6 +106,30 @@ export const CASES = {
       { grid: [[{ name: "long" }]] },
     ],
   },
+  Counted: {
+    schema: object({ a: STRING, b: NULLABLE, c: STRING }, [], { minProperties: 1, maxProperties: 2 }),
+    valid: [{ b: null }, { a: "x", b: "y" }],
+    invalid: [{}, { a: "x", b: null, c: "z" }],
+  },
+  Either: {
+    schema: object({ a: STRING, b: STRING, $c: STRING }, [], {
+      oneOf: [{ required: ["a"] }, { required: ["b", "$c"] }],
+    }),
+    valid: [{ a: "x" }, { a: "x", b: "y" }, { b: "y", $c: "z" }],
+    invalid: [{}, { b: "y" }, { a: "x", b: "y", $c: "z" }],
+  },
+  Together: {
+    schema: object({ a: STRING, b: STRING, c: STRING }, ["unlisted"], {
+      anyOf: [{ required: ["a"] }, { required: ["c"] }],
+      not: { required: ["b", "c"] },
+      dependentRequired: { a: ["b"] },
+    }),
+    valid: [
+      { a: "x", b: "y", unlisted: 1 },
+      { c: "z", unlisted: 1 },
+    ],
+    invalid: [{ c: "z" }, { unlisted: 1 }, { a: "x", unlisted: 1 }, { b: "y", c: "z", unlisted: 1 }],
+  },
   Empty: {
     schema: object({ inner: { type: "object", additionalProperties: false } }),
     valid: [{ inner: {} }],

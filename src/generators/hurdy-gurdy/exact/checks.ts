@@ -1,11 +1,13 @@
 /** Gives arguments and classes their checks, with the option `beanValidation`. */
 import { carrierOf } from "../../../binding/carriers.ts";
+import { keyRules } from "../../../binding/checks/key-rules.ts";
 import { type Checks, checksFor } from "../../../binding/checks/nested.ts";
 import { formAt } from "../../../binding/forms.ts";
 import { objectFacts, openParts, otherValuesOf } from "../../../binding/objects.ts";
 import { partsOf } from "../../../shapes/composition.ts";
 import type { Place } from "../../../shapes/shape.ts";
 import { allProperties, type ClassDefinition, type DataType } from "../model.ts";
+import type { Options } from "../options.ts";
 import type { Context } from "./context.ts";
 
 /** The checks for a value that has to match all its `declarations`. */
@@ -47,7 +49,13 @@ export function checkClass(definition: ClassDefinition, place: Place, context: C
     if (found) checks.set(key, fitted(found, type));
     if (isAsked) demanded.add(key);
   }
-  definition.validation = { checks, demanded, closed: otherKeys === "refused" };
+  const rules = checksJson(context.options) ? keyRules(parts, shapes) : [];
+  definition.validation = { checks, demanded, closed: otherKeys === "refused", keyRules: rules };
+}
+
+/** Whether the support class `JsonTypes` sees the requests. */
+export function checksJson({ framework, roles }: Options): boolean {
+  return framework === "spring" && roles.some((role) => role !== "client");
 }
 
 /** A value can have another type than its form, such as `Object` or text. It then takes no constraint but `@NotNull`. */

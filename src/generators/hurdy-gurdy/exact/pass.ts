@@ -9,7 +9,7 @@ import { componentPlace } from "../../../shapes/places.ts";
 import type { Place } from "../../../shapes/shape.ts";
 import type { Model } from "../endpoint.ts";
 import { allProperties, type ClassDefinition, type DataType, type Property, type UnionDefinition } from "../model.ts";
-import { checkClass } from "./checks.ts";
+import { checkClass, checksJson } from "./checks.ts";
 import { completeClass } from "./classes.ts";
 import type { Context, Given } from "./context.ts";
 import { settleTypeNames } from "./distinct-names.ts";
@@ -43,7 +43,8 @@ export function startExactPass(given: Given): ExactPass {
         if (given.options.beanValidation) checkClass(definition, place, context);
       }
       for (const instance of instances) instance.validation = instance.parent?.validation;
-      if (given.options.beanValidation) given.diagnostics.push(...uncheckedKeywords(context.binding, true));
+      if (given.options.beanValidation)
+        given.diagnostics.push(...uncheckedKeywords(context.binding, checksJson(given.options)));
       const taken = kept.definitions.map(({ name }) => name);
       return { definitions: settleTypeNames(context, instances, taken), endpoints };
     },

@@ -1,4 +1,6 @@
 /** Writes the checks of a field or a parameter, and the members that a class needs for its checks. */
+
+import { keyRuleMethods } from "../../../binding/checks/key-rules.ts";
 import { type Checked, type Checks, checkedInJava, checkedInKotlin } from "../../../binding/checks/nested.ts";
 import { demandingCreator, unknownKeyRefusal } from "../../../binding/keys.ts";
 import type { Member, Method, Type } from "../../../jvm/declarations.ts";
@@ -38,7 +40,11 @@ export function checkingMembers(definition: ClassDefinition, rendering: Renderin
   const isKotlin = rendering.style === "kotlin";
   const properties = allProperties(definition);
   const refusesKeys = validation.closed && children.length === 0 && properties.every(({ key }) => key !== undefined);
-  const members: Member[] = refusesKeys ? [unknownKeyRefusal(isKotlin ? "kotlin" : "java")] : [];
+  const language = isKotlin ? "kotlin" : "java";
+  const members = [
+    ...(refusesKeys ? [unknownKeyRefusal(language)] : []),
+    ...keyRuleMethods(validation.keyRules, language),
+  ];
   if (!bean || isKotlin) return members;
   const demanded = properties
     .filter((it) => !relays && isDemanded(it, definition, rendering))

@@ -12,7 +12,7 @@ import type { Document } from "../../../openapi/document.ts";
 import { routesOf } from "../../../shapes/operations.ts";
 import { placeOf } from "../../../shapes/places.ts";
 import { keyPath } from "../../../syntax/tree.ts";
-import type { Options } from "../mapping/options.ts";
+import type { Mapping } from "../mapping/mapping.ts";
 import type { Scopes } from "../mapping/scope.ts";
 import type { Api, Conventions } from "../model/api.ts";
 import { type Site, sitesOf } from "../model/arguments.ts";
@@ -23,6 +23,7 @@ import { withTagFields } from "./classes.ts";
 import { type Context, createContext } from "./context.ts";
 import { endpointsOf } from "./endpoints.ts";
 import { fillModels } from "./filling.ts";
+import { reliesOnCoercion } from "./support.ts";
 import { checkedShape, convert } from "./types.ts";
 
 const NO_FIELDS: Fields = { fields: [], additional: undefined, namesAccessors: false };
@@ -30,11 +31,12 @@ const NO_FIELDS: Fields = { fields: [], additional: undefined, namesAccessors: f
 /** `upload` is the framework's class for a file in a multipart request. */
 export function buildExactApi(
   document: Document,
-  options: Options,
+  { options, global }: Mapping,
   scopes: Scopes,
   { peer, upload }: Pick<Station, "peer" | "upload">,
 ): Api {
-  const context = createContext(document, options);
+  const checksJson = peer === "spring" && options.validation !== undefined && !reliesOnCoercion(global);
+  const context = createContext(document, options, checksJson);
   const paths = [...document.paths, ...receiverPaths(document)];
   const gaps = peer === "client" ? [] : pathGaps(routesOf(paths));
   const found = sitesOf(paths, options, scopes).map((site) =>
@@ -54,7 +56,7 @@ export function buildExactApi(
     warnings: [
       ...gapWarnings(gaps),
       ...context.diagnostics,
-      ...(options.validation && !options.exchange ? uncheckedKeywords(context.binding, false) : []),
+      ...(options.validation && !options.exchange ? uncheckedKeywords(context.binding, checksJson) : []),
     ],
     modelOf: (model) => model,
     fieldsOf: (model) =>

@@ -1,6 +1,8 @@
 /** Gives a class its fields. Nothing is inherited, so it has those of all its parts. */
 
+import { keyRuleMethods, keyRules } from "../../../binding/checks/key-rules.ts";
 import { defaultConstant, defaultText } from "../../../binding/defaults.ts";
+import { unknownKeyRefusal } from "../../../binding/keys.ts";
 import { MAX_SLOTS } from "../../../binding/limits.ts";
 import { objectFacts, openParts, otherValuesOf, without } from "../../../binding/objects.ts";
 import { lostNull, NULLS } from "../../../binding/patches.ts";
@@ -57,7 +59,10 @@ export function findFields(model: ClassModel, { uses, form }: Outline, context: 
     fields: canTrackNulls(fields, Boolean(hasOtherKeys), context) ? fields : withoutTracking(model, fields, context),
     additional: hasOtherKeys ? additional : undefined,
     namesAccessors: true,
-    refusesOtherKeys,
+    checks: [
+      ...(refusesOtherKeys ? [unknownKeyRefusal("java")] : []),
+      ...keyRuleMethods(context.checksJson ? keyRules(parts, shapes) : [], "java"),
+    ],
   };
 }
 

@@ -18,6 +18,8 @@ import { planUnion } from "./unions.ts";
 
 export interface Context {
   readonly options: Options;
+  /** Whether the support class `JsonTypes` sees the requests. */
+  readonly checksJson: boolean;
   readonly shapes: Shapes;
   readonly binding: Binding;
   readonly walk: Walk;
@@ -40,7 +42,7 @@ export interface Outline {
   readonly form: Form;
 }
 
-export function createContext(document: Document, options: Options): Context {
+export function createContext(document: Document, options: Options, checksJson: boolean): Context {
   const shapes = createShapes(document);
   const layout: Layout = {
     definitionOf: (place) => (isComposed(place.schema) ? unwrap(namedUse(place), shapes).place : place),
@@ -71,7 +73,16 @@ export function createContext(document: Document, options: Options): Context {
     fields: new Map(),
     tagKeys: new Map(),
   };
-  return { options, shapes, binding, walk: createWalk(), messages: findMessages(shapes), diagnostics: [], ...tables };
+  return {
+    options,
+    checksJson,
+    shapes,
+    binding,
+    walk: createWalk(),
+    messages: findMessages(shapes),
+    diagnostics: [],
+    ...tables,
+  };
 }
 
 /** A choice among scalars of one JSON type has that type, whatever their formats. */

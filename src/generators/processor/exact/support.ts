@@ -25,7 +25,7 @@ export function exactSupport(
 }
 
 /** A rule such as `string:int64 => java.lang.Long` asks Jackson to convert one JSON type to another. */
-function reliesOnCoercion({ rules, children }: Level): boolean {
+export function reliesOnCoercion({ rules, children }: Level): boolean {
   return rules.some(changesJsonType) || [...children.values()].some(reliesOnCoercion);
 }
 

@@ -1,5 +1,5 @@
 import { jackson, NO_DISPATCH, OMIT_NULLS } from "../../../binding/jackson.ts";
-import { demandingCreator, unknownKeyRefusal } from "../../../binding/keys.ts";
+import { demandingCreator } from "../../../binding/keys.ts";
 import { trackInRecord, trackInSetters } from "../../../binding/patches.ts";
 import type {
   Annotation,
@@ -54,9 +54,9 @@ function declareMembers(
     annotations: classAnnotations(model, sealed, dialect),
     interfaces: conventions.listsRuleInterfacesFirst ? [...ruled, ...generated] : [...generated, ...ruled],
   };
-  const { additional, namesAccessors, refusesOtherKeys } = catalog.fieldsOf(model);
+  const { additional, namesAccessors, checks = [] } = catalog.fieldsOf(model);
   const extra = additional && additionalMember(additional, members, dialect);
-  const methods = [...defaultMethods(members, dialect), ...(refusesOtherKeys ? [unknownKeyRefusal("java")] : [])];
+  const methods = [...defaultMethods(members, dialect), ...checks];
   const tags = sealed ? presetTags(model, members, dialect) : undefined;
 
   if (isRecord(model, dialect)) {

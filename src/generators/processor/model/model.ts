@@ -1,5 +1,5 @@
 /** The types and classes to generate, before any Java is written. */
-import type { ClassType, Type } from "../../../jvm/declarations.ts";
+import type { ClassType, Method, Type } from "../../../jvm/declarations.ts";
 import type { Schema } from "../../../openapi/document.ts";
 import type { Shape } from "../../../shapes/shape.ts";
 import type { NullWrapper } from "../mapping/rules.ts";
@@ -57,8 +57,8 @@ export interface Fields {
   readonly additional: DataType | undefined;
   /** Whether the accessors get `@JsonProperty` too, where Jackson would read another key from their names. */
   readonly namesAccessors: boolean;
-  /** Whether Jackson refuses a key that is none of the fields. */
-  readonly refusesOtherKeys?: boolean;
+  /** The methods that refuse a request for its keys. */
+  readonly checks?: readonly Method[];
 }
 
 export interface Field {

@@ -116,6 +116,11 @@ public class JsonTypes implements BeanPostProcessor {
     }
 
     private static String faultIn(Map<?, ?> json, Object value) {
+        Method rule = ReflectionUtils.findMethod(value.getClass(), "allowsKeys", java.util.Set.class);
+        if (rule != null && rule.getDeclaringClass() == value.getClass()) {
+            ReflectionUtils.makeAccessible(rule);
+            if (!(Boolean) ReflectionUtils.invokeMethod(rule, value, json.keySet())) return "";
+        }
         boolean isMap = value instanceof Map;
         Map<String, Field> fields = isMap ? Collections.emptyMap() : FIELDS.computeIfAbsent(value.getClass(), JsonTypes::fieldsOf);
         Map<?, ?> others = (Map<?, ?>) (isMap ? value : call(value, JsonAnyGetter.class, Collections.emptyMap()));
