@@ -505,6 +505,25 @@ test("generated files without a command give a guess, which says so", async (t) 
   ]);
 });
 
+test("a program that starts the tool is the guess, unless it starts anything else", async (t) => {
+  const guessFor = async (...lines) => {
+    const script = ['import { execSync } from "node:child_process";', 'const out = "src/api.ts";', ...lines].join("\n");
+    return (await found(t, web({ types: "node gen.mjs" }, { "gen.mjs": script }))).run[0];
+  };
+  const call = 'execSync("npx --yes openapi-typescript@7 api.yaml --enum -o " + out);';
+  assert.equal(await guessFor(call, 'const examples = "examples/http";'), "npm");
+  for (const lines of [
+    [call, 'execSync("git push");'],
+    [call, "execSync(next);"],
+    [call, 'const https = require("https");'],
+    [call, "const run = execSync;"],
+    ['execSync("openapi-typescript api.yaml -o src/api.ts && npm publish");'],
+    ["// Patches what openapi-typescript wrote."],
+  ]) {
+    assert.equal(await guessFor(...lines), "openapi-typescript", lines.join());
+  }
+});
+
 test("the copy of the spec that a tool wrote is not taken for its source", async (t) => {
   const files = {
     ".openapi-generator/VERSION": "7.0.0",

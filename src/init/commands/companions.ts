@@ -2,10 +2,10 @@
 import { posix } from "node:path";
 import { pathPattern } from "../../files/patterns.ts";
 import { isUnder } from "../../files/reader.ts";
+import type { Tool } from "../../generators/command/tools.ts";
 import { flagValues, isKnown, programName, type Step, UNKNOWN } from "../scripts/step.ts";
 import { filesMatching, type Workspace } from "../workspace.ts";
-
-import { type Launch, launchOf } from "./launch.ts";
+import { type Launch, launchOf, toolOf } from "./launch.ts";
 
 export interface Formatter {
   /** Matches the program and its arguments. */
@@ -48,9 +48,14 @@ const IN_PLACE =
 const FIXER = /fix|patch|replace|rewrite|modifytags|addlicense|post-?process/i;
 const SCRIPT = /\.(?:[cm]?[jt]s|py|rb)$/;
 const INTERPRETERS = /^(?:node|tsx|ts-node|bun|deno|python[\d.]*|ruby)$/;
+const SPAWN_NAMES =
+  /^import \{(?:\s*(?:exec|execFile|spawn)Sync,?)+\s*\} from .*|^import subprocess$|subprocess\.CalledProcessError/gm;
+/** A call that starts one program, perhaps through a launcher. The group is the program, if the call spells it out. */
+const SPAWN =
+  /(?:(?:exec|execFile|spawn)Sync|subprocess\.(?:run|check_call))\((?!.*(?:&&|\|))\s*\[?\s*["'`](?:(?:npx|bunx|pnpm|yarn|exec|uvx?|poetry|go|run|tool|--[\w-]+)["'`,\s[]{1,40})*([\w@/.-]+)/g;
 /** What shows that a script of the project does more than rewrite files. */
 const REACHES_OUT =
-  /\bfetch\(|child_process|execa|subprocess|os\.system|os\/exec|net\/http|urllib|^\s*(?:import|from|const).*\b(?:requests|httpx|axios|https?|pg|psycopg\w*|prisma|sqlalchemy)\b/m;
+  /\bfetch\(|child_process|(?:exec|execFile|spawn)Sync|execa|subprocess|os\.system|os\/exec|net\/http|urllib|^\s*(?:import|from|const.*\b(?:require|import)\().*\b(?:requests|httpx|axios|https?|pg|psycopg\w*|prisma|sqlalchemy)\b/m;
 
 function lineOf(launch: Launch): string {
   return [programName(launch.name), ...launch.args].join(" ");
@@ -127,10 +132,19 @@ export function isFixerOf(outputs: readonly string[], step: Step): boolean {
   );
 }
 
-/** The text of the project's own program that a step runs, unless that does more than rewrite files. */
+/** The text of the project's own program that a step runs, unless that does more than rewrite files and start generators. */
 export function localScript(step: Step, workspace: Workspace): string | undefined {
   const text = programText(step, workspace);
-  return text === undefined || REACHES_OUT.test(text) ? undefined : text;
+  const rest = text?.replace(SPAWN_NAMES, "").replace(SPAWN, (call, name) => (toolNamed(name) ? "" : call));
+  return rest === undefined || REACHES_OUT.test(rest) ? undefined : text;
+}
+
+export function startsTool(script: string, tool: Tool): boolean {
+  return [...script.matchAll(SPAWN)].some(([, name = ""]) => toolNamed(name) === tool);
+}
+
+function toolNamed(word: string): Tool | undefined {
+  return toolOf({ name: word.replace(/(?<=.)@.*/, "") });
 }
 
 function programText(step: Step, workspace: Workspace): string | undefined {

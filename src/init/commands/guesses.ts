@@ -10,7 +10,7 @@ import { type Entry, type Step, UNKNOWN } from "../scripts/step.ts";
 import { findSpecs } from "../spec-files.ts";
 import { absolute, nearest, type Workspace } from "../workspace.ts";
 import { type Call, type Chain, chainsOf, MANIFESTS } from "./chains.ts";
-import { localScript, scriptNames } from "./companions.ts";
+import { localScript, scriptNames, startsTool } from "./companions.ts";
 import { packagesOf } from "./launch.ts";
 import type { Trace } from "./traces.ts";
 
@@ -34,13 +34,14 @@ export function configEntries(workspace: Workspace): Entry[] {
   });
 }
 
-/** The chains that may have left a trace: the project's scripts that use the tool as a library, or else a plain call. */
+/** The chains that may have left a trace: the project's programs that import or start the tool, or else a plain call. */
 export function likelyChains(trace: Trace, entries: readonly Entry[], workspace: Workspace): Chain[] {
   const { tool, output } = trace;
   const names = packagesOf(tool).flatMap((name) => [`"${name}"`, `'${name}'`, ` ${name.replaceAll("-", "_")} import`]);
   const libraryCall = (step: Step): Call | undefined => {
     const text = localScript(step, workspace) ?? "";
-    if (!names.some((name) => text.includes(name)) || !scriptNames([output], step, workspace)) return undefined;
+    const usesTool = names.some((name) => text.includes(name)) || startsTool(text, tool);
+    if (!usesTool || !scriptNames([output], step, workspace)) return undefined;
     const spec = likelySpec(trace, text, workspace) ?? UNKNOWN;
     return { step, tool, jobs: [{ specs: [spec], outputs: [output], reads: [] }] };
   };

@@ -70,7 +70,7 @@ function containerLaunch(args: readonly string[], cwd: string): Launch {
   return { way: "docker", name, version, args: rest, place };
 }
 
-export function toolOf({ name }: Launch): Tool | undefined {
+export function toolOf({ name }: Pick<Launch, "name">): Tool | undefined {
   // Python names a module with underscores, and Go may be given a file in the program's folder.
   const spelled = name.replaceAll("_", "-").replace(/\/[\w-]+\.go$/, "");
   const program = programName(spelled).replace(/\.sh$/, "");
