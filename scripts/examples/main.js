@@ -70,7 +70,7 @@ for (const file of readdirSync(join(SHARED, "examples")).filter((it) => new RegE
   const listed = JSON.parse(readFileSync(join(SHARED, "examples", file), "utf8"));
   const { spec, samples } = trialOf(listed);
   for (const variant of variants) {
-    const outcomes = await outcomesOf(jvm, spec, samples, variant);
+    const outcomes = await outcomesOf(jvm, spec, samples, variant, { integers: "long" });
     for (const [at, { method, path, side, broken }] of listed.examples.entries()) {
       const { failure, difference, violations } = outcomes[at];
       const fault = broken ? !failure && !violations && `accepted despite ${broken}` : (difference ?? violations);

@@ -5,9 +5,12 @@ import type { Annotation, AnnotationValue, ClassType } from "../jvm/declarations
 import { annotation, code } from "../jvm/types.ts";
 import { compareDecimals, decimalOf, numeralOf } from "../shapes/decimal.ts";
 import { mentionedNumbers } from "../shapes/examples.ts";
+import { propertyShape } from "../shapes/members.ts";
+import { shapeOf } from "../shapes/merging.ts";
 import type { Bound, Shape, ShapeOf } from "../shapes/shape.ts";
+import type { Shapes } from "../shapes/shapes.ts";
 import { locate } from "../syntax/location.ts";
-import { child, decimalText, Numeral } from "../syntax/tree.ts";
+import { child, decimalText, Numeral, type Value } from "../syntax/tree.ts";
 import { wholePattern } from "./checks/patterns.ts";
 import { fitsLiteral } from "./limits.ts";
 
@@ -107,14 +110,26 @@ function limitChecks(shape: Shape): Check[] {
 function valueChecks({ kind, values }: Shape): Check[] {
   const [first, second] = values ?? [];
   if (!values || first === undefined) return [];
-  if (kind === "string") {
-    const regexp = values.map((it) => String(it).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
-    return fitsLiteral(regexp) ? [{ name: "Pattern", values: { regexp } }] : [];
-  }
+  if (kind === "string") return textChecks(values);
   if (second !== undefined) return [];
   if (typeof first === "boolean") return [{ name: first ? "AssertTrue" : "AssertFalse" }];
   const text = kind === "number" && first instanceof Numeral && decimalOf(first) ? decimalText(first) : undefined;
   return text ? [boundCheck("DecimalMin", text, false), boundCheck("DecimalMax", text, false)] : [];
+}
+
+function textChecks(values: readonly Value[]): Check[] {
+  const regexp = [...new Set(values)].map((it) => String(it).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
+  return fitsLiteral(regexp) ? [{ name: "Pattern", values: { regexp } }] : [];
+}
+
+/** For a key of a merged choice. If every member lists texts for it, a value has to be one of them all. */
+export function offeredValueChecks({ choices }: Shape, key: string, shapes: Shapes): Check[] {
+  const declared = (choices[0]?.members ?? []).map((member) => {
+    const shape = shapeOf(member, shapes);
+    return shape.kind === "object" ? propertyShape(shape, key, shapes) : shape;
+  });
+  const isListed = declared.length > 0 && declared.every(({ kind, values }) => kind === "string" && values);
+  return isListed ? textChecks(declared.flatMap(({ values }) => values ?? [])) : [];
 }
 
 /** A bound keeps the spec's spelling, as `1e300` would otherwise take 300 digits. */

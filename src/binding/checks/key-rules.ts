@@ -12,7 +12,7 @@ import { objectFacts } from "../objects.ts";
 
 type Keys = readonly string[];
 
-export type KeyRule = { readonly owner: Place } & (
+export type KeyRule = { readonly owner?: Place } & (
   | { readonly keyword: "minProperties" | "maxProperties"; readonly count: number }
   /** Each group is a list of keys that are all there. */
   | { readonly keyword: "required" | "oneOf" | "anyOf" | "not"; readonly groups: readonly Keys[] }

@@ -39,7 +39,11 @@ async function sourcesOf(style, index, jackson) {
       ? [{ "package-name": root }, "api.Api", "model"]
       : [{ rootPackage: root, beanValidation: true, jacksonVersion: jackson }, "controller.Controller", "dto"];
   const { files, generation } = await generateVariant({ "openapi.yaml": spec }, style, { ...options, exact: true });
-  assert.deepEqual(generation.diagnostics, []);
+  // Only the choice without a required tag has something that is not checked.
+  assert.deepEqual(
+    generation.diagnostics.map((it) => it.message.slice(0, 12)),
+    ['This "anyOf"'],
+  );
   const methods = Object.keys(CASES).map((name) => `public ${name} echo${name}(${name} body) { return body; }`);
   const controller = `package app;
 import ${root}.${models}.*;

@@ -130,6 +130,11 @@ export const CASES = {
     ],
     invalid: [{ c: "z" }, { unlisted: 1 }, { a: "x", unlisted: 1 }, { b: "y", c: "z", unlisted: 1 }],
   },
+  Tagged: {
+    schema: { anyOf: ["a", "b"].map((it) => object({ kind: { ...STRING, enum: [it] }, note: STRING })) },
+    valid: [{ note: "x" }, { kind: "b" }],
+    invalid: [{ kind: "c" }],
+  },
   Empty: {
     schema: object({ inner: { type: "object", additionalProperties: false } }),
     valid: [{ inner: {} }],

@@ -42,9 +42,9 @@ export function judgeOf(spec) {
  * Sends each `{ index, value }` through Jackson, with `exact` and validation. A sample may have the value's `json` instead.
  * Gives for each the value that came `back` and its `difference`, or the `failure`, and the `violations`.
  */
-export async function outcomesOf(jvm, spec, samples, variant) {
+export async function outcomesOf(jvm, spec, samples, variant, more = {}) {
   const isSpring = VARIANTS[variant].generator !== "hurdy-gurdy";
-  const options = { exact: true, ...(!isSpring && { beanValidation: true }) };
+  const options = { exact: true, ...(!isSpring && { beanValidation: true }), ...more };
   const { files, errors } = await generateVariant({ "openapi.yaml": JSON.stringify(spec) }, variant, options);
   assert.deepEqual(errors.map(diagnosticText), []);
   const roundTrips = samples.map(({ index, value, json = JSON.stringify(value) }) => ({

@@ -2,9 +2,11 @@
 import { carrierOf } from "../../../binding/carriers.ts";
 import { keyRules } from "../../../binding/checks/key-rules.ts";
 import { type Checks, checksFor } from "../../../binding/checks/nested.ts";
+import { offeredValueChecks } from "../../../binding/checks.ts";
 import { formAt } from "../../../binding/forms.ts";
 import { objectFacts, openParts, otherValuesOf } from "../../../binding/objects.ts";
 import { partsOf } from "../../../shapes/composition.ts";
+import { shapeOf } from "../../../shapes/merging.ts";
 import type { Place } from "../../../shapes/shape.ts";
 import { allProperties, type ClassDefinition, type DataType } from "../model.ts";
 import type { Options } from "../options.ts";
@@ -46,7 +48,8 @@ export function checkClass(definition: ClassDefinition, place: Place, context: C
     const declarations = properties.get(key) ?? (offered.get(key)?.length === 1 ? offered.get(key) : undefined) ?? [];
     const isAsked = required.has(key) && !carrierOf(declarations, binding).shape.readOnly;
     const found = checksAt(declarations, isAsked, context);
-    if (found) checks.set(key, fitted(found, type));
+    const listed = declarations.length === 0 ? offeredValueChecks(shapeOf(place, shapes), key, shapes) : [];
+    if (found) checks.set(key, fitted(listed.length > 0 ? { ...found, own: listed } : found, type));
     if (isAsked) demanded.add(key);
   }
   const rules = checksJson(context.options) ? keyRules(parts, shapes) : [];

@@ -17,7 +17,7 @@ export function fillChoice(model: ChoiceModel, union: Use, plan: Plan, context: 
   const places = variants.map(({ use }) => use.place);
   model.members = variants.map((it) => variantType(it, model, context));
   if (plan.fallback && !places.includes(plan.fallback)) {
-    model.members = [...model.members, untaggedType(union, model, context)];
+    model.members = [...model.members, untaggedType(union, plan, model, context)];
     places.push(plan.fallback);
   }
   // A rule can put a class of the user's among the members, which cannot be made to implement anything.
@@ -33,10 +33,15 @@ export function fillChoice(model: ChoiceModel, union: Use, plan: Plan, context: 
   }
 }
 
-function untaggedType(use: Use, { scope }: ChoiceModel, context: Context): DataType {
+function untaggedType(use: Use, { property }: Plan, { scope }: ChoiceModel, context: Context): DataType {
   const shape = shapeOf(use.place, context.shapes);
   const source = { ...use, name: `${use.name}_Untagged`, referenced: false };
-  const model = classOf(source, { uses: [use], form: mergedForm(shape, context.binding) }, scope, context);
+  const model = classOf(
+    source,
+    { uses: [use], form: mergedForm(shape, context.binding), absentKey: property },
+    scope,
+    context,
+  );
   return { name: source.name, schema: use.schema, referenced: false, selector: undefined, shape, kind: "named", model };
 }
 

@@ -23,7 +23,7 @@ import { convert } from "./types.ts";
 
 type Declarations = [Use, ...Use[]];
 
-export function findFields(model: ClassModel, { uses, form }: Outline, context: Context): Fields {
+export function findFields(model: ClassModel, { uses, form, absentKey }: Outline, context: Context): Fields {
   const { shapes } = context;
   const { scope } = model;
   const { alternatives = [], open = false } = form.kind === "class" ? form : {};
@@ -54,6 +54,7 @@ export function findFields(model: ClassModel, { uses, form }: Outline, context: 
   const additional = values
     ? convert([inlineUse(`${useOf(opening).name}Value`, values)], { scope }, context).type
     : untypedAt(model.schema.node, `${model.name}Value`);
+  const absence = absentKey === undefined ? [] : [{ keyword: "not", groups: [[absentKey]] } as const];
   const refusesOtherKeys = isStrict(context) && !hasOtherKeys && facts.otherKeys === "refused";
   return {
     fields: canTrackNulls(fields, Boolean(hasOtherKeys), context) ? fields : withoutTracking(model, fields, context),
@@ -61,7 +62,7 @@ export function findFields(model: ClassModel, { uses, form }: Outline, context: 
     namesAccessors: true,
     checks: [
       ...(refusesOtherKeys ? [unknownKeyRefusal("java")] : []),
-      ...keyRuleMethods(context.checksJson ? keyRules(parts, shapes) : [], "java"),
+      ...keyRuleMethods(context.checksJson ? [...keyRules(parts, shapes), ...absence] : [], "java"),
     ],
   };
 }

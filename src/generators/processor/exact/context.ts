@@ -40,6 +40,8 @@ export interface Outline {
   /** The schemas whose properties a class has, the most general first. A union has only itself. */
   readonly uses: readonly Use[];
   readonly form: Form;
+  /** On the class for values without a tag: the tag's key. Jackson sends an unknown tag there too. */
+  readonly absentKey?: string;
 }
 
 export function createContext(document: Document, options: Options, checksJson: boolean): Context {
