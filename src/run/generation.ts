@@ -66,7 +66,11 @@ async function runGenerator(target: Target, reader: Reader, host: Host): Promise
     if (target.validate === "off" || !VALIDATED_HERE.includes(target.generator)) return generation;
     const { validateSpec } = await import("../openapi/validation.ts");
     const faults = await validateSpec(reader, target.spec, target.validate === "error" ? "error" : "warning");
-    return { ...generation, diagnostics: [...generation.diagnostics, ...faults] };
+    // The reader's warning of a slip says the same, and has a suggestion.
+    const placeOf = ({ file, line, column }: Diagnostic): string => `${line}:${column} ${file}`;
+    const slips = new Set(generation.diagnostics.filter((it) => it.code === "unknown-key").map(placeOf));
+    const further = faults.filter((it) => it.severity === "error" || !slips.has(placeOf(it)));
+    return { ...generation, diagnostics: [...generation.diagnostics, ...further] };
   } catch (cause) {
     return { files: [], packageFolders: [], diagnostics: generatorFaults(target, cause) };
   }

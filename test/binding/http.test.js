@@ -67,6 +67,19 @@ for (const [variant, options] of Object.entries(VALIDATED)) {
     });
   }
 
+  test(`${variant}: a name that is no media type gets a warning, and no method that would clash with another`, async () => {
+    const content = { "application/json": { schema: named }, _links: {}, _page: { schema: INTEGER } };
+    const { files, codes } = await outcome(variant, options, {
+      ...body(content),
+      responses: { 200: { description: "", content } },
+    });
+    const mappings = Object.values(files)
+      .join()
+      .match(/@PostMapping.*/g);
+    assert.equal(new Set(mappings).size, mappings.length);
+    assert.ok(mappings.every((it) => it.includes("consumes")) && codes.includes("unsupported-media-type"));
+  });
+
   test(`${variant}: without exact, a misread request gets one warning for its code`, async () => {
     const lists = ["a", "b"].map((name) => ({
       name,
@@ -105,4 +118,18 @@ for (const [variant, options] of [
 test("classes that a server and a client share are warned of for a writeOnly property", async () => {
   const schema = { type: "object", properties: { pin: { ...STRING, writeOnly: true } } };
   assert.deepEqual((await outcome("pojo", { exact: true }, json(named), { schema })).codes, ["leaked-write-only"]);
+});
+
+test("spring: a form that can hold nothing gives no argument", async () => {
+  const empty = { type: "object", properties: {}, additionalProperties: false };
+  const { files } = await outcome("spring", { exact: true }, json(empty, "application/x-www-form-urlencoded"));
+  assert.match(files["gen/api/Api.java"], /void send\(\);/);
+});
+
+test("spring: under a discriminator, a member that says nothing is a subtype", async () => {
+  const members = { Point: POINT, Blank: {} };
+  const oneOf = Object.keys(members).map((name) => ({ $ref: `#/components/schemas/${name}` }));
+  const components = { schemas: { ...members, Named: { oneOf, discriminator: { propertyName: "type" } } } };
+  const { files } = await outcome("spring", { exact: true }, json(named), { components });
+  assert.match(files["gen/model/Named.java"], /permits Point, Blank/);
 });

@@ -130,3 +130,11 @@ test("validation is off unless asked for, and gives places in every file", (t) =
   project.edit("api.yaml", "3.0.3", "3.2.0");
   assert.match(project.succeed("check --validate error").stderr, /note: OpenAPI 3.2.0 is not validated/);
 });
+
+test("a misspelt key gets one warning under validation, and stays an error where that is asked for", (t) => {
+  const project = committedProject(t);
+  project.edit("api.yaml", "phone: { type: string }", "phone: { type: string, maxLenght: 3 }");
+  const codes = (level) => project.json(`check --validate ${level}`).diagnostics.map((it) => it.code);
+  assert.deepEqual(codes("warn"), ["unknown-key"]);
+  assert.deepEqual(codes("error"), ["unknown-key", "schema-violation"]);
+});

@@ -1,6 +1,8 @@
 /** Warns of the keywords in requests that no generated code validates. */
+
 import { append } from "../../collections/maps.ts";
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.ts";
+import { morePlaces } from "../../diagnostics/places.ts";
 import { partsOf } from "../../shapes/composition.ts";
 import { mediaOf } from "../../shapes/media.ts";
 import { parametersOf, routesOf } from "../../shapes/operations.ts";
@@ -37,9 +39,7 @@ export function uncheckedKeywords(binding: Binding, checksJson: boolean): Diagno
     }
   }
   return [...found].flatMap(([keyword, [first, ...others]]) => {
-    const more =
-      others.length > 0 ? ` The same holds in ${others.length} more ${others.length === 1 ? "place" : "places"}.` : "";
-    const message = `This "${keyword}" is not validated, so a request that breaks it reaches the handler. Check it there.${more}`;
+    const message = `This "${keyword}" is not validated, so a request that breaks it reaches the handler. Check it there.${morePlaces(others.length)}`;
     return first ? [warning("unchecked-keyword", locate(first), message)] : [];
   });
 }

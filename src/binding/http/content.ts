@@ -9,6 +9,7 @@ import type { Binding } from "../binding.ts";
 import { type Carrier, carrierOf } from "../carriers.ts";
 import { isUntyped } from "../forms.ts";
 import { isFile, SEPARATORS } from "./fields.ts";
+import { routableMedia } from "./routes.ts";
 import { isFlatType, isScalarType, type Peer, type Travel } from "./travel.ts";
 import { elementOf, membersOf, propertyTypes, wireType } from "./wire-types.ts";
 
@@ -59,9 +60,11 @@ function grouped(all: readonly Media[], joins: (leader: Media, media: Media) => 
   const groups: Group[] = [];
   const seen = new Set<string>();
   for (const media of all) {
+    // No request could pick a method by a name that is no media type.
+    const isUnroutable = routableMedia([media.written.name]).length === 0;
     const group = seen.has(media.essence)
       ? groups.find((it) => it.some(({ essence }) => essence === media.essence))
-      : groups.find(([leader]) => joins(leader, media));
+      : groups.find(([leader]) => isUnroutable || joins(leader, media));
     seen.add(media.essence);
     if (group) group.push(media);
     else groups.push([media]);

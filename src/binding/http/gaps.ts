@@ -1,6 +1,8 @@
 /** Warns of what a framework cannot carry, even with `exact`. docs/http.md has the same as a table. */
+
 import { append } from "../../collections/maps.ts";
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.ts";
+import { morePlaces } from "../../diagnostics/places.ts";
 import type { Media } from "../../shapes/media.ts";
 import type { Route } from "../../shapes/operations.ts";
 import { locate } from "../../syntax/location.ts";
@@ -36,8 +38,7 @@ export function gapWarnings(gaps: readonly Gap[], most = MAX_SHOWN): Diagnostic[
   return [...byCode.values()].flatMap((all) =>
     all.slice(0, most).map(({ code, node, message }, index) => {
       const rest = index === most - 1 ? all.length - most : 0;
-      const more = rest > 0 ? ` The same holds in ${rest} more ${rest === 1 ? "place" : "places"}.` : "";
-      return warning(code, locate(node), message + more);
+      return warning(code, locate(node), message + morePlaces(rest));
     }),
   );
 }

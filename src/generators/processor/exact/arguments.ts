@@ -90,7 +90,9 @@ export function bodyArguments(
   const model = isForm(leader) ? formClass(declared, context) : undefined;
   const fields = model && context.fields.get(model)?.fields;
   const isWhole = leader.syntax === "form" && scope.get("bodyStyle") === "object";
-  const isSpread = fields && (fields.length > 0 || peer !== "spring") && fields.length <= MAX_FIELDS && !isWhole;
+  // Spring MVC takes a form without properties whole, unless it can hold nothing.
+  const isFree = fields?.length === 0 && otherKeysOf(contentCarrier(leader, binding), binding) !== "refused";
+  const isSpread = fields && !(isFree && peer === "spring") && fields.length <= MAX_FIELDS && !isWhole;
   if (isSpread) return fieldArguments(body, fields, group, station, context);
 
   const raw = peer === "spring" && declared.kind === "any" ? rawScalar(leader, binding) : undefined;

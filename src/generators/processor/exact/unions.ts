@@ -37,7 +37,11 @@ export interface Variant {
 export function planUnion(union: Use, { shapes }: Binding): Plan | undefined {
   const { discriminator, oneOf } = union.schema;
   const variants = variantsOf(union, shapes);
-  const isObject = ({ use }: Variant): boolean => shapeOf(use.place, shapes).types.join() === "object";
+  const isObject = ({ use }: Variant): boolean => {
+    const { kind, types } = shapeOf(use.place, shapes);
+    // Only an object has a tag, so under a discriminator a member that says nothing is one.
+    return types.join() === "object" || (kind === "any" && discriminator !== undefined);
+  };
   if (variants.length === 0 || !variants.every(isObject)) return undefined;
   const subtypes = variants.map(({ use, around }) =>
     subtypeOf(

@@ -1,5 +1,7 @@
 /** The plain bugs of openapi-processor that are not imitated, though its output compiles. docs/spring.md lists them. */
+
 import { type Diagnostic, note } from "../../../diagnostics/diagnostic.ts";
+import { morePlaces } from "../../../diagnostics/places.ts";
 import type { Schema } from "../../../openapi/document.ts";
 import { locate } from "../../../syntax/location.ts";
 import { child, type Node, Numeral, scalarText } from "../../../syntax/tree.ts";
@@ -47,8 +49,7 @@ export function createDifferences(): Differences {
       Array.from(places, ([kind, nodes]) => {
         const [first] = nodes.values();
         const others = nodes.size - 1;
-        const more = others > 0 ? ` The same holds in ${others} more ${others === 1 ? "place" : "places"}.` : "";
-        return note("differs-from-original", locate(first as Node), `${DIFFERENCES[kind]}.${more}`);
+        return note("differs-from-original", locate(first as Node), `${DIFFERENCES[kind]}.${morePlaces(others)}`);
       }),
   };
 }

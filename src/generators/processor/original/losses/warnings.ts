@@ -1,6 +1,7 @@
 /** Warnings for each place where openapi-processor's shapes, which are kept without `exact`, are untrue to the spec. */
 
 import { type Diagnostic, warning } from "../../../../diagnostics/diagnostic.ts";
+import { morePlaces } from "../../../../diagnostics/places.ts";
 import { locate } from "../../../../syntax/location.ts";
 import type { Node } from "../../../../syntax/tree.ts";
 import type { Dialect } from "../../java/dialect.ts";
@@ -35,8 +36,7 @@ export function lossWarnings(
   return [...found].flatMap(([loss, places]) =>
     [...places.values()].slice(0, MAX_SHOWN).map(({ node, name }, index) => {
       const rest = index === MAX_SHOWN - 1 ? places.size - MAX_SHOWN : 0;
-      const more = rest > 0 ? ` The same holds in ${rest} more ${rest === 1 ? "place" : "places"}.` : "";
-      return warning(LOSSES[loss].code, locate(node), LOSSES[loss].message(name) + more);
+      return warning(LOSSES[loss].code, locate(node), LOSSES[loss].message(name) + morePlaces(rest));
     }),
   );
 }

@@ -1,0 +1,155 @@
+/** The Java class that checks the texts of a value against its type. */
+import { SPELLINGS } from "../../spellings.ts";
+
+export const SERIALIZED_TYPES = String.raw`import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+
+/** Checks texts against the types of a Serialized, and joins them into JSON. */
+final class SerializedTypes {
+
+    private static final String DATE = "${SPELLINGS.day}";
+    private static final Map<String, Pattern> SYNTAX = Map.of(
+            "integer", Pattern.compile("${SPELLINGS.integer}"),
+            "number", Pattern.compile("${SPELLINGS.number}"),
+            "boolean", Pattern.compile("true|false"),
+            "date", Pattern.compile(DATE),
+            "date-time", Pattern.compile(DATE + "${SPELLINGS.time}"),
+            "uuid", Pattern.compile("${SPELLINGS.uuid}"));
+
+    private final String type;
+    private final Map<String, String> properties = new HashMap<>();
+
+    SerializedTypes(Serialized spec) {
+        type = spec.type();
+        for (String property : spec.properties()) {
+            int colon = property.lastIndexOf(": ");
+            properties.put(property.substring(0, colon), property.substring(colon + 2));
+        }
+    }
+
+    boolean isObject() {
+        return type.equals("object");
+    }
+
+    boolean isArray() {
+        return type.endsWith("]");
+    }
+
+    boolean isFile() {
+        return type.startsWith("file");
+    }
+
+    /** Whether it is a scalar, or an array of scalars. */
+    boolean isFlat() {
+        return !List.of("object", "any").contains(type.split("\\[")[0]) && !type.endsWith("][]");
+    }
+
+    boolean declares(String key) {
+        return properties.containsKey(key);
+    }
+
+    /** The checked texts of a flat value. */
+    List<String> texts(Object found) {
+        List<String> texts = new ArrayList<>();
+        for (Object item : isArray() ? items(found, type) : List.of(found)) {
+            texts.add(text(item, isArray() ? itemType(type) : type));
+        }
+        return texts;
+    }
+
+    String json(Object found) {
+        return json(found, type, "");
+    }
+
+    private String json(Object found, String wanted, String path) {
+        if (wanted.endsWith("]") || wanted.isEmpty() && found instanceof List && ((List<?>) found).size() > 1) {
+            StringJoiner array = new StringJoiner(",", "[", "]");
+            for (Object item : items(found, wanted)) {
+                array.add(json(item, itemType(wanted), path));
+            }
+            return array.toString();
+        }
+        if (found instanceof Map) {
+            StringJoiner object = new StringJoiner(",", "{", "}");
+            ((Map<?, ?>) found).forEach((key, value) -> {
+                String inner = path + (declares(path + key) ? key : "*");
+                String member = json(value, properties.getOrDefault(inner, ""), inner + ".");
+                object.add(SpringMvc.quote((String) key) + ":" + member);
+            });
+            return object.toString();
+        }
+        String text = text(found, wanted);
+        if (wanted.equals("integer") || wanted.equals("number")) {
+            return text.replaceFirst("^(-?)0+(?=\\d)", "$1");
+        }
+        return List.of("boolean", "object", "any").contains(wanted) ? text : SpringMvc.quote(text);
+    }
+
+    /** The items of a=1&a=2, of a[]=1&a[]=2, of a[0]=1&a[1]=2, or of a=1,2 for a type such as integer[,]. */
+    private static List<Object> items(Object found, String wanted) {
+        List<Object> items = new ArrayList<>();
+        if (found instanceof Map) {
+            ((Map<?, ?>) found).forEach((key, item) -> {
+                if (!((String) key).matches("\\d*")) {
+                    throw new IllegalArgumentException(key + " is no index");
+                }
+                items.addAll(key.equals("") && item instanceof List ? items(item, "") : List.of(item));
+            });
+            return items;
+        }
+        String separator = wanted.isEmpty() ? "" : wanted.substring(wanted.lastIndexOf('[') + 1, wanted.length() - 1);
+        for (Object each : (List<?>) found) {
+            String text = (String) each;
+            for (String item : separator.isEmpty() ? List.of(text) : SerializedFields.split(text, separator)) {
+                items.add(List.of(item));
+            }
+        }
+        return items;
+    }
+
+    private static String itemType(String array) {
+        return array.substring(0, Math.max(array.lastIndexOf('['), 0));
+    }
+
+    private static String text(Object found, String wanted) {
+        if (!(found instanceof List) || ((List<?>) found).size() != 1) {
+            throw new IllegalArgumentException("one value was expected");
+        }
+        String text = (String) ((List<?>) found).get(0);
+        if (SYNTAX.containsKey(wanted) && !SYNTAX.get(wanted).matcher(text).matches()) {
+            throw new IllegalArgumentException("a value is no " + wanted);
+        }
+        return text;
+    }
+
+    /** Refuses what Jackson would coerce, such as 5 for a string. */
+    void checkJson(Object value) {
+        checkJson(value, type);
+    }
+
+    private static void checkJson(Object value, String wanted) {
+        boolean fits;
+        if (value == null || wanted.equals("any")) {
+            fits = true;
+        } else if (wanted.endsWith("]")) {
+            fits = value instanceof List;
+            for (Object item : fits ? (List<?>) value : List.of()) {
+                checkJson(item, itemType(wanted));
+            }
+        } else if (wanted.equals("integer") || wanted.equals("number")) {
+            fits = value instanceof Number && (wanted.equals("number") || ((Number) value).doubleValue() % 1 == 0);
+        } else if (wanted.equals("boolean") || wanted.equals("object")) {
+            fits = wanted.equals("object") ? value instanceof Map : value instanceof Boolean;
+        } else {
+            fits = value instanceof String && text(List.of(value), wanted) != null;
+        }
+        if (!fits) {
+            throw new IllegalArgumentException("a value is no " + wanted);
+        }
+    }
+}
+`;

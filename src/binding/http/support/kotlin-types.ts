@@ -1,0 +1,84 @@
+/** The Kotlin class that checks the texts of a value against its type. */
+import { SPELLINGS } from "../../spellings.ts";
+
+export const SERIALIZED_TYPES = String.raw`private const val DATE = "${SPELLINGS.day}"
+private val SYNTAX = mapOf(
+    "integer" to Regex("${SPELLINGS.integer}"),
+    "number" to Regex("${SPELLINGS.number}"),
+    "boolean" to Regex("true|false"),
+    "date" to Regex(DATE),
+    "date-time" to Regex(DATE + "${SPELLINGS.time}"),
+    "uuid" to Regex("${SPELLINGS.uuid}"),
+)
+
+/** Checks texts against the types of a Serialized, and joins them into JSON. */
+internal class SerializedTypes(spec: Serialized) {
+    private val type = spec.type
+    private val properties = spec.properties.associate { it.substringBeforeLast(": ") to it.substringAfterLast(": ") }
+
+    val isObject = type == "object"
+    val isArray = type.endsWith("]")
+    val isFile = type.startsWith("file")
+
+    /** Whether it is a scalar, or an array of scalars. */
+    val isFlat = type.substringBefore("[") !in listOf("object", "any") && !type.endsWith("][]")
+
+    fun declares(key: String) = key in properties
+
+    /** The checked texts of a flat value. */
+    fun texts(found: Any) = if (isArray) items(found, type).map { text(it, itemType(type)) } else listOf(text(found, type))
+
+    fun json(found: Any?, wanted: String = type, path: String = ""): String {
+        if (wanted.endsWith("]") || wanted.isEmpty() && found is List<*> && found.size > 1) {
+            return items(found, wanted).joinToString(",", "[", "]") { json(it, itemType(wanted), path) }
+        }
+        if (found is Map<*, *>) {
+            return found.entries.joinToString(",", "{", "}") { (key, value) ->
+                val inner = path + if (declares(path + key)) key else "*"
+                SpringMvc.quote(key as String) + ":" + json(value, properties[inner].orEmpty(), inner + ".")
+            }
+        }
+        val text = text(found, wanted)
+        return when (wanted) {
+            "integer", "number" -> text.replaceFirst(Regex("^(-?)0+(?=\\d)"), "$1")
+            "boolean", "object", "any" -> text
+            else -> SpringMvc.quote(text)
+        }
+    }
+
+    /** The items of a=1&a=2, of a[]=1&a[]=2, of a[0]=1&a[1]=2, or of a=1,2 for a type such as integer[,]. */
+    private fun items(found: Any?, wanted: String): List<Any?> {
+        if (found is Map<*, *>) {
+            return found.flatMap { (key, item) ->
+                require((key as String).matches(Regex("\\d*"))) { key + " is no index" }
+                if (key == "" && item is List<*>) items(item, "") else listOf(item)
+            }
+        }
+        val separator = wanted.substringAfterLast("[").dropLast(1)
+        val texts = (found as List<*>).filterIsInstance<String>()
+        return (if (separator.isEmpty()) texts else texts.flatMap { splitItems(it, separator) }).map { listOf(it) }
+    }
+
+    private fun itemType(array: String) = array.substringBeforeLast("[", "")
+
+    private fun text(found: Any?, wanted: String): String {
+        val text = requireNotNull((found as? List<*>)?.singleOrNull() as String?) { "one value was expected" }
+        require(SYNTAX[wanted]?.matches(text) != false) { "a value is no " + wanted }
+        return text
+    }
+
+    /** Refuses what Jackson would coerce, such as 5 for a string. */
+    fun checkJson(value: Any?, wanted: String = type) {
+        val fits = when {
+            value == null || wanted == "any" -> true
+            wanted.endsWith("]") -> (value as? List<*>)?.onEach { checkJson(it, itemType(wanted)) } != null
+            wanted == "integer" -> value is Number && value.toDouble() % 1 == 0.0
+            wanted == "number" -> value is Number
+            wanted == "boolean" -> value is Boolean
+            wanted == "object" -> value is Map<*, *>
+            else -> value is String && SYNTAX[wanted]?.matches(value) != false
+        }
+        require(fits) { "a value is no " + wanted }
+    }
+}
+`;
