@@ -13,12 +13,7 @@ const REFERENCE = /\$ref["']?\s*:\s*["']?([^\s"'#,}]+)/g;
 
 /** Leaves out a file that only holds parts of another, and the fixtures of tests unless there is nothing else. */
 export function findSpecs(workspace: Workspace): Spec[] {
-  const specs = workspace.remembered("specs", () =>
-    workspace.files.flatMap((file) => {
-      const source = /\.(?:ya?ml|json)$/i.test(file) ? workspace.read(file) : undefined;
-      return source && VERSION.test(source.text) ? [{ ...source, file }] : [];
-    }),
-  );
+  const specs = workspace.remembered("specs", () => workspace.files.flatMap((file) => specAt(file, workspace) ?? []));
   const referenced = new Set(
     specs.flatMap(({ file, text }) =>
       Array.from(text.matchAll(REFERENCE), ([, path = ""]) => absolute(file, "..", path)),
@@ -27,6 +22,11 @@ export function findSpecs(workspace: Workspace): Spec[] {
   const whole = specs.filter((spec) => HAS_PATHS.test(spec.text) || !referenced.has(spec.file));
   const main = whole.filter((spec) => !FIXTURE.test(spec.file.slice(workspace.folder.length)));
   return (main.length > 0 ? main : whole).filter((spec, _, all) => !isJsonCopy(spec, all));
+}
+
+export function specAt(file: string, workspace: Workspace): Spec | undefined {
+  const source = /\.(?:ya?ml|json)$/i.test(file) ? workspace.read(file) : undefined;
+  return source && VERSION.test(source.text) ? { ...source, file } : undefined;
 }
 
 function isJsonCopy({ file }: Spec, all: readonly Spec[]): boolean {

@@ -180,6 +180,20 @@ test("a failure shows the start and the end of stderr, without the token or cont
   assert.ok(message.length < 2000 && !message.includes(TOKEN.slice(0, 5)));
 });
 
+test("downloads and a long trace do not hide the cause of a failure", (t) => {
+  const failureOf = (log) => commandProject(t, `fs.writeSync(1, ${log}); process.exitCode = 1;`).failure();
+  const downloads =
+    '"Downloading from central: a\\nProgress (1): 2 kB\\r   \\rDownloaded from central: a\\n".repeat(50)';
+  assert.match(
+    failureOf(`${downloads} + "no such spec\\n" + ${downloads} + "end"`),
+    /stdout:\n\| no such spec\n\| end$/,
+  );
+  assert.match(
+    failureOf('"[INFO] step\\n".repeat(60) + "[ERROR] no such spec\\n" + "at frame\\n".repeat(100)'),
+    /\| … 50 more lines\n\| \[ERROR\] no such spec\n(\| at frame\n){9}\| … 61 more lines\n/,
+  );
+});
+
 test("a failure shows stdout when stderr is empty", posixOnly, (t) => {
   const project = commandProject(t, 'fs.writeSync(1, "bad spec"); process.kill(process.pid, "SIGTERM");');
   assert.match(project.failure(), /was ended by SIGTERM\. Its stdout:\n\| bad spec$/);

@@ -83,6 +83,39 @@ const CASES = {
     web({ "gen:live": CALL.replace("api.yaml", "http://localhost/api"), "gen:watch": `${CALL} --watch`, types: CALL }),
     { run: ["npm", "run", "types"] },
   ],
+  "a script that works out a value with a program in a here-document": [
+    web(
+      {},
+      {
+        "gen.sh": `v="$(python3 - <<'PY'\n# the spec's version\nprint(open("api.yaml").readline())\nPY\n)"\n${CALL}\ncat >> src/api.ts <<END\n// $v\nEND\n`,
+      },
+    ),
+    { run: ["bash", "gen.sh"], inputs: undefined },
+  ],
+  "the spec that is copied with another file, and not its copy": [
+    web(
+      { generate: `cp api.yaml notes.txt specs/ && ${CALL.replace("api.yaml", "specs/api.yaml")}` },
+      { "notes.txt": "", "specs/api.yaml": SPEC },
+    ),
+    { spec: "api.yaml", run: ["npm", "run", "generate"], output: ["src/api.ts", "specs/api.yaml"] },
+  ],
+  "the project's own generator, but not a program that reads its files": [
+    {
+      "package.json": manifest({ "api:docs": "node bin/docs.mjs", types: "node bin/types.mjs" }),
+      "api.json": '{ "openapi": "3.0.3", "paths": {} }',
+      "bin/types.mjs": 'write(near("../src/api.ts"), typesOf(near("../api.json")));',
+      "bin/docs.mjs": 'print(read("src/api.ts"), read("api.json"));',
+      "src/api.ts": "// Generated from api.json by bin/types.mjs.\nexport {};\n",
+    },
+    { spec: "api.json", run: ["npm", "run", "types"], output: "src/api.ts", inputs: undefined, codes: [] },
+  ],
+  "one target for a page's command that works in one folder only": [
+    {
+      "docs/generating.md": "Run `openapi-generator-cli generate -i api.yaml -g go -o .`, or as the script does.",
+      "gen.sh": "swagger-codegen generate -i api.yaml -l go -o .",
+    },
+    { output: ".", codes: ["tool-not-pinned"] },
+  ],
   "a bundler before the tool": [
     web(
       { generate: "redocly bundle api.yaml -o out/all.yaml && openapi-typescript out/all.yaml -o src/api.ts" },
@@ -377,6 +410,25 @@ for (const [name, [files, expected]] of Object.entries(CASES)) {
   });
 }
 
+test("a script finds its own folder in any of the usual ways", async (t) => {
+  const self = dollar("BASH_SOURCE[0]");
+  for (const way of [
+    'home="$(cd "$(dirname "$0")/.." && pwd)"',
+    `home=$(CDPATH= cd -- "$(dirname -- "${self}")/.." &>/dev/null && pwd -P)`,
+    `home="$( cd "$( dirname "${self}" )/.." >/dev/null 2>&1 || exit 1; pwd )"`,
+    'home="$(dirname "$(dirname "$(readlink -f "$0")")")"',
+    'home=$(realpath "$(dirname "$0")/..")',
+    `home="${dollar("0%/*")}/.."`,
+    'home="$(git -C "$(dirname "$0")" rev-parse --show-toplevel)/web"',
+    'home="$(git rev-parse --show-toplevel 2>/dev/null || pwd)/web"',
+  ]) {
+    const script = `${way}\nopenapi-typescript "$home/../api.yaml" -o "$home/src/api.ts"`;
+    const files = { "package.json": manifest({}), "web/src/api.ts": TYPES, "web/tools/gen.sh": script };
+    const { spec, run, output, codes } = await found(t, files);
+    assert.deepEqual([spec, run[0], output, codes], ["api.yaml", "bash", "web/src/api.ts", []], way);
+  }
+});
+
 test("Maven runs the plugin's goal alone, with its profile and its formatter", async (t) => {
   const plugin = (artifact, goal, body = "") =>
     `<plugin><artifactId>${artifact}</artifactId><executions><execution><id>x</id><goals><goal>${goal}</goal></goals>${body}</execution></executions></plugin>`;
@@ -444,6 +496,8 @@ test("a command that does more than generate is never chosen, wherever that hide
     "touch done",
     "rm -rf ../src",
     "echo $(curl x)",
+    "echo $(node -e 'fetch(url)')",
+    "echo $(node -e 'fs.rmSync(home)')",
     "$NEXT",
   ]) {
     for (const files of [

@@ -14,6 +14,9 @@ export class ProgramFailure extends Failure {}
 
 const SHOWN_LINES = 40;
 const SHOWN_COLUMNS = 400;
+// As Maven, Gradle, Go, pip and uv report each download. A first run prints hundreds of these.
+const DOWNLOAD = /^\s*(?:\[INFO\] |go: )?(?:[Dd]ownload(?:ing|ed)? |Progress \(\d+\): )/;
+const CAUSE = /^\W*(?:[Ee]rror|fatal|Caused by)\b|\bERROR\b|\w(?:Exception|Error): /;
 // As sh, bash, make, go generate, cmd and npx report a program that is not there.
 const NOT_FOUND =
   /([\w@./-]+): (?:command )?not found|make.*: ([\w./-]+): No such file|exec: "([^"]+)": executable file not found|'([^']+)' is not recognized as|missing packages and no YES option: \["(@?[^"@]+)/;
@@ -58,7 +61,7 @@ function programFailure(target: Target, message: string): Failure {
 
 /** Maven and many scripts print the cause on stdout, and only a warning or their own last word on stderr. */
 function needsStdout(stderr: string): boolean {
-  return stderr.trim().split("\n").length < SHOWN_LINES / 4;
+  return withoutDownloads(stderr.trim().split("\n")).length < SHOWN_LINES / 4;
 }
 
 function startAdvice(code: string, program: string): string | undefined {
@@ -70,10 +73,27 @@ function startAdvice(code: string, program: string): string | undefined {
 function excerpt(name: string, log: string): string {
   const text = tokenHider(process.env)(stripVTControlCharacters(log)).trim();
   if (text === "") return "";
-  const lines = text.split(/\r\n?|\n/);
-  // A stack trace gives its cause first, and a build log last.
-  const omitted = lines.length - SHOWN_LINES;
-  if (omitted > 1) lines.splice(SHOWN_LINES / 4, omitted, `… ${omitted} more lines`);
+  const lines = shortened(withoutDownloads(text.split(/\r\n?|\n/)));
   const shown = lines.map((line) => (line.length > SHOWN_COLUMNS ? `${line.slice(0, SHOWN_COLUMNS)}…` : line));
   return ` Its ${name}:${shown.map((line) => `\n| ${line}`).join("")}`;
+}
+
+/** The last line stays, since it tells where a command stood when it was stopped. Maven wipes its progress with blanks. */
+function withoutDownloads(lines: readonly string[]): string[] {
+  const isNoise = (line: string, index: number): boolean =>
+    DOWNLOAD.test(line) || (line.trim() === "" && DOWNLOAD.test(lines[index - 1] ?? ""));
+  return lines.filter((line, index) => index === lines.length - 1 || !isNoise(line, index));
+}
+
+/** A stack trace gives its cause first and a build log last, unless a long trace follows the log. */
+function shortened(lines: readonly string[]): readonly string[] {
+  if (lines.length <= SHOWN_LINES + 1) return lines;
+  const [headEnd, tailStart] = [SHOWN_LINES / 4, lines.length - (SHOWN_LINES * 3) / 4];
+  const gap = (count: number): string[] => (count > 0 ? [`… ${count} more lines`] : []);
+  const between = lines.slice(headEnd, tailStart);
+  const at = between.findIndex((line) => CAUSE.test(line));
+  const cause = at < 0 ? [] : between.slice(at, at + SHOWN_LINES / 4);
+  const before = Math.max(at, 0);
+  const middle = [...gap(before), ...cause, ...gap(between.length - before - cause.length)];
+  return [...lines.slice(0, headEnd), ...middle, ...lines.slice(tailStart)];
 }

@@ -57,14 +57,24 @@ const SPAWN =
 const REACHES_OUT =
   /\bfetch\(|child_process|(?:exec|execFile|spawn)Sync|execa|subprocess|os\.system|os\/exec|net\/http|urllib|^\s*(?:import|from|const.*\b(?:require|import)\().*\b(?:requests|httpx|axios|https?|pg|psycopg\w*|prisma|sqlalchemy)\b/m;
 
+const WRITES = /write|append|unlink|remove|rename|rm(?:Sync|tree|dir)|shutil|open\(.*[,=] *["'][wax]/i;
+
 function lineOf(launch: Launch): string {
-  return [programName(launch.name), ...launch.args].join(" ");
+  const name = programName(launch.name);
+  return [name, ...launch.args.slice(name === "git" && launch.args[0] === "-C" ? 2 : 0)].join(" ");
 }
 
 export function isInert(step: Step): boolean {
   const line = lineOf(launchOf(step));
   const isQuiet = INERT.test(programName(step.words[0])) || READ_ONLY.test(line);
   return isQuiet && !step.stdout && !IN_PLACE.test(line) && !/ -(?:exec|ok)/.test(line);
+}
+
+/** Whether it is a program, written out in the script, that works out a value for another command and writes no file. */
+export function isExpression(step: Step, workspace: Workspace): boolean {
+  const isInline = step.input !== undefined || step.words.some((word) => /^-[ec]$/.test(word));
+  const text = isInline && step.captured && !step.stdout ? localScript(step, workspace) : undefined;
+  return text !== undefined && !WRITES.test(text);
 }
 
 /** Whether it only makes, moves, removes or rewrites files. */
@@ -154,10 +164,21 @@ function programText(step: Step, workspace: Workspace): string | undefined {
     const files = filesMatching(place(name), workspace).filter((file) => file.endsWith(".go"));
     return files.length > 0 ? files.map(textOf).join("\n") : undefined;
   }
-  if (SCRIPT.test(name)) return textOf(place(way === "path" ? (step.words[0] ?? "") : name));
-  if (!INTERPRETERS.test(name)) return undefined;
-  const inline = args.findIndex((word) => /^-[ec]$/.test(word));
-  return inline >= 0 ? args[inline + 1] : textOf(place(args.find((word) => SCRIPT.test(word)) ?? ""));
+  if (INTERPRETERS.test(name)) {
+    if (step.input !== undefined && (args[0] ?? "-") === "-") return step.input;
+    const inline = args.findIndex((word) => /^-[ec]$/.test(word));
+    if (inline >= 0) return args[inline + 1];
+  }
+  const file = programFile(step);
+  return file === undefined ? undefined : textOf(file);
+}
+
+/** The file of JavaScript, Python or Ruby that a step runs. */
+export function programFile(step: Step): string | undefined {
+  const { way, name, args, place } = launchOf(step);
+  if (SCRIPT.test(name)) return place(way === "path" ? (step.words[0] ?? "") : name);
+  const file = INTERPRETERS.test(name) ? args.find((word) => SCRIPT.test(word)) : undefined;
+  return file === undefined ? undefined : place(file);
 }
 
 /** Whether a step runs a script of the project that names one of these paths. */

@@ -73,6 +73,7 @@ function sourcesOf(spec: string, step: Step): string[] {
     const writes = written.some((path) => path === spec || path === spec.replace(/\.\w+$/, ""));
     return writes ? paths.filter((path) => path !== spec && /(?<!redocly)\.(?:ya?ml|json)$/.test(path)) : [];
   }
-  const [source = "", destination] = name === "cp" || name === "mv" ? paths : [];
-  return destination && [destination, absolute(destination, posix.basename(source))].includes(spec) ? [source] : [];
+  const destination = paths.at(-1) ?? "";
+  const sources = name === "cp" || name === "mv" ? paths.slice(0, -1) : [];
+  return sources.filter((source) => [destination, absolute(destination, posix.basename(source))].includes(spec));
 }

@@ -92,6 +92,9 @@ function rankOf(chain: Chain, { state }: OtherTarget, workspace: Workspace): num
 /** Whether a candidate is another way to do what a chosen one does. */
 function repeats({ target, outputs, entry }: Candidate, chosen: Candidate, workspace: Workspace): boolean {
   if (outputs.some((output) => isKnown(output) && chosen.outputs.includes(output))) return true;
+  // A page's command was tried in several folders, and one that works has written these files.
+  const isCovered = outputs.every((output) => chosen.outputs.some((it) => isUnder(output, it)));
+  if (entry?.documented && target.state === "incomplete" && chosen.target.state === "sure" && isCovered) return true;
   if (target.tool !== chosen.target.tool) return false;
   // A script was tried in several folders, or a plugin's spec is read by a script too.
   const isSameCall =

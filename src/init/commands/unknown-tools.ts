@@ -1,4 +1,5 @@
 /** Generators that tools.ts does not list. They are known by what they are given and by the marks on their files. */
+import { posix } from "node:path";
 import { startOf, warning } from "../../diagnostics/diagnostic.ts";
 import { commonFolder } from "../../files/patterns.ts";
 import { projectPath } from "../../files/project.ts";
@@ -6,28 +7,27 @@ import { markOf } from "../../generators/command/marks.ts";
 import type { Tool } from "../../generators/command/tools.ts";
 import type { OtherTarget } from "../proposal.ts";
 import { flagValues, programName, type Step, UNKNOWN } from "../scripts/step.ts";
-import { findSpecs } from "../spec-files.ts";
-import { FIXTURE, filesMatching, SOURCE_FILE, type Workspace } from "../workspace.ts";
+import { findSpecs, specAt } from "../spec-files.ts";
+import { absolute, FIXTURE, filesMatching, SOURCE_FILE, type Workspace } from "../workspace.ts";
+import { localScript, programFile } from "./companions.ts";
 import type { Job } from "./jobs.ts";
 import { launchOf } from "./launch.ts";
 
 const OUTPUT_FLAGS = ["o", "output", "out", "out-dir", "outDir", "output-dir", "output-path", "t", "target"];
 const SPEAKS_OF_A_SPEC = /open-?api|swagger|nswag|kiota|autorest|stainless|speakeasy/i;
 
-/** A step that is given one of the project's specs, and an output that holds generated sources. */
+/** A step that names one of the project's specs and an output that holds generated sources, or whose program does. */
 export function unknownCall(step: Step, workspace: Workspace): { step: Step; tool: Tool; jobs: Job[] } | undefined {
   const { way, name, args, place } = launchOf(step);
-  const named = args
-    .map((word) => word.replace(/^-[\w-]+=/, ""))
-    .filter((word) => /\.(?:ya?ml|json)$/.test(word))
-    .map(place);
-  const outputs = [...flagValues(args, OUTPUT_FLAGS).map(place), ...(step.stdout ? [step.stdout.path] : [])];
-  const specs =
-    named.length > 0 && outputs.length > 0
-      ? findSpecs(workspace)
-          .map((it) => it.file)
-          .filter((it) => named.includes(it))
-      : [];
+  const spelled = filesInProgram(step, workspace);
+  const named = [...args.map((word) => place(word.replace(/^-[\w-]+=/, ""))), ...spelled];
+  const outputs = [
+    ...flagValues(args, OUTPUT_FLAGS).map(place),
+    ...(step.stdout ? [step.stdout.path] : []),
+    // A program may also read the files of another tool, to test them or to build on them.
+    ...spelled.filter((file) => claimIn(file, workspace)?.includes(posix.basename(programFile(step) ?? UNKNOWN))),
+  ];
+  const specs = outputs.length > 0 ? named.filter((it) => specAt(it, workspace) && !workspace.ignores(it)) : [];
   if (
     specs.length === 0 ||
     !outputs.flatMap((it) => filesMatching(it, workspace)).some((file) => claimIn(file, workspace))
@@ -37,9 +37,21 @@ export function unknownCall(step: Step, workspace: Workspace): { step: Step; too
   const usage = { ecosystem, packages: [name], output: [], readsMore: true } as const;
   return {
     step,
-    tool: { name: programName(name), programs: [], install: "", usage },
+    tool: { name: programName(programFile(step) ?? name), programs: [], install: "", usage },
     jobs: [{ specs, outputs, reads: [] }],
   };
+}
+
+/** The files that the project's own program spells out, from its own folder or from where it runs. */
+function filesInProgram(step: Step, workspace: Workspace): string[] {
+  const file = programFile(step);
+  if (file === undefined || step.words.includes("--check")) return [];
+  const paths = Array.from(
+    localScript(step, workspace)?.matchAll(/["'`]([\w./-]+\.\w+)["'`]/g) ?? [],
+    ([, it]) => it ?? "",
+  );
+  const folders = [posix.dirname(file), step.cwd, workspace.root];
+  return [...new Set(paths.flatMap((path) => folders.map((folder) => absolute(folder, path))))].filter(workspace.has);
 }
 
 /** A draft for sources that say they were generated from a spec. Checking the spec alone would pass over them. */

@@ -5,6 +5,7 @@ import { readData, textAt } from "../data-file.ts";
 import { manifestWith, packageManagerOf } from "../scripts/npm.ts";
 import { type Entry, isKnown, leavesOf, type Step } from "../scripts/step.ts";
 import { filesMatching, foldersUpFrom, nearest, type Workspace } from "../workspace.ts";
+import { programFile } from "./companions.ts";
 import { ecosystemOf, type Launch, launchOf, packagesOf } from "./launch.ts";
 
 export interface Pin {
@@ -41,6 +42,9 @@ export function pinOf(use: Omit<Use, "launch">): Pin {
     const jar = launch.place(step.words[step.words.indexOf("-jar") + 1] ?? "");
     return workspace.files.includes(jar) ? { files: [jar] } : { files: launch.version === undefined ? undefined : [] };
   }
+  // The project's own generator is in the repository.
+  const own = programFile(step);
+  if (own !== undefined && tool.programs.length === 0 && workspace.files.includes(own)) return { files: [own] };
   const pins = { go: goPin, npm: npmPin, python: pythonPin, other: () => UNPINNED };
   return pins[ecosystemOf(tool, step)]({ ...use, launch });
 }

@@ -16,6 +16,8 @@ export interface Command {
   readonly kind: "command";
   readonly words: readonly string[];
   readonly redirects: readonly { readonly operator: string; readonly target: string }[];
+  /** The text of its here-document. */
+  readonly input?: string;
   readonly offset: number;
 }
 
@@ -23,6 +25,8 @@ interface Token {
   readonly text: string;
   readonly offset: number;
   readonly isOperator: boolean;
+  /** For the word that ends a here-document, its text. */
+  readonly input?: string;
 }
 
 interface Cursor {
@@ -43,21 +47,33 @@ export function parseShell(text: string): Statement[] {
 
 function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
-  let hereDocumentEnd: string | undefined;
+  let opened: number | undefined;
   for (let at = 0; ; ) {
     at += matchAt(BLANK, text, at)?.length ?? 0;
     if (at >= text.length) return tokens;
     const operator = matchAt(OPERATOR, text, at);
     const word = operator ?? text.slice(at, endOfWord(text, at));
-    if (/^<<-?$/.test(tokens.at(-1)?.text ?? "")) hereDocumentEnd = word.replace(/["'\\]/g, "");
+    if (/^<<-?$/.test(tokens.at(-1)?.text ?? "")) opened = tokens.length;
     tokens.push({ text: word, offset: at, isOperator: operator !== undefined });
     at += word.length;
-    while (operator === "\n" && hereDocumentEnd !== undefined && at < text.length) {
-      const line = matchAt(/[^\n]*\n?/y, text, at) ?? "";
-      if (line.trim() === hereDocumentEnd) hereDocumentEnd = undefined;
-      at += line.length;
+    const delimiter = tokens[opened ?? -1];
+    if (operator === "\n" && opened !== undefined && delimiter) {
+      const end = endOfHereDocument(text, at, delimiter.text);
+      tokens[opened] = { ...delimiter, input: text.slice(at, end) };
+      [at, opened] = [end, undefined];
     }
   }
+}
+
+/** The end of the line that closes it, before the line break. */
+function endOfHereDocument(text: string, start: number, delimiter: string): number {
+  const word = delimiter.replace(/["'\\]/g, "");
+  for (let at = start; at < text.length; ) {
+    const line = matchAt(/[^\n]*/y, text, at) ?? "";
+    if (line.trim() === word) return at + line.length;
+    at += line.length + 1;
+  }
+  return text.length;
 }
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
@@ -80,7 +96,10 @@ export function endOfPiece(text: string, start: number): number {
   let at = start;
   do {
     const [character, inside] = [text.charAt(at), closers.at(-1)];
-    if (character === inside) closers.pop();
+    // In a substitution, a comment or a here-document may hold a lone quote.
+    const prose = inside === ")" ? endOfProse(text, at) : undefined;
+    if (prose !== undefined) at = prose - 1;
+    else if (character === inside) closers.pop();
     else if (inside !== "'") {
       if (character === "\\") at++;
       else if (/^\$[({]/.test(text.slice(at, at + 2))) closers.push(text.charAt(++at) === "(" ? ")" : "}");
@@ -91,6 +110,13 @@ export function endOfPiece(text: string, start: number): number {
     at++;
   } while (closers.length > 0 && at < text.length);
   return Math.min(at, text.length);
+}
+
+function endOfProse(text: string, at: number): number | undefined {
+  const comment = matchAt(/(?<=\s)#.*/y, text, at);
+  if (comment) return at + comment.length;
+  const opening = matchAt(/(?<!<)<<-? *["'\\]?[A-Za-z_]\w*["']?[^\n)]*\n/y, text, at);
+  return opening ? endOfHereDocument(text, at + opening.length, /\w+/.exec(opening)?.[0] ?? "") : undefined;
 }
 
 function peek(cursor: Cursor, ahead = 0): string | undefined {
@@ -151,6 +177,7 @@ function commandAt(cursor: Cursor): Command {
   const offset = cursor.tokens[cursor.at]?.offset ?? 0;
   const words: string[] = [];
   const redirects: { operator: string; target: string }[] = [];
+  const start = cursor.at;
   for (let token = cursor.tokens[cursor.at]; token; token = cursor.tokens[++cursor.at]) {
     if (!token.isOperator) words.push(token.text);
     else if (/[<>]/.test(token.text))
@@ -159,5 +186,6 @@ function commandAt(cursor: Cursor): Command {
   }
   // A pattern of a `case` is no command.
   const isPattern = peek(cursor) === ")" && words.length === 1 && /^(?:;;|in|\||\n)$/.test(peek(cursor, -2) ?? "");
-  return { kind: "command", words: isPattern ? [] : words, redirects, offset };
+  const input = cursor.tokens.slice(start, cursor.at).find((token) => token.input)?.input;
+  return { kind: "command", words: isPattern ? [] : words, redirects, input, offset };
 }

@@ -228,6 +228,7 @@ function stepOf(command: Command, words: readonly Word[], assigned: Record<strin
       appends: redirect.operator.endsWith(">>"),
     },
     piped: command.redirects.some(({ operator }) => operator.startsWith("<")),
+    input: command.input,
     conditional: shell.conditional,
   };
 }
@@ -241,8 +242,8 @@ function capture(script: string, outer: Shell): string {
   const shell: Shell = { ...subshell(outer), steps: [], at };
   run(parseShell(script), shell);
   // These commands run too, and a script is only as harmless as they are.
-  outer.steps.push(...shell.steps.map((step) => ({ ...step, piped: true })));
-  const [step, ...others] = shell.steps.filter((it) => !it.conditional);
+  outer.steps.push(...shell.steps.map((step) => ({ ...step, piped: true, captured: true })));
+  const [step, ...others] = shell.steps.filter((it) => !it.conditional && !it.captured);
   return step && others.length === 0 ? printedBy(step, shell.workspace) : UNKNOWN;
 }
 

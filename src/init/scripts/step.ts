@@ -16,6 +16,10 @@ export interface Step {
   readonly stdout?: { readonly path: string; readonly appends: boolean };
   /** It takes its input from another command, a file or a here-document, or gives its output to a command. */
   readonly piped?: boolean;
+  /** What it prints becomes a part of a word, as in `$(pwd)`. */
+  readonly captured?: boolean;
+  /** The text of its here-document. */
+  readonly input?: string;
   /** Whether it runs depends on a test. */
   readonly conditional?: boolean;
   /** What it runs in turn, if it starts a script that could be read. */
