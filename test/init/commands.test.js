@@ -116,6 +116,26 @@ const CASES = {
     },
     { output: ".", codes: ["tool-not-pinned"] },
   ],
+  "the download of the jar that a script starts": [
+    {
+      "client/a.go": "",
+      "gen.sh": `[ -f cli.jar ] || curl -sL https://example.com/swagger-codegen-cli-3.0.29.jar -o swagger-codegen-cli.jar
+        java -jar swagger-codegen-cli.jar generate -i api.yaml -l go -o client`,
+    },
+    { run: ["bash", "gen.sh"], inputs: undefined, codes: [] },
+  ],
+  "but no other download": [
+    {
+      "client/a.go": "",
+      "gen.sh": `curl https://example.com/other-1.0.0.jar -o other.jar
+        java -jar swagger-codegen-cli.jar generate -i api.yaml -l go -o client`,
+    },
+    { codes: ["steps-left-out", "tool-not-pinned"] },
+  ],
+  "the files of an old openapi-python-client, which writes no errors.py": [
+    { "shop/types.py": '""" Contains some shared types for properties """\n' },
+    { output: "shop" },
+  ],
   "a bundler before the tool": [
     web(
       { generate: "redocly bundle api.yaml -o out/all.yaml && openapi-typescript out/all.yaml -o src/api.ts" },
@@ -426,6 +446,21 @@ test("a script finds its own folder in any of the usual ways", async (t) => {
     const files = { "package.json": manifest({}), "web/src/api.ts": TYPES, "web/tools/gen.sh": script };
     const { spec, run, output, codes } = await found(t, files);
     assert.deepEqual([spec, run[0], output, codes], ["api.yaml", "bash", "web/src/api.ts", []], way);
+  }
+});
+
+test("of two tools that read a spec which a script makes, the second reads the first one's", async (t) => {
+  const types = "openapi-typescript made.json -o src/api.ts";
+  const client = "orval -i made.json -o src/client.ts";
+  for (const [make, files, source] of [
+    ["node export.js > made.json", { "export.js": "", ".gitignore": "made.json" }, "made.json"],
+    ["redocly bundle api.yaml -o made.json", { "api.yaml": SPEC, "made.json": "{}" }, "api.yaml"],
+  ]) {
+    const project = web({ generate: `${make} && ${types} && ${client}` }, { ...files, "src/client.ts": "" });
+    const { targets } = await init(t, project, { prepare: gitInit });
+    const [first, second] = Object.values(targets);
+    assert.deepEqual([first.spec, first.output], [source, ["src/api.ts", "made.json"]]);
+    assert.deepEqual([second?.spec, second?.run, second?.output], ["made.json", client.split(" "), "src/client.ts"]);
   }
 });
 

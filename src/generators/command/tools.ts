@@ -49,7 +49,7 @@ export interface Usage {
   /** What it writes also depends on what `init` cannot list, so its targets get no `inputs`. */
   readonly readsMore?: boolean;
   readonly configs?: readonly ConfigFormat[];
-  /** For a tool without a mark: matches one of the files that it writes at the top of its output. */
+  /** For a tool without a mark: matches a file that it writes at the top of its output. */
   readonly telltale?: RegExp;
   /** The arguments that it was likely given, where a project has its files and no command. */
   readonly likely?: readonly string[];
@@ -271,7 +271,7 @@ export const TOOLS: readonly Tool[] = [
       spec: ["path", "url"],
       output: ["output-path"],
       reads: ["config", "custom-template-path"],
-      telltale: /^""" ?Contains shared errors types that can be raised from API functions/,
+      telltale: /^""" ?Contains (?:shared errors types that can be raised from API|some shared types for properties)/,
       likely: ["generate", "--path", "{spec}", "--output-path", "{output}", "--meta", "none", "--overwrite"],
       // Its hooks run whichever ruff is on the PATH.
       readsMore: true,
@@ -370,6 +370,7 @@ export const TOOLS: readonly Tool[] = [
     programs: ["swagger-codegen", "swagger-codegen-cli", "swagger-codegen-cli-v3"],
     install: "brew install swagger-codegen",
     ignoreFile: ".swagger-codegen-ignore",
+    failure: /^Exception in thread "Thread-\d+" java\.lang\.RuntimeException: Could not .*/m,
     usage: {
       ecosystem: "other",
       verbs: ["generate"],

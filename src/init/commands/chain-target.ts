@@ -20,7 +20,9 @@ export function chainTarget(chain: Chain, entries: readonly Entry[], workspace: 
   const { tool, calls, entry } = chain;
   const at = calls[0]?.at ?? entry.at;
   const [specs, outputs] = [outermost(chain.specs), outermost(chain.outputs)];
-  const faults = specs.filter((spec) => !outputs.includes(spec)).flatMap((spec) => specFault(spec, at, workspace));
+  const faults = specs
+    .filter((spec) => !outputs.includes(spec) && !chain.madeSpecs.includes(spec))
+    .flatMap((spec) => specFault(spec, at, workspace));
   const common = { name: nameOf(chain, workspace), tool: tool.name, specs, at };
   if (outputs.every(workspace.ignores))
     return uncommitted(

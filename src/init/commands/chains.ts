@@ -13,6 +13,7 @@ import {
   isExpression,
   isFixerOf,
   isInert,
+  jarAddress,
   listsFilesOf,
   overlaps,
   pathsOf,
@@ -35,6 +36,10 @@ export interface Chain extends Job {
   readonly isFormatted: boolean;
   /** The steps that do something else. */
   readonly leftOut: readonly Step[];
+  /** The specs that are written before the tool reads them, by these steps or by another target's. */
+  readonly madeSpecs: readonly string[];
+  /** Where its steps write a spec: the chain that leaves this to another target. */
+  readonly follower?: Chain;
 }
 
 export interface Call {
@@ -101,6 +106,7 @@ function chainOf(entry: Entry, leaves: readonly Step[], calls: readonly Call[], 
   const formatters = later.filter((step) => formatterOver(written, step, workspace));
   const kept = new Set([
     ...before.steps,
+    ...earlier.filter((step) => own.some((call) => jarAddress(step, call))),
     ...own,
     ...formatters,
     ...later.filter((step) => scriptNames(written, step, workspace) || isFixerOf(written, step)),
@@ -109,7 +115,7 @@ function chainOf(entry: Entry, leaves: readonly Step[], calls: readonly Call[], 
   ]);
   const keys = new Set(Array.from(kept, stepKey));
   const ownSpecs = before.made.filter((it) => before.specs.includes(it) || filesMatching(it, workspace).length > 0);
-  return {
+  const chain = {
     entry,
     tool: (calls[0] as Call).tool,
     calls: own,
@@ -119,7 +125,18 @@ function chainOf(entry: Entry, leaves: readonly Step[], calls: readonly Call[], 
     specs: [...new Set(before.specs)],
     outputs: [...new Set([...lasting(outputs, copies, workspace), ...ownSpecs])],
     reads: jobs.flatMap((job) => job.reads),
+    madeSpecs: ownSpecs,
   };
+  const read = [...new Set(jobs.flatMap((job) => job.specs))];
+  if (!read.every((spec) => ownSpecs.includes(spec))) return chain;
+  const follower = {
+    ...chain,
+    steps: chain.steps.filter((step) => !before.steps.includes(step)),
+    leftOut: [...before.steps, ...chain.leftOut],
+    specs: read,
+    outputs: chain.outputs.filter((output) => !ownSpecs.includes(output)),
+  };
+  return { ...chain, follower };
 }
 
 /** A step may be reached in two ways, as a prerequisite of Make is, and then runs once. */

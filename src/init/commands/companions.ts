@@ -77,6 +77,20 @@ export function isExpression(step: Step, workspace: Workspace): boolean {
   return text !== undefined && !WRITES.test(text);
 }
 
+/** The address from which a step downloads the jar that a call starts. Like `npx`, that is a part of starting the tool. */
+export function jarAddress(step: Step, call: Step): string | undefined {
+  const { name, args, place } = launchOf(step);
+  if (!/^(?:curl|wget)$/.test(name) || launchOf(call).way !== "jar") return undefined;
+  const [address = "", ...others] = args.filter((word) => word.includes("://"));
+  const named = flagValues(args, name === "curl" ? ["o", "output"] : ["O", "output-document"])[0];
+  const file = step.stdout?.path ?? place(named ?? posix.basename(address));
+  return others.length === 0 && address.endsWith(".jar") && file === jarOf(call) ? address : undefined;
+}
+
+export function jarOf(call: Step): string {
+  return launchOf(call).place(call.words[call.words.indexOf("-jar") + 1] ?? "");
+}
+
 /** Whether it only makes, moves, removes or rewrites files. */
 export function isEdit(step: Step): boolean {
   const launch = launchOf(step);

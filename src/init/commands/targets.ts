@@ -19,6 +19,7 @@ interface Candidate {
   /** Also where they are not committed. */
   readonly outputs: readonly string[];
   readonly entry?: Entry;
+  readonly follower?: Chain;
 }
 
 const SAYS_GENERATE = /gen|api|client|sdk|types|schema|swagger|model|orval|contract|spec|\.ya?ml /i;
@@ -36,7 +37,13 @@ export function otherTargets(runs: readonly PluginRun[], workspace: Workspace): 
   function ranked(chains: readonly Chain[], isGuess: boolean): Candidate[] {
     const candidates = chains.map((chain) => {
       const target = chainTarget(withLateFormatter(chain, isGuess, workspace), entries, workspace);
-      return { target, outputs: chain.outputs, entry: chain.entry, rank: rankOf(chain, target, workspace) };
+      return {
+        target,
+        outputs: chain.outputs,
+        entry: chain.entry,
+        follower: chain.follower,
+        rank: rankOf(chain, target, workspace),
+      };
     });
     return candidates.sort(
       (left, right) => left.rank.map((it, index) => it - (right.rank[index] ?? 0)).find(Boolean) ?? 0,
@@ -49,7 +56,11 @@ export function otherTargets(runs: readonly PluginRun[], workspace: Workspace): 
     .filter(
       ({ entry, outputs }) => !entry.documented || outputs.every((it) => filesMatching(it, workspace).length > 0),
     );
-  for (const candidate of ranked(declared, false)) {
+  for (const whole of ranked(declared, false)) {
+    // Of two tools that read a spec which the script makes, the first one's target makes it.
+    const { follower } = whole;
+    const isMade = follower?.specs.every((spec) => chosen.some((it) => it.outputs.includes(spec)));
+    const [candidate = whole] = follower && isMade ? ranked([follower], false) : [];
     if (!chosen.some((it) => repeats(candidate, it, workspace))) chosen.push(candidate);
   }
   for (const trace of findTraces(chosen.flatMap((it) => it.outputs).filter(isKnown), workspace)) {

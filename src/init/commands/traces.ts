@@ -36,7 +36,8 @@ export function findTraces(covered: readonly string[], workspace: Workspace): Tr
   for (const file of files.filter((it) => SOURCE_FILE.test(it))) {
     const text = workspace.read(file)?.text ?? "";
     const told = TOOLS.find(({ usage }) => usage.telltale?.test(text));
-    if (told) traces.push({ tool: told, output: posix.dirname(file), file });
+    if (told && !traces.some((it) => it.tool === told && it.output === posix.dirname(file)))
+      traces.push({ tool: told, output: posix.dirname(file), file });
     const tool = /generated/i.test(text) ? markOf(file, Buffer.from(text))?.tool : undefined;
     if (!tool || traces.some((it) => it.tool === tool && isUnder(file, it.output))) continue;
     const folder = posix.dirname(file);

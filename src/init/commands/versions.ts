@@ -5,7 +5,7 @@ import { readData, textAt } from "../data-file.ts";
 import { manifestWith, packageManagerOf } from "../scripts/npm.ts";
 import { type Entry, isKnown, leavesOf, type Step } from "../scripts/step.ts";
 import { filesMatching, foldersUpFrom, nearest, type Workspace } from "../workspace.ts";
-import { programFile } from "./companions.ts";
+import { jarAddress, jarOf, programFile } from "./companions.ts";
 import { ecosystemOf, type Launch, launchOf, packagesOf } from "./launch.ts";
 
 export interface Pin {
@@ -39,8 +39,9 @@ export function pinOf(use: Omit<Use, "launch">): Pin {
     return { files: [], words: step.words.with(at, `${launch.name}:v${version}`) };
   }
   if (launch.way === "jar") {
-    const jar = launch.place(step.words[step.words.indexOf("-jar") + 1] ?? "");
-    return workspace.files.includes(jar) ? { files: [jar] } : { files: launch.version === undefined ? undefined : [] };
+    if (workspace.files.includes(jarOf(step))) return { files: [jarOf(step)] };
+    const isVersioned = (it: Step): boolean => /\d+\.\d+\.\d+[^/]*$/.test(jarAddress(it, step) ?? "");
+    return launch.version !== undefined || use.entries.flatMap(leavesOf).some(isVersioned) ? { files: [] } : UNPINNED;
   }
   // The project's own generator is in the repository.
   const own = programFile(step);
