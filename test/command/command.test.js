@@ -194,6 +194,12 @@ test("downloads and a long trace do not hide the cause of a failure", (t) => {
   );
 });
 
+test("a generator that crashes halfway and exits 0 has failed", (t) => {
+  const crash = 'Exception in thread "Thread-0" java.lang.RuntimeException: Could not generate model';
+  const project = commandProject(t, `write("half", ""); console.error(${JSON.stringify(crash)});`);
+  assert.match(project.failure(), /reported an error: Exception in thread/);
+});
+
 test("a failure shows stdout when stderr is empty", posixOnly, (t) => {
   const project = commandProject(t, 'fs.writeSync(1, "bad spec"); process.kill(process.pid, "SIGTERM");');
   assert.match(project.failure(), /was ended by SIGTERM\. Its stdout:\n\| bad spec$/);

@@ -40,6 +40,8 @@ export interface Usage {
   readonly spec?: readonly string[];
   readonly output: readonly string[];
   readonly defaultOutput?: string;
+  /** The flags, with their dashes, that make it leave existing files alone. */
+  readonly sparing?: readonly string[];
   /** Each of its runs writes one file. */
   readonly writesOneFile?: boolean;
   /** The flags that name other files that it reads, such as templates. */
@@ -101,7 +103,7 @@ export const TOOLS: readonly Tool[] = [
       output: ["o", "output"],
       defaultOutput: ".",
       reads: ["t", "template-dir", "ignore-file-override", "custom-generator"],
-
+      sparing: ["-s", "--skip-overwrite", "--minimal-update"],
       configs: [
         {
           flags: ["c", "config"],

@@ -10,7 +10,7 @@ import { slug, specName } from "../placement.ts";
 import type { Command, OtherTarget } from "../proposal.ts";
 import { isKnown, UNKNOWN } from "../scripts/step.ts";
 import { absolute, foldersUpFrom, isExecutable, nearest, type Workspace } from "../workspace.ts";
-import { outermost, outputFault, specFault, uncommitted } from "./chain-target.ts";
+import { outermost, outputFault, sparingFault, specFault, uncommitted } from "./chain-target.ts";
 import { isClosed } from "./inputs.ts";
 import { URL_PATTERN } from "./jobs.ts";
 import { javaSetup } from "./setup.ts";
@@ -23,6 +23,7 @@ interface PluginJob {
 }
 
 const READS = ["configurationFile", "templateDirectory", "ignoreFileOverride"];
+const SPARING = ["skipOverwrite", "minimalUpdate"];
 /** The names of tasks that are a part of generating. */
 const GENERATING_TASK = /spotless|format|ktlint|clean|delete|generate|bundle|merge|copy|fix|patch/i;
 
@@ -78,6 +79,8 @@ function targetOf(jobs: readonly PluginJob[], workspace: Workspace): OtherTarget
   const faults = specs.flatMap((spec) => specFault(spec, at, workspace));
   if (outputs.length === 0) return uncommitted(common, faults);
   faults.push(...outputs.flatMap((output) => outputFault(output, at, workspace)));
+  const sparing = SPARING.filter((name) => runs.some((run) => run.settings.get(name)?.value === "true"));
+  faults.push(...sparing.map((name) => sparingFault(name, at)));
   if (module.dialect !== "maven" && runs.some((run) => run.id === undefined)) {
     faults.push(
       warning("unknown-build-setting", at, 'Only running the build would tell the name of this task. Add it to "run".'),

@@ -36,6 +36,8 @@ export function chainTarget(chain: Chain, entries: readonly Entry[], workspace: 
   );
   const { run, cwd, env, lost } = runListOf(chain, replaced, workspace);
   faults.push(...outputs.flatMap((output) => outputFault(output, at, workspace)));
+  const flags = calls.flatMap((step) => launchOf(step).args).filter((word) => tool.usage.sparing?.includes(word));
+  faults.push(...flags.map((flag) => sparingFault(flag, at)));
   const remarks: Diagnostic[] = [];
   for (const { step, isCall } of lost) {
     const advice = isCall ? 'Complete it in "run".' : 'It was left out. Add it to "run" if it changes the output.';
@@ -103,6 +105,12 @@ export function outputFault(output: string, at: Location, workspace: Workspace):
     return [warning("unknown-build-setting", at, 'Only running this would tell where it writes. Fill in "output".')];
   const message = "This generator writes outside the repository. Run init where its output is committed.";
   return isUnder(output, workspace.root) ? [] : [warning("unknown-build-setting", at, message)];
+}
+
+/** A file that the tool leaves alone is not checked, and with the tool's mark it would be taken for stale. */
+export function sparingFault(setting: string, at: Location): Diagnostic {
+  const message = `With ${setting} the tool does not write all of its files, so they cannot be checked. Turn that off, and list the files that people edit in the tool's ignore file.`;
+  return warning("files-not-rewritten", at, message);
 }
 
 /** Without those that lie in another of them. */

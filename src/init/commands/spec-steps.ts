@@ -17,6 +17,7 @@ export interface SpecSteps {
 const BUNDLER =
   /^(?:@redocly\/(?:openapi-)?cli|redocly|openapi|(?:@apidevtools\/)?swagger-cli) (?:bundle|join) |^(?:swagger(?:-merger|2openapi)|openapi-format|patch|[jy]q|g?sed) /;
 
+const DOWNLOAD = /^(?:curl|wget) (?!.*\.jar\b)/;
 const EXPORTER = /^(?:tsp|@typespec\/compiler) compile|(?:^|\/)swag init/;
 
 function lineOf(step: Step): string {
@@ -56,7 +57,9 @@ function stepsFor(spec: string, earlier: readonly Step[], workspace: Workspace):
   }
   // A program that exports the spec may need a database, so it is run only where no copy of the spec is committed.
   const exporter = isCommitted(spec) ? undefined : earlier.find((step) => exportsSpec(spec, step, workspace));
-  return exporter && { steps: [exporter], specs: [spec], made: [spec] };
+  // After a download, the program may only be mending what was fetched.
+  const isFetched = earlier.slice(0, exporter ? earlier.indexOf(exporter) : 0).some((it) => DOWNLOAD.test(lineOf(it)));
+  return !exporter || isFetched ? undefined : { steps: [exporter], specs: [spec], made: [spec] };
 }
 
 function exportsSpec(spec: string, step: Step, workspace: Workspace): boolean {

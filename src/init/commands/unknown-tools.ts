@@ -11,7 +11,7 @@ import { findSpecs, specAt } from "../spec-files.ts";
 import { absolute, FIXTURE, filesMatching, SOURCE_FILE, type Workspace } from "../workspace.ts";
 import { localScript, programFile } from "./companions.ts";
 import type { Job } from "./jobs.ts";
-import { launchOf } from "./launch.ts";
+import { launchOf, packagesOf } from "./launch.ts";
 
 const OUTPUT_FLAGS = ["o", "output", "out", "out-dir", "outDir", "output-dir", "output-path", "t", "target"];
 const SPEAKS_OF_A_SPEC = /open-?api|swagger|nswag|kiota|autorest|stainless|speakeasy/i;
@@ -24,8 +24,7 @@ export function unknownCall(step: Step, workspace: Workspace): { step: Step; too
   const outputs = [
     ...flagValues(args, OUTPUT_FLAGS).map(place),
     ...(step.stdout ? [step.stdout.path] : []),
-    // A program may also read the files of another tool, to test them or to build on them.
-    ...spelled.filter((file) => claimIn(file, workspace)?.includes(posix.basename(programFile(step) ?? UNKNOWN))),
+    ...writtenByProgram(spelled, step, workspace),
   ];
   const specs = outputs.length > 0 ? named.filter((it) => specAt(it, workspace) && !workspace.ignores(it)) : [];
   if (
@@ -52,6 +51,18 @@ function filesInProgram(step: Step, workspace: Workspace): string[] {
   );
   const folders = [posix.dirname(file), step.cwd, workspace.root];
   return [...new Set(paths.flatMap((path) => folders.map((folder) => absolute(folder, path))))].filter(workspace.has);
+}
+
+/** A program may also read generated files. It writes those whose mark names it, and then those of a tool that it imports. */
+function writtenByProgram(spelled: readonly string[], step: Step, workspace: Workspace): string[] {
+  const name = posix.basename(programFile(step) ?? UNKNOWN);
+  const own = spelled.filter((file) => claimIn(file, workspace)?.includes(name));
+  if (own.length === 0) return [];
+  const text = localScript(step, workspace) ?? "";
+  return spelled.filter((file) => {
+    const tool = markOf(file, Buffer.from(workspace.read(file)?.text ?? ""))?.tool;
+    return own.includes(file) || (tool && packagesOf(tool).some((it) => text.includes(it)));
+  });
 }
 
 /** A draft for sources that say they were generated from a spec. Checking the spec alone would pass over them. */
