@@ -86,6 +86,7 @@ public class JsonTypes implements BeanPostProcessor {
                     Buffered body = (Buffered) args[1];
                     if (!converter.canRead(Object.class, body.getHeaders().getContentType())) continue;
                     String fault = faultOf(converter.read(Object.class, body), args[0]);
+                    if (args[0] == null && refusesNull(((MethodParameter) args[2]).getParameterType())) fault = "";
                     if (fault != null) throw new HttpMessageNotReadableException("Wrong JSON value at $" + fault, body);
                     break;
                 }
@@ -96,6 +97,11 @@ public class JsonTypes implements BeanPostProcessor {
                 // Later versions of Spring ask an advice for more, such as hints, and take null for none.
                 return method.getDeclaringClass() == Object.class ? method.invoke(this, args) : null;
         }
+    }
+
+    /** Spring takes the body null for an absent one. A body that may be null is marked Serialized, and does not come here. */
+    private static boolean refusesNull(Class<?> type) {
+        return type == List.class || type == Map.class || type.getName().startsWith(MODELS);
     }
 
     /** The path to the first part of the JSON that is not what was bound from it. Null if there is none. */
@@ -215,17 +221,20 @@ class JsonTypes : BeanPostProcessor {
         "beforeBodyRead" -> (args[0] as HttpInputMessage).let {
             if (Regex("(?i)[^;]*[/+]json(;.*)?").matches(it.headers.contentType.toString())) Buffered(it) else it
         }
-        "afterBodyRead" -> args[0].also { value -> (args[1] as? Buffered)?.let { check(adapter, it, value, args[4]) } }
+        "afterBodyRead" -> args[0].also { value -> (args[1] as? Buffered)?.let { check(adapter, it, value, args[2] as MethodParameter, args[4]) } }
         "handleEmptyBody" -> args[0]
         // Later versions of Spring ask an advice for more, such as hints, and take null for none.
         else -> if (method.declaringClass == Any::class.java) method.invoke(this, *args) else null
     }
 
     @Suppress("UNCHECKED_CAST")
-    private fun check(adapter: Any, body: Buffered, value: Any?, converterType: Any?) {
+    private fun check(adapter: Any, body: Buffered, value: Any?, parameter: MethodParameter, converterType: Any?) {
         val converters = adapter.javaClass.getMethod("getMessageConverters").invoke(adapter) as List<HttpMessageConverter<Any>>
         val converter = converters.find { it.javaClass == converterType && it.canRead(Any::class.java, body.headers.contentType) }
-        val fault = faultOf((converter ?: return).read(Any::class.java, body), value) ?: return
+        val json = (converter ?: return).read(Any::class.java, body)
+        // Spring takes the body null for an absent one. A body that may be null is marked Serialized, and does not come here.
+        val refusesNull = parameter.parameterType.let { it == List::class.java || it == Map::class.java || it.name.startsWith(models) }
+        val fault = (if (value == null && refusesNull) "" else faultOf(json, value)) ?: return
         throw HttpMessageNotReadableException("Wrong JSON value at $" + fault, body)
     }
 

@@ -84,6 +84,7 @@ export const BODIES = [
     takes(JSON_TYPE, buoy, BUOY),
     refuses(TEXT, "a"),
     refuses(JSON_TYPE, "{}"),
+    refuses(JSON_TYPE, "null"),
   ),
   body(
     "an optional list",

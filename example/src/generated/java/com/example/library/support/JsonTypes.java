@@ -75,6 +75,7 @@ public class JsonTypes implements BeanPostProcessor {
                     Buffered body = (Buffered) args[1];
                     if (!converter.canRead(Object.class, body.getHeaders().getContentType())) continue;
                     String fault = faultOf(converter.read(Object.class, body), args[0]);
+                    if (args[0] == null && refusesNull(((MethodParameter) args[2]).getParameterType())) fault = "";
                     if (fault != null) throw new HttpMessageNotReadableException("Wrong JSON value at $" + fault, body);
                     break;
                 }
@@ -85,6 +86,11 @@ public class JsonTypes implements BeanPostProcessor {
                 // Later versions of Spring ask an advice for more, such as hints, and take null for none.
                 return method.getDeclaringClass() == Object.class ? method.invoke(this, args) : null;
         }
+    }
+
+    /** Spring takes the body null for an absent one. A body that may be null is marked Serialized, and does not come here. */
+    private static boolean refusesNull(Class<?> type) {
+        return type == List.class || type == Map.class || type.getName().startsWith(MODELS);
     }
 
     /** The path to the first part of the JSON that is not what was bound from it. Null if there is none. */
@@ -116,6 +122,11 @@ public class JsonTypes implements BeanPostProcessor {
     }
 
     private static String faultIn(Map<?, ?> json, Object value) {
+        Method rule = ReflectionUtils.findMethod(value.getClass(), "allowsKeys", java.util.Set.class);
+        if (rule != null && rule.getDeclaringClass() == value.getClass()) {
+            ReflectionUtils.makeAccessible(rule);
+            if (!(Boolean) ReflectionUtils.invokeMethod(rule, value, json.keySet())) return "";
+        }
         boolean isMap = value instanceof Map;
         Map<String, Field> fields = isMap ? Collections.emptyMap() : FIELDS.computeIfAbsent(value.getClass(), JsonTypes::fieldsOf);
         Map<?, ?> others = (Map<?, ?>) (isMap ? value : call(value, JsonAnyGetter.class, Collections.emptyMap()));
