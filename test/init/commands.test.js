@@ -146,6 +146,30 @@ const CASES = {
     ),
     { run: ["npm", "run", "generate"], output: ["src/api.ts", "src/calls.ts"] },
   ],
+  "a spec that is converted through temporary files": [
+    web(
+      {},
+      {
+        "trim.py": "",
+        "gen.sh": `a=$(mktemp); b=$(mktemp)\ntrap 'rm -f "$a" "$b"' EXIT\npython3 trim.py api.yaml "$a"
+          swagger2openapi "$a" -o "$b"\nopenapi-typescript "$b" -o src/api.ts`,
+      },
+    ),
+    { spec: "api.yaml", run: ["bash", "gen.sh"], output: "src/api.ts", inputs: undefined },
+  ],
+  "a trap, whose step is copied to the end": [
+    web(
+      {},
+      {
+        "gen.sh": `redocly bundle api.yaml -o all.yaml\ntrap 'rm all.yaml' EXIT\nopenapi-typescript all.yaml -o src/api.ts\njest`,
+      },
+    ),
+    {
+      run: ["redocly bundle api.yaml -o all.yaml", "openapi-typescript all.yaml -o src/api.ts", "rm all.yaml"].map(
+        (it) => it.split(" "),
+      ),
+    },
+  ],
   "a bundler before the tool": [
     web(
       { generate: "redocly bundle api.yaml -o out/all.yaml && openapi-typescript out/all.yaml -o src/api.ts" },
@@ -559,6 +583,7 @@ test("a command that does more than generate is never chosen, wherever that hide
     "touch done",
     "rm -rf ../src",
     "echo $(curl x)",
+    "trap 'npm publish' EXIT",
     "echo $(node -e 'fetch(url)')",
     "echo $(node -e 'fs.rmSync(home)')",
     "$NEXT",

@@ -1,6 +1,6 @@
 /** The steps of a script that make the spec which its generator then reads. */
 import { posix } from "node:path";
-import { flagValues, type Step } from "../scripts/step.ts";
+import { flagValues, isKnown, type Step } from "../scripts/step.ts";
 import { absolute, type Workspace } from "../workspace.ts";
 import { localScript, pathsOf, scriptNames } from "./companions.ts";
 import { launchOf } from "./launch.ts";
@@ -15,7 +15,7 @@ export interface SpecSteps {
 
 /** These make one spec of others. */
 const BUNDLER =
-  /^(?:@redocly\/(?:openapi-)?cli|redocly|openapi|(?:@apidevtools\/)?swagger-cli) (?:bundle|join) |^(?:swagger(?:-merger|2openapi)|openapi-format|patch|[jy]q|g?sed) /;
+  /^(?:@redocly\/(?:openapi-)?cli|redocly|openapi|(?:@apidevtools\/)?swagger-cli) (?:bundle|join) |^(?:swagger(?:-merger|2openapi)|(?:@apiture\/)?openapi-down-convert|openapi-format|patch|[jy]q|g?sed) /;
 
 const DOWNLOAD = /^(?:curl|wget) (?!.*\.jar\b)/;
 const EXPORTER = /^(?:tsp|@typespec\/compiler) compile|(?:^|\/)swag init/;
@@ -39,7 +39,7 @@ export function specSteps(earlier: readonly Step[], wanted: readonly string[], w
 function stepsFor(spec: string, earlier: readonly Step[], workspace: Workspace): SpecSteps | undefined {
   const isCommitted = (path: string): boolean => workspace.has(path) && !workspace.ignores(path);
   for (const [index, step] of [...earlier.entries()].reverse()) {
-    const sources = sourcesOf(spec, step);
+    const sources = sourcesOf(spec, step, workspace);
     if (sources.length > 0) {
       const before = sources.map(
         (it) =>
@@ -68,13 +68,16 @@ function exportsSpec(spec: string, step: Step, workspace: Workspace): boolean {
 }
 
 /** The files that a step bundles, converts, copies or moves into a spec. */
-function sourcesOf(spec: string, step: Step): string[] {
+function sourcesOf(spec: string, step: Step, workspace: Workspace): string[] {
   const { name, args, place } = launchOf(step);
   const paths = pathsOf(step);
+  const others = paths.filter((path) => path !== spec && /(?<!redocly)\.(?:ya?ml|json)$|^\/tmp\/\0\d+$/.test(path));
+  // A temporary file is nothing until a step writes it, so a program that is given it beside a spec converts that spec.
+  if (!isKnown(spec) && paths.includes(spec) && localScript(step, workspace) !== undefined) return others;
   if (BUNDLER.test(lineOf(step))) {
     const written = [...flagValues(args, ["o", "output", "outfile"]).map(place), step.stdout?.path];
     const writes = written.some((path) => path === spec || path === spec.replace(/\.\w+$/, ""));
-    return writes ? paths.filter((path) => path !== spec && /(?<!redocly)\.(?:ya?ml|json)$/.test(path)) : [];
+    return writes ? others : [];
   }
   const destination = paths.at(-1) ?? "";
   const sources = name === "cp" || name === "mv" ? paths.slice(0, -1) : [];

@@ -19,6 +19,8 @@ export interface Start {
 interface Shell {
   readonly workspace: Workspace;
   readonly steps: Step[];
+  /** What its traps run. */
+  readonly atExit: Step[];
   readonly variables: Map<string, string>;
   readonly exported: Set<string>;
   readonly functions: Map<string, readonly Statement[]>;
@@ -39,7 +41,7 @@ const MOST_COMMANDS = 500;
 export function shellSteps(text: string, start: Start, workspace: Workspace): Step[] {
   const shell = openShell(start, workspace);
   run(parseShell(text), shell);
-  return shell.steps;
+  return [...shell.steps, ...shell.atExit];
 }
 
 /** What a script prints, for the few commands that scripts find their own folder and their versions with. */
@@ -91,6 +93,7 @@ function openShell({ cwd, env = {}, at, parameters = [] }: Start, workspace: Wor
   const shell = {
     workspace,
     steps: [],
+    atExit: [],
     variables: new Map(Object.entries({ ...env, PWD: cwd, BASH_SOURCE: parameters[0] ?? UNKNOWN })),
     exported: new Set(Object.keys(env)),
     functions: new Map(),
@@ -203,6 +206,9 @@ function runBuiltin([program = "", ...args]: readonly string[], shell: Shell): b
   } else if (program === "source" || program === ".") {
     const source = shell.workspace.read(absolute(cwdOf(shell), operand));
     if (source) run(parseShell(source.text), { ...shell, at: (offset) => locateOffset(source, offset) });
+  } else if (program === "trap") {
+    const at = typeof shell.at === "function" ? shell.at(0) : shell.at;
+    run(parseShell(operand), { ...subshell(shell), steps: shell.atExit, at, conditional: true });
   } else if (program === "popd" || (program === "cd" && args[0] === "-")) {
     if (folders.length > 1) folders.pop();
   } else if (program === "cd" || program === "pushd") folders.push(absolute(cwdOf(shell), operand));
@@ -244,17 +250,18 @@ function capture(script: string, outer: Shell): string {
   // These commands run too, and a script is only as harmless as they are.
   outer.steps.push(...shell.steps.map((step) => ({ ...step, piped: true, captured: true })));
   const [step, ...others] = shell.steps.filter((it) => !it.conditional && !it.captured);
-  return step && others.length === 0 ? printedBy(step, shell.workspace) : UNKNOWN;
+  return step && others.length === 0 ? printedBy(step, shell) : UNKNOWN;
 }
 
-function printedBy({ words: [program, ...args], cwd }: Step, workspace: Workspace): string {
+function printedBy({ words: [program, ...args], cwd }: Step, { workspace, budget }: Shell): string {
   const [operand = "", suffix] = afterFlags(args);
   if (program === "pwd") return cwd;
   if (program === "echo") return args.join(" ");
   if (program === "dirname") return posix.dirname(operand);
   if (program === "basename") return posix.basename(operand, suffix);
   if (program === "realpath" || program === "readlink") return absolute(cwd, operand);
-  if (program === "mktemp") return `/tmp/${UNKNOWN}`;
+  // The number tells one temporary file from another.
+  if (program === "mktemp") return `/tmp/${UNKNOWN}${budget.left}`;
   if (program === "cat") return workspace.read(absolute(cwd, operand))?.text.trim() ?? UNKNOWN;
   return program === "git" && args.includes("--show-toplevel") ? workspace.root : UNKNOWN;
 }
