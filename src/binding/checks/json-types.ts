@@ -231,10 +231,10 @@ class JsonTypes : BeanPostProcessor {
     private fun check(adapter: Any, body: Buffered, value: Any?, parameter: MethodParameter, converterType: Any?) {
         val converters = adapter.javaClass.getMethod("getMessageConverters").invoke(adapter) as List<HttpMessageConverter<Any>>
         val converter = converters.find { it.javaClass == converterType && it.canRead(Any::class.java, body.headers.contentType) }
-        val json = (converter ?: return).read(Any::class.java, body)
+        if (converter == null) return
         // Spring takes the body null for an absent one. A body that may be null is marked Serialized, and does not come here.
         val refusesNull = parameter.parameterType.let { it == List::class.java || it == Map::class.java || it.name.startsWith(models) }
-        val fault = (if (value == null && refusesNull) "" else faultOf(json, value)) ?: return
+        val fault = (if (value == null) "".takeIf { refusesNull } else faultOf(converter.read(Any::class.java, body), value)) ?: return
         throw HttpMessageNotReadableException("Wrong JSON value at $" + fault, body)
     }
 
