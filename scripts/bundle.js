@@ -5,7 +5,6 @@ import { build } from "esbuild";
 import { commonJs } from "./bundle/common-js.js";
 import { licenceNotices } from "./bundle/licences.js";
 import { oneCore } from "./bundle/one-core.js";
-import { quickSpread } from "./bundle/quick-spread.js";
 
 const root = resolve(import.meta.dirname, "..");
 const folder = resolve(process.argv[2] ?? join(root, "dist"));
@@ -21,7 +20,7 @@ const { outputFiles, metafile } = await build({
   target: "node20",
   mainFields: ["module", "main"],
   define: { "import.meta.dirname": "__dirname" },
-  plugins: [oneCore(root, "src/cli/main.ts"), quickSpread(root)],
+  plugins: [oneCore(root, "src/cli/main.ts")],
   legalComments: "none",
   metafile: true,
   write: false,

@@ -2,9 +2,12 @@
 
 import os
 import sys
+import tempfile
 import time
 
-quiet = [(os.POSIX_SPAWN_OPEN, descriptor, os.devnull, os.O_WRONLY, 0) for descriptor in (1, 2)]
+# A file, as the null device would pass for a terminal, which takes Node longer to set up.
+log = tempfile.TemporaryFile()
+quiet = [(os.POSIX_SPAWN_DUP2, log.fileno(), descriptor) for descriptor in (1, 2)]
 started = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ, file_actions=quiet), 0)
 seconds = time.perf_counter() - started

@@ -3,13 +3,13 @@ import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { LIST_INDEX } from "../files/git/entries.ts";
 import { hiddenFiles } from "../files/git/ignored.ts";
-import { areSurelyUntracked } from "../files/git/index-file.ts";
+import { areSurelyTracked, areSurelyUntracked, indexExcerpt, plainIndex } from "../files/git/index-file.ts";
 import { git } from "../files/git/process.ts";
 import { askGit } from "../files/git/question.ts";
-import { findRepository, type Repository } from "../files/git/repository.ts";
+import { findRepository, indexFile, type Repository } from "../files/git/repository.ts";
 import type { Question } from "../files/journal.ts";
 import { digest } from "./digest.ts";
-import { compareWithDisk, type Snapshot } from "./observation.ts";
+import { compareWithDisk, type Snapshot, settledSignature } from "./observation.ts";
 
 export interface Cache {
   readonly repository: Repository;
@@ -29,7 +29,10 @@ export interface Answer {
 export interface Entry extends Snapshot {
   readonly key: string;
   readonly output: Answer;
-  readonly index?: { readonly paths: readonly string[]; readonly digest: string };
+  /** `digest` is of what git lists under `paths`. An `excerpt` that is still the same spares asking git. */
+  readonly index?: { readonly paths: readonly string[]; readonly digest: string; excerpt?: string };
+  /** Of an index file that showed, without git, that `index` and `ignoring` hold. */
+  indexSignature?: string;
   readonly ignoring: Ignoring;
   readonly questions: readonly Question[];
 }
@@ -72,8 +75,11 @@ export function lookUp(cache: Cache): Answer | undefined {
     const { stdout, stderr } = entry.output;
     if (entry.key !== cache.key || entry.observations.length === 0) return undefined;
     const disk = compareWithDisk(entry);
-    if (disk === "changed" || !doesGitAgree(cache, entry)) return undefined;
-    if (disk === "refreshed") store(cache, entry);
+    if (disk === "changed") return undefined;
+    const index = compareWithIndex(cache, entry);
+    if (index === "changed" || !entry.questions.every((question) => askGit(question) === question.answer))
+      return undefined;
+    if (disk === "refreshed" || index === "refreshed") store(cache, entry);
     return typeof stdout === "string" && typeof stderr === "string" ? { stdout, stderr } : undefined;
   } catch {
     // A missing or damaged entry is a miss, and so is a git that fails.
@@ -81,16 +87,31 @@ export function lookUp(cache: Cache): Answer | undefined {
   }
 }
 
-function doesGitAgree(cache: Cache, { index, ignoring, questions }: Entry): boolean {
-  if (index && indexDigest(cache, index.paths) !== index.digest) return false;
-  return isIgnoringSame(cache, ignoring) && questions.every((question) => askGit(question) === question.answer);
-}
-
-/** It needs no git process where the visible paths are tracked and the rules are observed. */
-function isIgnoringSame({ repository }: Cache, { visible, hidden, areRulesObserved }: Ignoring): boolean {
-  if (hiddenFiles(repository, visible).length > 0) return false;
-  if (areRulesObserved && areSurelyUntracked(repository, hidden)) return true;
-  return hiddenFiles(repository, hidden).length === hidden.length;
+/** `refreshed`: the entry has been updated, so that the next look at this index is quicker. */
+function compareWithIndex(cache: Cache, entry: Entry): "same" | "refreshed" | "changed" {
+  const { repository } = cache;
+  const signature = settledSignature(indexFile(repository));
+  if (signature !== undefined && signature === entry.indexSignature) return "same";
+  const { index, ignoring } = entry;
+  const { visible, hidden, areRulesObserved } = ignoring;
+  const plain = plainIndex(repository);
+  const excerpt = index && indexExcerpt(plain, index.paths);
+  const hasSameEntries = !index || (excerpt !== undefined && excerpt === index.excerpt);
+  const areTracked = areSurelyTracked(plain, visible);
+  const areHidden = hidden.length === 0 || (areRulesObserved && areSurelyUntracked(plain, hidden));
+  if (hasSameEntries && areTracked && areHidden) {
+    entry.indexSignature = signature;
+    return signature === undefined ? "same" : "refreshed";
+  }
+  if (!areTracked && hiddenFiles(repository, visible).length > 0) return "changed";
+  if (!areHidden && hiddenFiles(repository, hidden).length < hidden.length) return "changed";
+  if (hasSameEntries) return "same";
+  if (indexDigest(cache, index.paths) !== index.digest) return "changed";
+  // The excerpt stands for what git has just listed only if the index has not changed in between.
+  if (excerpt === undefined || plainIndex(repository) !== plain) return "same";
+  index.excerpt = excerpt;
+  entry.indexSignature = undefined;
+  return "refreshed";
 }
 
 export function indexDigest(cache: Cache, paths: readonly string[]): string {

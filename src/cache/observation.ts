@@ -69,6 +69,13 @@ function trustIfSettled(observation: Observation, stats: Stats | undefined, sinc
     observation.splice(2, 3, stats.size, stats.ino, stats.ctimeMs);
 }
 
+/** Changes whenever the file does. Undefined while the file is too new for that to be sure. */
+export function settledSignature(path: string): string | undefined {
+  const stats = statOf(path);
+  const isSettled = stats?.isFile() && stats.ctimeMs < Date.now() - SETTLING_MILLISECONDS;
+  return stats && isSettled ? `${stats.size}:${stats.ino}:${stats.ctimeMs}` : undefined;
+}
+
 export function statOf(path: string): Stats | undefined {
   try {
     return lstatSync(path, { throwIfNoEntry: false });

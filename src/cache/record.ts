@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
+import { indexExcerpt, plainIndex } from "../files/git/index-file.ts";
 import { indexFile, type Repository } from "../files/git/repository.ts";
 import { outerRuleFiles, ruleFilesAbove } from "../files/git/settings.ts";
 import type { Journal } from "../files/journal.ts";
@@ -47,5 +48,5 @@ function indexState(cache: Cache, asked: ReadonlySet<string>): Entry["index"] {
   };
   const outermost = [...asked].filter((path) => isUnder(path, ".") && !isCovered(path));
   const paths = outermost.join(" ").length > MOST_PATH_CHARACTERS ? ["."] : outermost;
-  return { paths, digest: indexDigest(cache, paths) };
+  return { paths, digest: indexDigest(cache, paths), excerpt: indexExcerpt(plainIndex(cache.repository), paths) };
 }

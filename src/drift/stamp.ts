@@ -1,3 +1,4 @@
+import { lazyPattern } from "../collections/patterns.ts";
 import { STAMP_COMMENT, STAMP_VALUE } from "../jvm/stamp.ts";
 
 export interface Stamp {
@@ -9,11 +10,15 @@ export interface Stamp {
 }
 
 const ORIGINALS = /^(?:openapi-processor-|ru\.curs\.celesta\.)/;
-const GENERATED =
-  /@(?:[\p{L}\p{N}_$]+\.)*Generated\s*\(\s*(?:value\s*=\s*)?"([^"\n]*)"(?:[^")]|"[^"\n]*")*\)[ \t]*\n?/uy;
+const GENERATED = lazyPattern(
+  String.raw`@(?:[\p{L}\p{N}_$]+\.)*Generated\s*\(\s*(?:value\s*=\s*)?"([^"\n]*)"(?:[^")]|"[^"\n]*")*\)[ \t]*\n?`,
+  "uy",
+);
 const HEADER_TOKEN = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"|[@(){]/g;
-const STAMP_IMPORT =
-  /^import (?:[\p{L}\p{N}_$.]+\.support|(?:javax|jakarta)\.annotation(?:\.processing)?)\.Generated;?\n/mu;
+const STAMP_IMPORT = lazyPattern(
+  String.raw`^import (?:[\p{L}\p{N}_$.]+\.support|(?:javax|jakarta)\.annotation(?:\.processing)?)\.Generated;?\n`,
+  "mu",
+);
 
 /**
  * In text with `\n` line endings. Only the head of the file counts, outside strings and other comments:
@@ -31,10 +36,10 @@ export function findStamp(text: string, form?: "annotation"): Stamp | undefined 
     else if (form !== "annotation" && token.trimEnd() === STAMP_COMMENT && !/^package /m.test(text.slice(0, start))) {
       return { form: "comment", ours: true, start, end: start + token.length + 1 };
     } else if (token === "@") {
-      GENERATED.lastIndex = start;
-      const value = GENERATED.exec(text)?.[1];
+      GENERATED().lastIndex = start;
+      const value = GENERATED().exec(text)?.[1];
       if (value === undefined || (value !== STAMP_VALUE && !ORIGINALS.test(value))) continue;
-      return { form: "annotation", ours: value === STAMP_VALUE, start, end: GENERATED.lastIndex };
+      return { form: "annotation", ours: value === STAMP_VALUE, start, end: GENERATED().lastIndex };
     }
   }
   return undefined;
@@ -44,7 +49,7 @@ export function findStamp(text: string, form?: "annotation"): Stamp | undefined 
 export function withoutStamp(text: string): string {
   const stamp = findStamp(text);
   if (stamp) return withoutStamp(text.slice(0, stamp.start) + text.slice(stamp.end));
-  const found = STAMP_IMPORT.exec(text);
+  const found = STAMP_IMPORT().exec(text);
   if (!found) return text;
   const before = text.slice(0, found.index);
   const after = text.slice(found.index + found[0].length);

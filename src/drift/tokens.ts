@@ -1,8 +1,11 @@
 /** `compare: tokens`. Each text is reduced to what no formatter changes, and the two results are compared. */
 
+import { lazyPattern } from "../collections/patterns.ts";
 import { type Language, type Token, tokenize } from "../jvm/lexer.ts";
 import { commentWords, isDocComment } from "./tokens/comments.ts";
 import { separateImports } from "./tokens/imports.ts";
+
+const KOTLIN_HEADER = lazyPattern(String.raw`^(?:package|import) [\p{L}\p{N}_.\x60*]+[ \t]*$(?!\s*[.;])`, "mu");
 
 const MODIFIERS: ReadonlySet<string> = new Set(
   `public protected private internal abstract default static final sealed non-sealed transient volatile synchronized
@@ -22,7 +25,7 @@ export function sameTokens(left: string, right: string): boolean {
 
 /** Only Kotlin ends a package or an import without a semicolon. */
 function languageOf(text: string): Language {
-  return /^(?:package|import) [\p{L}\p{N}_.`*]+[ \t]*$(?!\s*[.;])/mu.test(text) ? "kotlin" : "java";
+  return KOTLIN_HEADER().test(text) ? "kotlin" : "java";
 }
 
 function essence(text: string, language: Language): string[] {

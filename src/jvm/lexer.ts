@@ -1,4 +1,5 @@
 /** Source text as tokens, for comparing sources and for reading Gradle scripts. */
+import { lazyPattern } from "../collections/patterns.ts";
 
 export type Language = "java" | "kotlin" | "groovy";
 
@@ -10,7 +11,10 @@ export interface Token {
 }
 
 const SPACE = /[ \t\f\r\n]*/y;
-const WORD = /non-sealed\b|\d[\w$]*(?:\.\d[\w$]*)?|[\p{L}\p{N}\p{M}\p{Pc}\p{Sc}]+|`[^`\n]*`?/uy;
+const WORD = lazyPattern(
+  String.raw`non-sealed\b|\d[\w$]*(?:\.\d[\w$]*)?|[\p{L}\p{N}\p{M}\p{Pc}\p{Sc}]+|\x60[^\x60\n]*\x60?`,
+  "uy",
+);
 // `>` stands alone, since `> >` and `>>` close the same two lists of type arguments.
 const SYMBOL = /'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|\+\+|--|&&|\|\||->|::|<<=?|[=!]==?|[-+*/%&|^<]=|\.{2,3}|[\s\S]/y;
 const LINE_COMMENT = /[^\r\n]*/y;
@@ -43,7 +47,7 @@ function scan(text: string, at: number, language: Language): [Token["kind"], num
   if (text[at] === '"') return ["string", java ? endOf(JAVA_STRING, text, at) : endOfTemplate(text, at)];
   const groovyEnd = language === "groovy" ? endOf(GROOVY_STRING, text, at) : at;
   if (groovyEnd > at) return ["string", groovyEnd];
-  const wordEnd = endOf(WORD, text, at);
+  const wordEnd = endOf(WORD(), text, at);
   return wordEnd > at ? ["word", wordEnd] : ["symbol", endOf(SYMBOL, text, at)];
 }
 

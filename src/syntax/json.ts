@@ -1,6 +1,7 @@
 import { LIMITS, TOO_DEEP } from "../diagnostics/limits.ts";
 import { MarkTable } from "./marks.ts";
 import { Mapping, type Node, Numeral, rootNode, type Sequence, type Value } from "./tree.ts";
+import { Words } from "./words.ts";
 
 /** Where a text stops being JSON. It may still be YAML in flow style, unless the fault is `final`. */
 export class JsonFault extends Error {
@@ -30,10 +31,12 @@ class JsonParser {
   readonly marks = new MarkTable();
   private readonly text: string;
   private readonly undecoded: boolean;
+  private readonly words: Words;
 
   constructor(text: string, undecoded: boolean) {
     this.text = text;
     this.undecoded = undecoded;
+    this.words = new Words(text);
   }
 
   /** Skips white space, and gives the next character's code. */
@@ -116,7 +119,7 @@ class JsonParser {
       } else if (!(code >= 32)) throw new JsonFault(start, "This string is not closed on its line.");
     }
     this.at = end + 1;
-    const raw = text.slice(start + 1, end);
+    const raw = this.words.cut(start + 1, end);
     const content = bits > 127 && this.undecoded ? Buffer.from(raw, "latin1").toString() : raw;
     if (!escaped) return content;
     try {

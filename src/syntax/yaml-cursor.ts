@@ -1,5 +1,6 @@
 import { CHOMPING_MODE, EVENT_ID, getScalarValue, SCALAR_STYLE, type ScalarEvent } from "js-yaml";
 import type { Value } from "./tree.ts";
+import { Words } from "./words.ts";
 import { plainScalar } from "./yaml-scalar.ts";
 
 /** The text is not simple YAML. That is no fault: the full parser takes over. */
@@ -19,9 +20,11 @@ export class YamlCursor {
   /** The column of `at` after `nextContent`, or -1 at the end. */
   column = 0;
   readonly text: string;
+  readonly words: Words;
 
   constructor(text: string) {
     this.text = text;
+    this.words = new Words(text);
   }
 
   /** Where a sticky pattern ends if it matches here, and otherwise -1. */
@@ -77,7 +80,7 @@ export class YamlCursor {
       if (this.text.charCodeAt(end - 1) === SPACE) throw new NotSimple();
       const commented = this.finishLine();
       if (commented || this.column <= parent) {
-        return plainScalar(folded ? this.decode(start, end, SCALAR_STYLE.PLAIN) : this.text.slice(start, end));
+        return plainScalar(folded ? this.decode(start, end, SCALAR_STYLE.PLAIN) : this.words.cut(start, end));
       }
     }
   }
@@ -87,7 +90,7 @@ export class YamlCursor {
     const start = this.at + 1;
     this.at = this.endOf(single ? SINGLE_QUOTED : DOUBLE_QUOTED);
     if (this.at < 0) throw new NotSimple();
-    const raw = this.text.slice(start, this.at - 1);
+    const raw = this.words.cut(start, this.at - 1);
     const firstBreak = raw.indexOf("\n");
     if (firstBreak < 0 && !raw.includes(single ? "'" : "\\")) return raw;
     const indent = firstBreak < 0 ? "" : " ".repeat(parent + 1);

@@ -65,7 +65,7 @@ class SimpleYaml extends YamlCursor {
       if (end < 0 || (column === 0 && text.startsWith("...", start))) throw new NotSimple();
       const first = text.charCodeAt(start);
       const quotes = first === SINGLE_QUOTE || first === DOUBLE_QUOTE ? 1 : 0;
-      const key = text.slice(start + quotes, end - 1 - quotes);
+      const key = this.words.cut(start + quotes, end - 1 - quotes);
       this.at = end;
       const code = this.skipSpaces();
       const isBelow = code === NEWLINE || code === HASH;

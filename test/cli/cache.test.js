@@ -156,3 +156,18 @@ test("an answer that rests on an ignored input needs no git to check that, and e
   project.write({ ".gitignore": "" });
   assert.ok(!hits());
 });
+
+test("an index that is known needs no git, and a change to it alone misses", async (t) => {
+  const project = committedProject(t, { "notes.txt": "a" });
+  const hits = primed(project, () => project.run("check --staged"));
+  const withoutGit = () => project.run("check --staged", { env: { PATH: "" } });
+  project.write({ "notes.txt": "b" });
+  project.git("add", "notes.txt");
+  assert.ok(hits(withoutGit));
+  // By now the index is old enough to be known by its size and time.
+  await sleep(2100);
+  assert.ok(hits(withoutGit) && hits(withoutGit));
+  const blob = project.git("rev-parse", ":notes.txt").trim();
+  project.git("update-index", "--cacheinfo", `100644,${blob},${PET}`);
+  assert.ok(!hits());
+});

@@ -1,6 +1,6 @@
 /** Warns where the originals' interfaces, which are kept without `exact`, refuse or misread a valid request. */
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { Document, Parameter } from "../../openapi/document.ts";
+import type { Document, MediaType, Parameter } from "../../openapi/document.ts";
 import { type Media, mediaOf } from "../../shapes/media.ts";
 import { itemShape, propertyShape } from "../../shapes/members.ts";
 import { shapeOf } from "../../shapes/merging.ts";
@@ -24,7 +24,7 @@ export function originalWarnings(routes: readonly Route[], document: Document, a
   const shapes = createShapes(document);
   const gaps = routes.flatMap(({ item, operation }) => [
     ...[...item.parameters, ...operation.parameters].flatMap((it) => parameterGaps(it, abilities, shapes)),
-    ...bodyGaps(operation.requestBody?.content.map((it) => mediaOf(it, shapes)) ?? [], abilities, shapes),
+    ...bodyGaps(operation.requestBody?.content ?? [], abilities, shapes),
   ]);
   return gapWarnings(gaps, 1);
 }
@@ -45,7 +45,14 @@ function parameterGaps(parameter: Parameter, { bindsBeans }: Abilities, shapes: 
   return isMisread ? [{ code: "misread-parameter", node, message }] : [];
 }
 
-function bodyGaps([first, ...others]: readonly Media[], abilities: Abilities, shapes: Shapes): Gap[] {
+/** Nearly every body is this, and then no shape has to be worked out. */
+function isOneJsonStructure([only, second]: readonly MediaType[]): boolean {
+  const schema = only?.schema?.ref?.target ?? only?.schema;
+  return !second && only?.name === "application/json" && Boolean(schema?.properties ?? schema?.items);
+}
+
+function bodyGaps(content: readonly MediaType[], abilities: Abilities, shapes: Shapes): Gap[] {
+  const [first, ...others] = isOneJsonStructure(content) ? [] : content.map((it) => mediaOf(it, shapes));
   if (!first) return [];
   const { node } = first.written;
   const shape = shapeOf(first.place, shapes);

@@ -1,4 +1,5 @@
 /** Spells a path and media types so that Spring accepts them at its start, and routes by them. */
+import { lazyPattern } from "../../collections/patterns.ts";
 import type { Field } from "../../shapes/operations.ts";
 
 const TOKEN = String.raw`[\w!#$%&'*+.^|~-]+`;
@@ -7,7 +8,8 @@ const PARAMETER = new RegExp(
   `^(?!charset=(?!"?(?:utf-(?:8|16)|iso-8859-1|us-ascii)"?$)|q=)${TOKEN}=(?:${TOKEN}|"[^"\\\\]*")$`,
   "i",
 );
-const VARIABLE = /^[\p{L}_$][\p{L}\p{Nd}_$-]*$/u;
+const VARIABLE = lazyPattern(String.raw`^[\p{L}_$][\p{L}\p{Nd}_$-]*$`, "u");
+const NO_LETTER = lazyPattern(String.raw`[^\p{L}\p{Nd}]`, "gu");
 /** Spring's own forms, which some specs use: the rest of the path, and a variable with a pattern. */
 const SPRING_VARIABLE = /^\*?[A-Za-z_]\w*(?::.+)?$/;
 
@@ -53,7 +55,7 @@ export function springPath(path: string, fields: readonly Field[]): SpringPath {
       used.add(written);
       return `{${written}}`;
     }
-    let legal = VARIABLE.test(name) ? name : `_${name.replace(/[^\p{L}\p{Nd}]/gu, "_")}`;
+    let legal = /^[A-Za-z]\w*$/.test(name) || VARIABLE().test(name) ? name : `_${name.replace(NO_LETTER(), "_")}`;
     while (used.has(legal)) legal += "_";
     used.add(legal);
     if (!renamed.has(name)) renamed.set(name, legal);

@@ -2,7 +2,7 @@ import type { Journal } from "../journal.ts";
 import type { Project } from "../project.ts";
 import { foldersAbove, isUnder } from "../reader.ts";
 import { indexEntries } from "./entries.ts";
-import { areSurelyTracked } from "./index-file.ts";
+import { areSurelyTracked, plainIndex } from "./index-file.ts";
 import { GitError, type GitOptions, git, nulSeparated, records, tryGit } from "./process.ts";
 
 export interface Ignored {
@@ -23,7 +23,7 @@ export function hiddenFiles(
 ): Ignored[] {
   const inside = paths.filter((path) => isUnder(path, "."));
   if (gitDirectory === undefined || inside.length === 0) return [];
-  const matched = areSurelyTracked({ root, gitDirectory }, inside) ? [] : checkIgnore(root, inside);
+  const matched = areSurelyTracked(plainIndex({ root, gitDirectory }), inside) ? [] : checkIgnore(root, inside);
   const hidden = matched.length > 0 ? untracked(root, matched) : [];
   for (const path of inside) journal?.hidden.set(path, false);
   for (const { path } of hidden) journal?.hidden.set(path, true);

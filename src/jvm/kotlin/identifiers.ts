@@ -1,3 +1,5 @@
+import { lazyPattern } from "../../collections/patterns.ts";
+
 const HARD_KEYWORDS: ReadonlySet<string> = new Set(
   `as break class continue do else false for fun if in interface is null object package return super this throw true
   try typealias typeof val var when while`.split(/\s+/),
@@ -10,6 +12,7 @@ const SOFT_KEYWORDS: ReadonlySet<string> = new Set(
 
 /** Tried first, as Unicode classes are slow to compile. */
 const SIMPLE = /^[A-Za-z]\w*$/;
+const IDENTIFIER = lazyPattern(String.raw`^[\p{L}_][\p{L}\p{Nd}_]*$`, "u");
 
 /** Whether the JVM takes this as a name at all. In backticks, Kotlin takes the rest. */
 export function isKotlinName(name: string): boolean {
@@ -19,7 +22,7 @@ export function isKotlinName(name: string): boolean {
 /** In backticks where it needs them. */
 export function kotlinName(name: string): string {
   // The lexer knows no letters outside the basic plane.
-  const plain = SIMPLE.test(name) || (/^[\p{L}_][\p{L}\p{Nd}_]*$/u.test(name) && !/^_+$|[\ud800-\udbff]/.test(name));
+  const plain = SIMPLE.test(name) || (IDENTIFIER().test(name) && !/^_+$|[\ud800-\udbff]/.test(name));
   return plain && !HARD_KEYWORDS.has(name) && !SOFT_KEYWORDS.has(name) ? name : `\`${name}\``;
 }
 

@@ -1,4 +1,5 @@
 /** The text of a rule: `Source => java.Type<Argument>` and `Source @ java.Annotation(name = value)`. */
+import { lazyPattern } from "../../../collections/patterns.ts";
 import type {
   Annotation,
   AnnotationArgument,
@@ -32,7 +33,7 @@ const ACTIONS: Readonly<Record<string, SplitRule["action"]>> = {
   "=+": "implement",
   implement: "implement",
 };
-const TOKEN = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|-?\d[\w.]*|[\p{L}\p{N}_$.]+|\S/gu;
+const TOKEN = lazyPattern(String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|-?\d[\w.]*|[\p{L}\p{N}_$.]+|\S`, "gu");
 const PRIMITIVES: readonly PrimitiveType["name"][] = [
   "boolean",
   "byte",
@@ -68,7 +69,7 @@ export function parseAnnotatedType(text: string): { annotation: Annotation | und
 }
 
 function parseAll<Parsed>(text: string, read: (tokens: Tokens) => Parsed): Parsed {
-  const words = text.match(TOKEN) ?? [];
+  const words = text.match(TOKEN()) ?? [];
   let index = 0;
   const tokens: Tokens = {
     peek: (ahead = 0) => words[index + ahead],

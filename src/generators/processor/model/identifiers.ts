@@ -1,4 +1,5 @@
 /** openapi-processor's way from a name in a spec to a Java identifier. It does not make names distinct. */
+import { lazyPattern } from "../../../collections/patterns.ts";
 import { JAVA_KEYWORDS } from "../../../jvm/java/keywords.ts";
 import type { Options } from "../mapping/options.ts";
 
@@ -6,10 +7,10 @@ type Spelling = Pick<Options, "breakAfterDigit" | "prefixEnumStart" | "camelCase
 
 // It reads UTF-16 units, so a letter beyond the basic plane is a separator.
 const LETTER = String.raw`\p{L}\p{Nl}\p{Sc}`;
-const INVALID_START = new RegExp(`^(?:[^${LETTER}]|[\\u{10000}-\\u{10ffff}])+`, "u");
+const INVALID_START = lazyPattern(`^(?:[^${LETTER}]|[\\u{10000}-\\u{10ffff}])+`, "u");
 const SEPARATOR = `(?:[^${LETTER}\\p{Nd}\\p{Mn}\\p{Mc}]|[\\u{10000}-\\u{10ffff}])+|(?<=\\p{Ll})(?=\\p{Lu})`;
-const WORD_BREAK = new RegExp(SEPARATOR, "u");
-const WORD_OR_DIGIT_BREAK = new RegExp(`${SEPARATOR}|(?<=\\p{Nd})(?=\\p{L})`, "u");
+const WORD_BREAK = lazyPattern(SEPARATOR, "u");
+const WORD_OR_DIGIT_BREAK = lazyPattern(`${SEPARATOR}|(?<=\\p{Nd})(?=\\p{L})`, "u");
 const PLAIN = /^[/{]*[A-Za-z][\w ./{}+-]*$/;
 const PLAIN_WORD = /[A-Z]+[a-z]*\d*|[a-z]+\d*|\d+/g;
 const MAX_NAME_BYTES = 230;
@@ -46,7 +47,8 @@ export function wantedConstants(values: readonly string[], isNumeric: boolean, s
 }
 
 function constantName(value: string, spelling: Spelling): string {
-  const prefixed = spelling.prefixEnumStart && INVALID_START.test(value) ? `v${value}` : value;
+  const prefixed =
+    spelling.prefixEnumStart && !/^[A-Za-z]/.test(value) && INVALID_START().test(value) ? `v${value}` : value;
   return words(prefixed, spelling).join("_").toUpperCase();
 }
 
@@ -60,8 +62,8 @@ function words(name: string, spelling: Spelling): string[] {
   // Nearly every name is plain, and needs none of Unicode's classes.
   const plain = spelling.breakAfterDigit && PLAIN.test(name) && name.match(PLAIN_WORD);
   if (plain) return plain.map((part) => part.toLowerCase());
-  const usable = name.replace(INVALID_START, "") || `v${name}`;
-  const parts = usable.split(spelling.breakAfterDigit ? WORD_OR_DIGIT_BREAK : WORD_BREAK);
+  const usable = name.replace(INVALID_START(), "") || `v${name}`;
+  const parts = usable.split(spelling.breakAfterDigit ? WORD_OR_DIGIT_BREAK() : WORD_BREAK());
   return parts.filter((part) => part !== "").map((part) => part.toLowerCase());
 }
 
