@@ -152,7 +152,7 @@ test("an answer that rests on an ignored input needs no git to check that, and e
   const env = { HOME: project.path("../home"), GIT_CONFIG_SYSTEM: "/dev/null" };
   const hits = primed(project, () => project.run("check --staged", { env }));
   assert.ok(hits(() => project.run("check --staged", { env: { ...env, GIT_TRACE: project.path("../trace") } })));
-  assert.deepEqual(project.read("../trace").match(/built-in: git \S+/g), ["built-in: git ls-files"]);
+  assert.ok(!project.exists("../trace"));
   project.write({ ".gitignore": "" });
   assert.ok(!hits());
 });
