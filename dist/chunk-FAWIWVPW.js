@@ -1,3 +1,0 @@
-"use strict";var n=new Set(`as break class continue do else false for fun if in interface is null object package return super this throw true
-  try typealias typeof val var when while`.split(/\s+/)),r=new Set("by companion constructor context dynamic enum header impl init out suspend vararg where yield".split(" ")),s=/^[A-Za-z]\w*$/;function i(t){return s.test(t)||t.trim()!==""&&!/[.;[\]/<>:\\`\p{Cc}\p{Cs}]/u.test(t)}function e(t){return(s.test(t)||/^[\p{L}_][\p{L}\p{Nd}_]*$/u.test(t)&&!/^_+$|[\ud800-\udbff]/.test(t))&&!n.has(t)&&!r.has(t)?t:`\`${t}\``}function o(t){return t.includes(".")?t.split(".").map(e).join("."):e(t)}module.exports=
-{isKotlinName:i,kotlinName:e,kotlinPath:o};
