@@ -6,13 +6,13 @@ import { annotation, code } from "../jvm/types.ts";
 import { compareDecimals, decimalOf, numeralOf } from "../shapes/decimal.ts";
 import { mentionedNumbers } from "../shapes/examples.ts";
 import { propertyShape } from "../shapes/members.ts";
-import { shapeOf } from "../shapes/merging.ts";
+import { asType, shapeOf } from "../shapes/merging.ts";
 import type { Bound, Shape, ShapeOf } from "../shapes/shape.ts";
 import type { Shapes } from "../shapes/shapes.ts";
 import { locate } from "../syntax/location.ts";
 import { child, decimalText, Numeral, type Value } from "../syntax/tree.ts";
 import { wholePattern } from "./checks/patterns.ts";
-import { fitsLiteral } from "./limits.ts";
+import { fitsLiteral, MAX_INT } from "./limits.ts";
 
 /** One constraint annotation, in either namespace. */
 export interface Check {
@@ -49,10 +49,19 @@ export const CHECKED_TYPES = {
 };
 
 const UUID = "[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}";
-const MAX_INT = 2 ** 31 - 1;
 
 export function constraintType(name: string, namespace: Namespace): ClassType {
   return { kind: "class", package: `${namespace}.validation.constraints`, name };
+}
+
+export function validAnnotation(namespace: Namespace): Annotation {
+  return annotation({ kind: "class", package: `${namespace}.validation`, name: "Valid" });
+}
+
+/** The shape whose limits are checked. A choice that is carried as a `scalar` has the limits that stand beside it. */
+export function limitedShape(shape: Shape, scalar: "string" | "number" | undefined, shapes: Shapes): Shape {
+  if (shape.kind !== "choice") return shape;
+  return shape.common.kind === "any" && scalar ? asType(shape, scalar, shapes) : shape.common;
 }
 
 export function checkAnnotation({ name, values }: Check, { namespace, support }: Homes): Annotation {

@@ -12,3 +12,6 @@ export function fitsLiteral(text: string): boolean {
     text.length <= 21_845 || (text.length <= 65_535 && /^[ -~\s]*$/.test(text) && Buffer.byteLength(text) <= 65_535)
   );
 }
+
+/** The largest count that an `int` in an annotation or a comparison can hold. */
+export const MAX_INT = 2 ** 31 - 1;

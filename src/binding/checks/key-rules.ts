@@ -8,6 +8,7 @@ import type { Place } from "../../shapes/shape.ts";
 import type { Shapes } from "../../shapes/shapes.ts";
 import { entries } from "../../syntax/tree.ts";
 import type { Language } from "../keys.ts";
+import { MAX_INT } from "../limits.ts";
 import { objectFacts } from "../objects.ts";
 
 type Keys = readonly string[];
@@ -20,7 +21,6 @@ export type KeyRule = { readonly owner?: Place } & (
 );
 
 const HARMLESS = /^(?:required|title|description|x-.*)$/;
-const MAX_INT = 2 ** 31 - 1;
 
 /** `parts` are those of one class. A required key that has a member is checked there. */
 export function keyRules(parts: readonly Place[], shapes: Shapes): KeyRule[] {

@@ -2,10 +2,18 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Annotation, AnnotationValue, Type } from "../../jvm/declarations.ts";
 import { annotation, classType, valueAnnotation } from "../../jvm/types.ts";
-import { asType } from "../../shapes/merging.ts";
 import type { Binding, Form } from "../binding.ts";
 import { type Carrier, carrierOf } from "../carriers.ts";
-import { type Check, checkAnnotation, checksOf, constraintType, type Homes, type Namespace } from "../checks.ts";
+import {
+  type Check,
+  checkAnnotation,
+  checksOf,
+  constraintType,
+  type Homes,
+  limitedShape,
+  type Namespace,
+  validAnnotation,
+} from "../checks.ts";
 import { MAX_TYPE_DEPTH } from "../limits.ts";
 import { isFraction, isInteger } from "../scalars.ts";
 
@@ -27,19 +35,13 @@ export function checksFor(
   diagnostics: Diagnostic[],
   depth = 0,
 ): Checks {
-  const { form } = carrier;
-  const own = checksOf(limitedShape(carrier, binding), (name) => takes(form, name), diagnostics);
+  const { form, shape } = carrier;
+  const scalar = form.kind !== "scalar" ? undefined : form.scalar === "string" ? "string" : "number";
+  const own = checksOf(limitedShape(shape, scalar, binding.shapes), (name) => takes(form, name), diagnostics);
   const inner =
     "element" in form && form.element && depth < MAX_TYPE_DEPTH ? carrierOf([form.element], binding) : undefined;
   const element = inner && checksFor(inner, !inner.shape.nullable, binding, diagnostics, depth + 1);
   return { kind: form.kind, notNull, cascades: form.kind === "class" || form.kind === "union", own, element };
-}
-
-/** A choice among scalars has the limits that stand beside it. */
-function limitedShape({ shape, form }: Carrier, { shapes }: Binding): Carrier["shape"] {
-  if (shape.kind !== "choice") return shape;
-  if (shape.common.kind !== "any" || form.kind !== "scalar") return shape.common;
-  return asType(shape, form.scalar === "string" ? "string" : "number", shapes);
 }
 
 function takes(form: Form, name: Check["name"]): boolean {
@@ -103,11 +105,7 @@ export function checkedInKotlin(type: Type, checks: Checks, homes: Homes): Check
 export function itemTrigger({ annotations, type }: Checked, namespace: Namespace): Annotation[] {
   const hasCheckedItems = (outer: Type): boolean =>
     outer.kind === "class" && (outer.arguments ?? []).some((it) => it.annotations?.length || hasCheckedItems(it));
-  return annotations.length === 0 && hasCheckedItems(type) ? [valid(namespace)] : [];
-}
-
-function valid(namespace: Namespace): Annotation {
-  return annotation(classType(`${namespace}.validation.Valid`));
+  return annotations.length === 0 && hasCheckedItems(type) ? [validAnnotation(namespace)] : [];
 }
 
 function nested(inner: Annotation): AnnotationValue {
@@ -116,7 +114,7 @@ function nested(inner: Annotation): AnnotationValue {
 
 function annotationsOf({ cascades, notNull, own }: Checks, homes: Homes): Annotation[] {
   return [
-    ...(cascades ? [valid(homes.namespace)] : []),
+    ...(cascades ? [validAnnotation(homes.namespace)] : []),
     ...(notNull ? [annotation(constraintType("NotNull", homes.namespace))] : []),
     ...own.map((check) => checkAnnotation(check, homes)),
   ];

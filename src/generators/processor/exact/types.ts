@@ -2,13 +2,14 @@
 
 import type { ContainerForm, EnumForm, Form } from "../../../binding/binding.ts";
 import { type Carrier, carrierOf } from "../../../binding/carriers.ts";
+import { limitedShape } from "../../../binding/checks.ts";
 import { keeps, narrowest } from "../../../binding/coverage.ts";
 import { formAt, formOf, isUntyped } from "../../../binding/forms.ts";
 import { isFraction, isInteger } from "../../../binding/scalars.ts";
 import { append, memoised } from "../../../collections/maps.ts";
 import { classType } from "../../../jvm/types.ts";
 import { isComposed } from "../../../shapes/composition.ts";
-import { asType, shapeOf, shapeOfAll } from "../../../shapes/merging.ts";
+import { shapeOf, shapeOfAll } from "../../../shapes/merging.ts";
 import { elementPlace } from "../../../shapes/places.ts";
 import type { Place, Shape } from "../../../shapes/shape.ts";
 import type { Scope } from "../mapping/scope.ts";
@@ -214,10 +215,7 @@ function modelOf<Kind extends Model>(fresh: Kind, outline: Outline, context: Con
   return model as Kind;
 }
 
-/** The shape whose limits a type's annotations check. A choice among strings has those that stand beside it. */
 export function checkedShape(type: DataType, { shapes }: Context): Shape | undefined {
-  const { shape } = type;
-  if (shape?.kind !== "choice") return shape;
-  if (shape.common.kind !== "any" || type.kind !== "simple") return shape.common;
-  return asType(shape, type.java === STRING ? "string" : "number", shapes);
+  const scalar = type.kind !== "simple" ? undefined : type.java === STRING ? "string" : "number";
+  return type.shape && limitedShape(type.shape, scalar, shapes);
 }

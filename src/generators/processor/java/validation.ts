@@ -1,5 +1,11 @@
 /** Writes the annotations of Bean Validation. The conventions say which constraints a value has. */
-import { CHECKED_TYPES, type Check, checkAnnotation, constraintType } from "../../../binding/checks.ts";
+import {
+  CHECKED_TYPES,
+  type Check,
+  checkAnnotation,
+  constraintType,
+  validAnnotation,
+} from "../../../binding/checks.ts";
 import type { Annotation, Type } from "../../../jvm/declarations.ts";
 import { annotation, classType, qualifiedName, textList } from "../../../jvm/types.ts";
 import type { DataType } from "../model/model.ts";
@@ -27,7 +33,7 @@ export function constrainedType(type: DataType, dialect: Dialect): Type {
 }
 
 export function valid({ options }: Dialect): Annotation {
-  return annotation({ kind: "class", package: `${options.validation}.validation`, name: "Valid" });
+  return validAnnotation(options.validation ?? "jakarta");
 }
 
 export function required(dialect: Dialect): Annotation {
