@@ -3,15 +3,17 @@ import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:f
 import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { commonJs } from "./bundle/common-js.js";
+import { deferred } from "./bundle/deferred.js";
+import { fewChunks } from "./bundle/few-chunks.js";
 import { licenceNotices } from "./bundle/licences.js";
-import { oneCore } from "./bundle/one-core.js";
 
 const root = resolve(import.meta.dirname, "..");
 const folder = resolve(process.argv[2] ?? join(root, "dist"));
 
-const { outputFiles, metafile } = await build({
+const ENTRY = "src/index.ts";
+const options = {
   absWorkingDir: root,
-  entryPoints: ["src/index.ts"],
+  entryPoints: [ENTRY],
   outdir: "dist",
   bundle: true,
   splitting: true,
@@ -20,20 +22,21 @@ const { outputFiles, metafile } = await build({
   target: "node20",
   mainFields: ["module", "main"],
   define: { "import.meta.dirname": "__dirname" },
-  plugins: [oneCore(root, "src/cli/main.ts")],
   legalComments: "none",
   metafile: true,
   write: false,
+};
+const { inputs } = (await build({ ...options, plugins: [deferred(root)] })).metafile;
+const { outputFiles, metafile } = await build({
+  ...options,
+  plugins: [fewChunks(root, ENTRY, inputs), deferred(root)],
 });
 
 mkdirSync(folder, { recursive: true });
 for (const name of readdirSync(folder)) if (name.endsWith(".js")) rmSync(join(folder, name));
 for (const { path, text } of outputFiles) {
   const name = basename(path);
-  writeFileSync(
-    join(folder, name),
-    `${name === "index.js" ? "#!/usr/bin/env node\n" : ""}${await commonJs(name, text)}`,
-  );
+  writeFileSync(join(folder, name), `${name === "index.js" ? "#!/usr/bin/env node\n" : ""}${await commonJs(text)}`);
 }
 chmodSync(join(folder, "index.js"), 0o755);
 writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }\n');

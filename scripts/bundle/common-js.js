@@ -2,10 +2,11 @@
 import { transform } from "esbuild";
 
 const CHUNK_IMPORT = /^import \{([^}]*)\} from ("\.\/chunk-\w+\.js");$/gm;
+const LAZY_IMPORT = /\bimport(?=\("\.\/[\w-]+\.js"\))/g;
 const EXPORTS = /^export \{([^}]*)\};$/m;
 
-export async function commonJs(name, text) {
-  const { code } = await transform(withPlainBindings(name, text), {
+export async function commonJs(text) {
+  const { code } = await transform(withPlainBindings(text), {
     format: "cjs",
     target: "node20",
     supported: { "dynamic-import": false },
@@ -16,13 +17,9 @@ export async function commonJs(name, text) {
 }
 
 /** esbuild would put a getter behind every use of another chunk's name. No shared name is ever assigned again. */
-function withPlainBindings(name, text) {
-  const importing = text.replace(CHUNK_IMPORT, (_, names, path) => {
-    return `var {${names.replaceAll(" as ", ": ")}} = require(${path});`;
-  });
-  if (!name.startsWith("chunk-")) return importing;
-  return importing.replace(
-    EXPORTS,
-    (_, names) => `module.exports = {${names.replace(/(\S+) as ([\w$]+)/g, "$2: $1")}};`,
-  );
+function withPlainBindings(text) {
+  return text
+    .replace(CHUNK_IMPORT, (_, names, path) => `var {${names.replaceAll(" as ", ": ")}} = require(${path});`)
+    .replace(LAZY_IMPORT, "require")
+    .replace(EXPORTS, (_, names) => `module.exports = {${names.replace(/(\S+) as ([\w$]+)/g, "$2: $1")}};`);
 }

@@ -2,11 +2,8 @@
 
 import { decimalOf } from "../shapes/decimal.ts";
 import { decimalText, Numeral, scalarText, type Value } from "../syntax/tree.ts";
-import type { Binding } from "./binding.ts";
-import type { Carrier } from "./carriers.ts";
-import { formAt } from "./forms.ts";
 import { fitsLiteral } from "./limits.ts";
-import { isFraction, isInteger, isText, type Scalar, widestInteger, widthOf } from "./scalars.ts";
+import { isFraction, isInteger, type Scalar, widestInteger, widthOf } from "./scalars.ts";
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d{1,4})?$/i;
 const DATE = /^(\d{4}-\d\d-\d\d)(T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,9})?(?:Z|[+-](?:0\d|1[0-7]):[0-5]\d))?$/;
@@ -36,19 +33,6 @@ export function defaultConstant(
   return (
     values.find((it) => it === number) ?? values.find((it) => NUMBER.test(number) && Number(it) === Number(number))
   );
-}
-
-/** The `defaultValue` of a parameter. Frameworks split that of a list at its commas. */
-export function parameterDefault({ shape, form }: Carrier, binding: Binding): string | undefined {
-  const item = form.kind === "list" && form.element ? formAt(form.element, binding) : form;
-  const spell = (value: Value): string | undefined => {
-    if (item.kind === "enum") return defaultConstant(value, item.values, !isText(item.scalar));
-    return defaultText(value, item.kind === "scalar" ? item.scalar : "any");
-  };
-  if (shape.default === undefined) return undefined;
-  const texts = (Array.isArray(shape.default) ? shape.default : [shape.default]).map(spell);
-  const text = texts.join(",");
-  return texts.includes(undefined) || !fitsLiteral(text) ? undefined : text;
 }
 
 function numberText(text: string, scalar: Scalar): string | undefined {

@@ -16,6 +16,9 @@ export const OMIT_NULLS = include("NON_NULL");
 /** On a property of such a class: null is a value, and is written. */
 export const KEEP_NULL = include("ALWAYS");
 
+/** The member that holds the nulls of a merge patch. A class that has a property of this name cannot be tracked. */
+export const NULLS = "nullProperties";
+
 export function typeInfo(
   use: "NAME" | "DEDUCTION" | "NONE",
   more: Record<string, AnnotationValue | undefined> = {},

@@ -19,7 +19,7 @@ import { kotlinString } from "../jvm/kotlin/literals.ts";
 import { annotation, classType, code, joinCode, primitive } from "../jvm/types.ts";
 import { locate } from "../syntax/location.ts";
 import type { Node } from "../syntax/tree.ts";
-import { jackson } from "./jackson.ts";
+import { jackson, NULLS } from "./jackson.ts";
 import { PROPERTIES_CREATOR } from "./keys.ts";
 
 /** An optional property that may be null. */
@@ -30,9 +30,6 @@ export interface Tracked {
   readonly stem: string;
   readonly type: Type;
 }
-
-/** The member that holds the nulls. A class that has a property of this name cannot be tracked. */
-export const NULLS = "nullProperties";
 
 /** The warning for a class that has no room for the map. */
 export function lostNull(schema: Node): Diagnostic {

@@ -1,7 +1,7 @@
-import { CHOMPING_MODE, EVENT_ID, getScalarValue, SCALAR_STYLE, type ScalarEvent } from "js-yaml";
 import type { Value } from "./tree.ts";
 import { Words } from "./words.ts";
 import { plainScalar } from "./yaml-scalar.ts";
+import { decodeBlock, decodeDoubleQuoted, foldLines } from "./yaml-text.ts";
 
 /** The text is not simple YAML. That is no fault: the full parser takes over. */
 export class NotSimple extends Error {}
@@ -14,7 +14,7 @@ const SINGLE_QUOTED = /'[^']*(?:''[^']*)*'/y;
 const DOUBLE_QUOTED = /"[^"\\]*(?:\\(?:[0abtnvfre "/\\N_LP\n]|x[\da-fA-F]{2}|u[\da-fA-F]{4})[^"\\]*)*"/y;
 const BLOCK_HEADER = /([|>])([1-9]?)([-+]?) *\n/y;
 
-/** Moves through lines and reads scalars. The text ends with a line break. js-yaml decodes escapes and folding. */
+/** Moves through lines and reads scalars. The text ends with a line break. */
 export class YamlCursor {
   at = 0;
   /** The column of `at` after `nextContent`, or -1 at the end. */
@@ -80,7 +80,7 @@ export class YamlCursor {
       if (this.text.charCodeAt(end - 1) === SPACE) throw new NotSimple();
       const commented = this.finishLine();
       if (commented || this.column <= parent) {
-        return plainScalar(folded ? this.decode(start, end, SCALAR_STYLE.PLAIN) : this.words.cut(start, end));
+        return plainScalar(folded ? foldLines(this.text.slice(start, end)) : this.words.cut(start, end));
       }
     }
   }
@@ -97,7 +97,7 @@ export class YamlCursor {
     for (let at = firstBreak; at >= 0; at = raw.indexOf("\n", at + 1)) {
       if (raw.charCodeAt(at + 1) !== NEWLINE && !raw.startsWith(indent, at + 1)) throw new NotSimple();
     }
-    return this.decode(start, this.at - 1, single ? SCALAR_STYLE.SINGLE_QUOTED : SCALAR_STYLE.DOUBLE_QUOTED);
+    return single ? foldLines(raw).replaceAll("''", "'") : decodeDoubleQuoted(raw);
   }
 
   /** A `|` or `>` scalar that has text. */
@@ -119,32 +119,11 @@ export class YamlCursor {
     } while (end < text.length && (this.skipSpaces() === NEWLINE || this.at - end >= indent));
     this.at = end;
     this.nextContent();
-    const style = symbol === "|" ? SCALAR_STYLE.LITERAL_BLOCK : SCALAR_STYLE.FOLDED_BLOCK;
-    const chomping = sign === "-" ? CHOMPING_MODE.STRIP : sign === "+" ? CHOMPING_MODE.KEEP : CHOMPING_MODE.CLIP;
-    return this.decode(start, end, style, chomping, indent);
-  }
-
-  private decode(
-    valueStart: number,
-    valueEnd: number,
-    style: ScalarEvent["style"],
-    chomping: ScalarEvent["chomping"] = CHOMPING_MODE.CLIP,
-    indent = -1,
-  ): string {
-    const type = EVENT_ID.SCALAR;
-    const event = {
-      type,
-      valueStart,
-      valueEnd,
-      anchorStart: -1,
-      anchorEnd: -1,
-      tagStart: -1,
-      tagEnd: -1,
-      style,
-      chomping,
-      indent,
-      fast: false,
-    };
-    return getScalarValue(this.text, event);
+    const lines = text.slice(start, end - 1).split("\n");
+    return decodeBlock(
+      lines.map((line) => line.slice(indent)),
+      symbol === ">",
+      sign,
+    );
   }
 }

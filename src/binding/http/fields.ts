@@ -2,10 +2,13 @@
 import { essenceOf, type Media, syntaxOf } from "../../shapes/media.ts";
 import { type Field, partSerialization, type Serialization } from "../../shapes/operations.ts";
 import { valueKey } from "../../shapes/values.ts";
-import { child, type Node, scalarText } from "../../syntax/tree.ts";
+import { child, type Node, scalarText, type Value } from "../../syntax/tree.ts";
 import type { Binding } from "../binding.ts";
 import type { Carrier } from "../carriers.ts";
-import { parameterDefault } from "../defaults.ts";
+import { defaultConstant, defaultText } from "../defaults.ts";
+import { formAt } from "../forms.ts";
+import { fitsLiteral } from "../limits.ts";
+import { isText } from "../scalars.ts";
 import { routableMedia } from "./routes.ts";
 import { isArrayType, isFlatType, isScalarType, namesOf, type Travel } from "./travel.ts";
 import { elementOf, otherKeysOf, propertyTypes, textType, wireType } from "./wire-types.ts";
@@ -144,4 +147,17 @@ export function asFieldsOf<Holder extends { readonly travel?: Travel }>(
     if (index === 0 && needsOne) travel = { ...travel, requiredWithout: others.length > 0 ? others : names };
     return { ...holder, travel };
   });
+}
+
+/** The `defaultValue` of a parameter. Frameworks split that of a list at its commas. */
+export function parameterDefault({ shape, form }: Carrier, binding: Binding): string | undefined {
+  const item = form.kind === "list" && form.element ? formAt(form.element, binding) : form;
+  const spell = (value: Value): string | undefined => {
+    if (item.kind === "enum") return defaultConstant(value, item.values, !isText(item.scalar));
+    return defaultText(value, item.kind === "scalar" ? item.scalar : "any");
+  };
+  if (shape.default === undefined) return undefined;
+  const texts = (Array.isArray(shape.default) ? shape.default : [shape.default]).map(spell);
+  const text = texts.join(",");
+  return texts.includes(undefined) || !fitsLiteral(text) ? undefined : text;
 }

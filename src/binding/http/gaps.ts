@@ -1,21 +1,12 @@
 /** Warns of what a framework cannot carry, even with `exact`. docs/http.md has the same as a table. */
 
-import { append } from "../../collections/maps.ts";
-import { type Diagnostic, warning } from "../../diagnostics/diagnostic.ts";
-import { morePlaces } from "../../diagnostics/places.ts";
 import type { Media } from "../../shapes/media.ts";
 import type { Route } from "../../shapes/operations.ts";
-import { locate } from "../../syntax/location.ts";
 import type { Node } from "../../syntax/tree.ts";
+import type { Gap } from "./gap-warnings.ts";
 import { isConvertible } from "./responses.ts";
 import { routableMedia } from "./routes.ts";
 import { isArrayType, isFileType, isFlatType, isScalarType, type Peer, querySeparator, type Travel } from "./travel.ts";
-
-export interface Gap {
-  readonly code: string;
-  readonly node: Node;
-  readonly message: string;
-}
 
 const PEERS: Record<Peer, string> = {
   spring: "Spring",
@@ -24,24 +15,6 @@ const PEERS: Record<Peer, string> = {
   quarkus: "Quarkus",
   client: "A generated client",
 };
-
-/** Of each code. A large spec has thousands of places with one cause. */
-const MAX_SHOWN = 3;
-
-export function gapWarnings(gaps: readonly Gap[], most = MAX_SHOWN): Diagnostic[] {
-  const byCode = new Map<string, Gap[]>();
-  const seen = new Map<unknown, string[]>();
-  for (const gap of gaps) {
-    if (!seen.get(gap.node.value)?.includes(gap.code)) append(byCode, gap.code, gap);
-    append(seen, gap.node.value, gap.code);
-  }
-  return [...byCode.values()].flatMap((all) =>
-    all.slice(0, most).map(({ code, node, message }, index) => {
-      const rest = index === most - 1 ? all.length - most : 0;
-      return warning(code, locate(node), message + morePlaces(rest));
-    }),
-  );
-}
 
 function isCarried(travel: Travel, peer: Peer): boolean {
   const { from, type, style, explode } = travel;

@@ -7,7 +7,7 @@ import { shapeOf } from "../../shapes/merging.ts";
 import { fieldOf, type Route } from "../../shapes/operations.ts";
 import type { Shape } from "../../shapes/shape.ts";
 import { createShapes, type Shapes } from "../../shapes/shapes.ts";
-import { type Gap, gapWarnings } from "./gaps.ts";
+import { type Gap, gapWarnings } from "./gap-warnings.ts";
 
 /** What one original's code does carry. */
 export interface Abilities {

@@ -1,7 +1,6 @@
 /** Turns the parameters and the body of an operation into the arguments of a method. */
 
 import { type Carrier, carrierOf } from "../../../binding/carriers.ts";
-import { parameterDefault } from "../../../binding/defaults.ts";
 import {
   bodyTravel,
   contentCarrier,
@@ -11,8 +10,16 @@ import {
   isForm,
   rawScalar,
 } from "../../../binding/http/content.ts";
-import { asFieldsOf, EXPLODED, fieldTravel, parameterTravel, styledTravel } from "../../../binding/http/fields.ts";
-import { type Gap, mediaGaps, otherFieldsGap } from "../../../binding/http/gaps.ts";
+import {
+  asFieldsOf,
+  EXPLODED,
+  fieldTravel,
+  parameterDefault,
+  parameterTravel,
+  styledTravel,
+} from "../../../binding/http/fields.ts";
+import type { Gap } from "../../../binding/http/gap-warnings.ts";
+import { mediaGaps, otherFieldsGap } from "../../../binding/http/gaps.ts";
 import { isArrayType, isFileType, isFlatType, type Peer, type Travel } from "../../../binding/http/travel.ts";
 import { elementOf, type Member, membersOf, otherKeysOf, textType } from "../../../binding/http/wire-types.ts";
 import type { RequestBody } from "../../../openapi/document.ts";

@@ -1,5 +1,6 @@
 import { type Group, mediaWords, requestGroups } from "../../../binding/http/content.ts";
-import { gapWarnings, pathGaps, travelGaps, unsentGaps } from "../../../binding/http/gaps.ts";
+import { gapWarnings } from "../../../binding/http/gap-warnings.ts";
+import { pathGaps, travelGaps, unsentGaps } from "../../../binding/http/gaps.ts";
 import { receiverPaths } from "../../../binding/http/receivers.ts";
 import { consumedMedia, routableMedia, type SpringPath, springPath } from "../../../binding/http/routes.ts";
 import { amongOthers } from "../../../binding/http/travel.ts";

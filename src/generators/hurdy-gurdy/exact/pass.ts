@@ -1,7 +1,8 @@
 import { uncheckedKeywords } from "../../../binding/checks/unchecked.ts";
 import { formAt } from "../../../binding/forms.ts";
+import { NULLS } from "../../../binding/jackson.ts";
 import { MAX_SLOTS } from "../../../binding/limits.ts";
-import { lostNull, NULLS } from "../../../binding/patches.ts";
+import { lostNull } from "../../../binding/patches.ts";
 import { append } from "../../../collections/maps.ts";
 import { partsOf } from "../../../shapes/composition.ts";
 import { ownDiscriminator } from "../../../shapes/families.ts";

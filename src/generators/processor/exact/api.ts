@@ -1,7 +1,8 @@
 /** Builds the model that is true to the spec. `shapes/` says what a schema means, and `binding/` what can carry it. */
 import { uncheckedKeywords } from "../../../binding/checks/unchecked.ts";
 import { checksOf } from "../../../binding/checks.ts";
-import { gapWarnings, pathGaps } from "../../../binding/http/gaps.ts";
+import { gapWarnings } from "../../../binding/http/gap-warnings.ts";
+import { pathGaps } from "../../../binding/http/gaps.ts";
 import { receiverPaths } from "../../../binding/http/receivers.ts";
 import { memoised } from "../../../collections/maps.ts";
 import type { ClassType } from "../../../jvm/declarations.ts";

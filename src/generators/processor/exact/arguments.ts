@@ -1,6 +1,5 @@
 /** Turns the parameters and the body of an operation into arguments. */
 import { type Carrier, carrierOf } from "../../../binding/carriers.ts";
-import { parameterDefault } from "../../../binding/defaults.ts";
 import {
   bodyTravel,
   contentCarrier,
@@ -10,8 +9,9 @@ import {
   isForm,
   rawScalar,
 } from "../../../binding/http/content.ts";
-import { asFieldsOf, fieldTravel, parameterTravel } from "../../../binding/http/fields.ts";
-import { type Gap, mediaGaps, otherFieldsGap } from "../../../binding/http/gaps.ts";
+import { asFieldsOf, fieldTravel, parameterDefault, parameterTravel } from "../../../binding/http/fields.ts";
+import type { Gap } from "../../../binding/http/gap-warnings.ts";
+import { mediaGaps, otherFieldsGap } from "../../../binding/http/gaps.ts";
 import { isFileType, isScalarType, type Peer, type Travel } from "../../../binding/http/travel.ts";
 import { membersOf, otherKeysOf } from "../../../binding/http/wire-types.ts";
 import type { ClassType, Type } from "../../../jvm/declarations.ts";

@@ -2,10 +2,11 @@
 
 import { keyRuleMethods, keyRules } from "../../../binding/checks/key-rules.ts";
 import { defaultConstant, defaultText } from "../../../binding/defaults.ts";
+import { NULLS } from "../../../binding/jackson.ts";
 import { unknownKeyRefusal } from "../../../binding/keys.ts";
 import { MAX_SLOTS } from "../../../binding/limits.ts";
 import { objectFacts, openParts, otherValuesOf, without } from "../../../binding/objects.ts";
-import { lostNull, NULLS } from "../../../binding/patches.ts";
+import { lostNull } from "../../../binding/patches.ts";
 import { append } from "../../../collections/maps.ts";
 import { partsOf } from "../../../shapes/composition.ts";
 import { familyOf, membersOf } from "../../../shapes/families.ts";
