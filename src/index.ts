@@ -15,8 +15,14 @@ async function main(words: readonly string[]): Promise<number> {
   if (isAction(words)) return (await import("./action/main.ts")).runAction();
   const cache = openCache(words, import.meta.dirname, [hasColour(1), hasColour(2)]);
   const answer = cache && lookUp(cache);
-  if (answer) return print({ ...answer, exitCode: 0 });
-  return print(await (await import("./cli/main.ts")).runCommandLine(words, cache));
+  const output = answer
+    ? { ...answer, exitCode: 0 }
+    : await (await import("./cli/main.ts")).runCommandLine(words, cache);
+  const exitCode = print(output);
+  // All is written, so Node need not take its heap apart. But a Windows console may still be writing, and a signal
+  // that a repair has held back is passed on only by the event loop.
+  const isBusy = process.platform === "win32" || process.listenerCount("SIGINT") > 0;
+  return isBusy ? exitCode : process.exit(exitCode);
 }
 
 main(process.argv.slice(2)).then(

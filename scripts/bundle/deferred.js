@@ -5,6 +5,7 @@ import { join, relative, resolve } from "node:path";
 /** Modules of `src/` that a plain `check` has no use for. Others may import only functions from them. */
 const DEFERRED = new Set([
   "binding/checks/nested.ts",
+  "binding/http/original-gaps.ts",
   "binding/patches.ts",
   "cli/help.ts",
   "cli/hook.ts",
@@ -13,6 +14,7 @@ const DEFERRED = new Set([
   "drift/support-classes.ts",
   "files/git/git-tree.ts",
   "generators/processor/java/micronaut.ts",
+  "generators/processor/original/repairs.ts",
   "openapi/swagger/document.ts",
   "report/json.ts",
   "run/order.ts",

@@ -1,8 +1,6 @@
 /** Turns the limits of a shape into the constraints of Bean Validation. */
 
 import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
-import type { Annotation, AnnotationValue, ClassType } from "../jvm/declarations.ts";
-import { annotation, code } from "../jvm/types.ts";
 import { compareDecimals, decimalOf, numeralOf } from "../shapes/decimal.ts";
 import { mentionedNumbers } from "../shapes/examples.ts";
 import { propertyShape } from "../shapes/members.ts";
@@ -11,62 +9,16 @@ import type { Bound, Shape, ShapeOf } from "../shapes/shape.ts";
 import type { Shapes } from "../shapes/shapes.ts";
 import { locate } from "../syntax/location.ts";
 import { child, decimalText, Numeral, type Value } from "../syntax/tree.ts";
+import { boundCheck, type Check, sizeChecks } from "./checks/annotations.ts";
 import { wholePattern } from "./checks/patterns.ts";
-import { fitsLiteral, MAX_INT } from "./limits.ts";
-
-/** One constraint annotation, in either namespace. */
-export interface Check {
-  readonly name: keyof typeof CHECKED_TYPES;
-  readonly values?: Record<string, AnnotationValue | undefined>;
-}
-
-export type Namespace = "javax" | "jakarta";
-
-/** The packages that constraints come from. `support` has the generated ones, which the standard lacks. */
-export interface Homes {
-  readonly namespace: Namespace;
-  readonly support: string;
-}
-
-const TEXTS = ["java.lang.String", "java.lang.CharSequence"];
-const CONTAINERS = ["Collection", "List", "Set", "Map"].map((name) => `java.util.${name}`);
-const NUMBERS = [
-  ...["Byte", "Short", "Integer", "Long", "Float", "Double"].map((name) => `java.lang.${name}`),
-  ...["java.math.BigDecimal", "java.math.BigInteger", ...TEXTS],
-];
-
-/** The classes that each constraint can check. On any other, a validator throws. */
-export const CHECKED_TYPES = {
-  Size: [...TEXTS, ...CONTAINERS],
-  DecimalMin: NUMBERS,
-  DecimalMax: NUMBERS,
-  Pattern: TEXTS,
-  Email: TEXTS,
-  AssertTrue: ["java.lang.Boolean"],
-  AssertFalse: ["java.lang.Boolean"],
-  MultipleOf: NUMBERS.filter((it) => !TEXTS.includes(it)),
-  UniqueItems: ["java.util.Collection", "java.util.List"],
-};
+import { fitsLiteral } from "./limits.ts";
 
 const UUID = "[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}";
-
-export function constraintType(name: string, namespace: Namespace): ClassType {
-  return { kind: "class", package: `${namespace}.validation.constraints`, name };
-}
-
-export function validAnnotation(namespace: Namespace): Annotation {
-  return annotation({ kind: "class", package: `${namespace}.validation`, name: "Valid" });
-}
 
 /** The shape whose limits are checked. A choice that is carried as a `scalar` has the limits that stand beside it. */
 export function limitedShape(shape: Shape, scalar: "string" | "number" | undefined, shapes: Shapes): Shape {
   if (shape.kind !== "choice") return shape;
   return shape.common.kind === "any" && scalar ? asType(shape, scalar, shapes) : shape.common;
-}
-
-export function checkAnnotation({ name, values }: Check, { namespace, support }: Homes): Annotation {
-  const isStandard = name !== "MultipleOf" && name !== "UniqueItems";
-  return annotation(isStandard ? constraintType(name, namespace) : { kind: "class", package: support, name }, values);
 }
 
 /** The checks for the value itself, and not for its items or properties. `canCheck` says which its JVM type takes. */
@@ -77,20 +29,6 @@ export function checksOf(shape: Shape, canCheck: (name: Check["name"]) => boolea
   if (shape.format === "email" && canCheck("Email")) checks.push({ name: "Email" });
   if (shape.format === "uuid" && canCheck("Pattern")) checks.push({ name: "Pattern", values: { regexp: UUID } });
   return checks;
-}
-
-export function sizeChecks(least: number, most: number): Check[] {
-  if (least <= 0 && most === Infinity) return [];
-  const [min = 0, max = 0] = [least, most].map((it) => Math.min(Math.trunc(it), MAX_INT));
-  const values = {
-    min: min > 0 ? code`${String(min)}` : undefined,
-    max: max >= 0 && most !== Infinity ? code`${String(max)}` : undefined,
-  };
-  return values.min || values.max ? [{ name: "Size", values }] : [];
-}
-
-export function boundCheck(name: "DecimalMin" | "DecimalMax", value: string, exclusive: boolean): Check {
-  return { name, values: { value, inclusive: exclusive ? false : undefined } };
 }
 
 function limitChecks(shape: Shape): Check[] {

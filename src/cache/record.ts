@@ -1,4 +1,3 @@
-import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { indexExcerpt, plainIndex } from "../files/git/index-file.ts";
 import { indexFile, type Repository } from "../files/git/repository.ts";
@@ -18,8 +17,8 @@ export function recordRun(cache: Cache, journal: Journal, { stdout, stderr }: An
   const ignoring = { visible: paths.filter((path) => !journal.hidden.get(path)), hidden, areRulesObserved: !!rules };
 
   const readByGit = [...journal.consulted, ...(rules ?? [])];
-  const bundleFiles = readdirSync(cache.bundle).filter((name) => name.endsWith(".js"));
-  const consulted = new Set([...bundleFiles.map((name) => join(cache.bundle, name)), ...readByGit]);
+  // The entry names its chunks by the hashes of their content, so it stands for the whole bundle.
+  const consulted = new Set([join(cache.bundle, "index.js"), ...readByGit]);
   const snapshot = takeSnapshot({ ...journal, consulted }, started);
   const index = journal.indexPaths.size > 0 ? indexState(cache, journal.indexPaths) : undefined;
   // These are read only now, so what they hold may not be what the run saw.

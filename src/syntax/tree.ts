@@ -12,7 +12,12 @@ export class Numeral {
 
 /** Keys are always text. `marks` is where this container's entries start in `Source.marks`. */
 export class Mapping extends Map<string, Value> {
-  marks = 0;
+  declare marks: number;
+  // With a field initialiser and no constructor, making one takes twice as long.
+  constructor(entries?: Iterable<readonly [string, Value]>) {
+    super(entries);
+    this.marks = 0;
+  }
 }
 
 export type Sequence = Value[] & { marks: number };

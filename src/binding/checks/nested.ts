@@ -4,18 +4,17 @@ import type { Annotation, AnnotationValue, Type } from "../../jvm/declarations.t
 import { annotation, classType, valueAnnotation } from "../../jvm/types.ts";
 import type { Binding, Form } from "../binding.ts";
 import { type Carrier, carrierOf } from "../carriers.ts";
+import { checksOf, limitedShape } from "../checks.ts";
+import { MAX_TYPE_DEPTH } from "../limits.ts";
+import { isFraction, isInteger } from "../scalars.ts";
 import {
   type Check,
   checkAnnotation,
-  checksOf,
   constraintType,
   type Homes,
-  limitedShape,
   type Namespace,
   validAnnotation,
-} from "../checks.ts";
-import { MAX_TYPE_DEPTH } from "../limits.ts";
-import { isFraction, isInteger } from "../scalars.ts";
+} from "./annotations.ts";
 
 export interface Checks {
   /** The form that the checks are made for. */

@@ -1,10 +1,10 @@
 /** Warns where the originals' interfaces, which are kept without `exact`, refuse or misread a valid request. */
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { Document, MediaType, Parameter } from "../../openapi/document.ts";
+import type { Document, MediaType, Parameter, RequestBody } from "../../openapi/document.ts";
 import { type Media, mediaOf } from "../../shapes/media.ts";
 import { itemShape, propertyShape } from "../../shapes/members.ts";
 import { shapeOf } from "../../shapes/merging.ts";
-import { fieldOf, type Route } from "../../shapes/operations.ts";
+import { fieldOf } from "../../shapes/operations.ts";
 import type { Shape } from "../../shapes/shape.ts";
 import { createShapes, type Shapes } from "../../shapes/shapes.ts";
 import { type Gap, gapWarnings } from "./gap-warnings.ts";
@@ -17,22 +17,21 @@ export interface Abilities {
   readonly readsObjectParts: boolean;
 }
 
+export type Suspect = Parameter | RequestBody;
+
 const EXACT = "Set the option exact: true.";
 
 /** One warning for each code. */
-export function originalWarnings(routes: readonly Route[], document: Document, abilities: Abilities): Diagnostic[] {
+export function originalGaps(suspects: readonly Suspect[], document: Document, abilities: Abilities): Diagnostic[] {
   const shapes = createShapes(document);
-  const gaps = routes.flatMap(({ item, operation }) => [
-    ...[...item.parameters, ...operation.parameters].flatMap((it) => parameterGaps(it, abilities, shapes)),
-    ...bodyGaps(operation.requestBody?.content ?? [], abilities, shapes),
-  ]);
+  const gaps = suspects.flatMap((it) =>
+    "in" in it ? parameterGaps(it, abilities, shapes) : bodyGaps(it.content, abilities, shapes),
+  );
   return gapWarnings(gaps, 1);
 }
 
 function parameterGaps(parameter: Parameter, { bindsBeans }: Abilities, shapes: Shapes): Gap[] {
-  const { schema, node, name } = parameter;
-  const isScalar = schema?.types.length === 1 && schema.types[0] !== "array" && schema.types[0] !== "object";
-  if (!schema || (isScalar && parameter.style === undefined)) return [];
+  const { node, name } = parameter;
   const { style, explode, place } = fieldOf(parameter, shapes);
   const { kind } = shapeOf(place, shapes);
   const isBean = bindsBeans && parameter.in === "query" && style === "form" && explode;
@@ -45,14 +44,8 @@ function parameterGaps(parameter: Parameter, { bindsBeans }: Abilities, shapes: 
   return isMisread ? [{ code: "misread-parameter", node, message }] : [];
 }
 
-/** Nearly every body is this, and then no shape has to be worked out. */
-function isOneJsonStructure([only, second]: readonly MediaType[]): boolean {
-  const schema = only?.schema?.ref?.target ?? only?.schema;
-  return !second && only?.name === "application/json" && Boolean(schema?.properties ?? schema?.items);
-}
-
 function bodyGaps(content: readonly MediaType[], abilities: Abilities, shapes: Shapes): Gap[] {
-  const [first, ...others] = isOneJsonStructure(content) ? [] : content.map((it) => mediaOf(it, shapes));
+  const [first, ...others] = content.map((it) => mediaOf(it, shapes));
   if (!first) return [];
   const { node } = first.written;
   const shape = shapeOf(first.place, shapes);

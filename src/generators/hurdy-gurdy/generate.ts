@@ -1,4 +1,4 @@
-import { originalWarnings } from "../../binding/http/original-gaps.ts";
+import { originalWarnings } from "../../binding/http/original-warnings.ts";
 import { type Diagnostic, distinct, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { webhooksLeftOut } from "../../openapi/left-out.ts";
 import { type GeneratedFile, type Generator, namedAt } from "../contract.ts";
@@ -6,7 +6,7 @@ import { buildModel } from "./modelling.ts";
 import { type Options, readOptions } from "./options.ts";
 import { folderOf, renderFiles } from "./render/files.ts";
 import { snakeCaseErrors } from "./snake-case.ts";
-import { readSpec, routesOf } from "./spec.ts";
+import { readSpec } from "./spec.ts";
 
 export const generate: Generator = async (target, reader) => {
   const faults: Diagnostic[] = [];
@@ -16,8 +16,7 @@ export const generate: Generator = async (target, reader) => {
   if (!options.exact) faults.push(...webhooksLeftOut(spec.document));
   if (!options.exact && options.framework === "spring" && options.roles.some((it) => it !== "client")) {
     const kept = new Set(model.endpoints.filter((it) => !it.exact).map((it) => it.operation));
-    const routes = routesOf(spec).filter(({ operation }) => kept.has(operation));
-    faults.push(...originalWarnings(routes, spec.document, { bindsBeans: false, readsObjectParts: true }));
+    faults.push(...originalWarnings(spec.document, { bindsBeans: false, readsObjectParts: true }, kept));
   }
   const diagnostics = distinct(options.snakeCase ? faults.concat(snakeCaseErrors(model, spec)) : faults);
   if (hasErrors(diagnostics)) return { files: [], diagnostics, packageFolders: [] };

@@ -1,13 +1,13 @@
 /** The `spring` and `micronaut` generators: mapping and document, then the model, then declarations, then text. */
 
-import { type Abilities, originalWarnings } from "../../binding/http/original-gaps.ts";
+import type { Abilities } from "../../binding/http/original-gaps.ts";
+import { originalWarnings } from "../../binding/http/original-warnings.ts";
 import { type Diagnostic, distinct, Failure, hasErrors } from "../../diagnostics/diagnostic.ts";
 import type { Unit } from "../../jvm/declarations.ts";
 import { COMPACT, type Layout, WIDE } from "../../jvm/java/layout.ts";
 import { printJava } from "../../jvm/java/printer.ts";
 import { webhooksLeftOut } from "../../openapi/left-out.ts";
 import { readDocument } from "../../openapi/read.ts";
-import { routesOf } from "../../shapes/operations.ts";
 import { locate } from "../../syntax/location.ts";
 import { type GeneratedFile, type Generator, namedAt } from "../contract.ts";
 import { basePathFile } from "./base-path.ts";
@@ -60,7 +60,7 @@ export const generate: Generator = async (target, reader) => {
   const losses = original
     ? [
         ...lossWarnings(original, dialect, isSpring, document.minorVersion),
-        ...(framework.peer === "spring" ? originalWarnings(routesOf(document.paths), document, ABILITIES) : []),
+        ...(framework.peer === "spring" ? originalWarnings(document, ABILITIES) : []),
         ...webhooksLeftOut(document),
       ]
     : (api.warnings ?? []);

@@ -38,11 +38,11 @@ const FORMATS = new Map<Value | undefined, readonly string[]>([
 const LOOKALIKES = /^(?:[us]?int(?:8|16|32|64|128)?|int53|[cglo]uid|ulid|uid|uuid\d|bytes|data|rate|emails|dates)$/i;
 
 const TYPE_NAMES = new Set<Value>(TYPES);
-const COMMON_FORMATS = new Set<Value>([...[...FORMATS.values()].flat(), "uri"]);
+const COMMON_FORMATS = new Set<Value>([...[...FORMATS.values()].flat(), "uri", "uri-template"]);
 
 /** Settles nearly every key of a spec without making a node for it. `valueSlips` decides on the rest. */
-export function isPlainlyRight(value: Value, { form }: Expected, owner: Mapping): boolean {
-  switch (form) {
+export function isPlainlyRight(value: Value, expected: Expected, owner: Mapping): boolean {
+  switch (expected.form) {
     case "text":
       return typeof value === "string";
     case "type":
@@ -51,19 +51,25 @@ export function isPlainlyRight(value: Value, { form }: Expected, owner: Mapping)
       return typeof value === "boolean";
     case "number":
       return value instanceof Numeral;
+    case "choice":
+      return expected.choices.includes(value as string);
     case "format":
       return COMMON_FORMATS.has(value);
+    case "default":
+      return typeof value === owner.get("type") && typeof value !== "object";
     case "enum":
       return Array.isArray(value) && owner.get("type") === "string" && value.every(isText);
+    case "texts":
+      return Array.isArray(value) && value.every(isText);
     case "required":
       return Array.isArray(value) && areDeclared(value, owner.get("properties"));
     default:
-      return form === "any";
+      return expected.form === "any";
   }
 }
 
 function isText(value: Value): boolean {
-  return typeof value === "string";
+  return typeof value === "string" || value === null;
 }
 
 function areDeclared(names: readonly Value[], properties: Value | undefined): boolean {
@@ -154,6 +160,7 @@ function formatSlips(node: Node, schema: Mapping): Slip[] {
 
 /** Whether two words are the same but for one letter that is added, left out, replaced or swapped with the next. */
 function isOneSlipFrom(typed: string, known: string): boolean {
+  if (Math.abs(typed.length - known.length) > 1) return false;
   let at = 0;
   while (at < typed.length && typed[at] === known[at]) at++;
   const [left, right] = [typed.slice(at), known.slice(at)];

@@ -1,6 +1,7 @@
 /** The members of a class or a record. */
 import { jsonProperty, KEEP_NULL } from "../../../binding/jackson.ts";
 import { MAX_SLOTS } from "../../../binding/limits.ts";
+import { lazyPattern } from "../../../collections/patterns.ts";
 import type { Annotation, Type, Variable } from "../../../jvm/declarations.ts";
 import { OBJECT_METHODS } from "../../../jvm/java/keywords.ts";
 import { areDistinct, settleNames } from "../../../jvm/names.ts";
@@ -12,6 +13,8 @@ import type { ClassModel, Field } from "../model/model.ts";
 import { isClass } from "../model/types.ts";
 import { DEPRECATED, type Dialect, javaType, ruleAnnotations, slotsOf, subjectOf, wrapped } from "./dialect.ts";
 import { constrainedType, constraintsOf } from "./validation.ts";
+
+const LEADING_CAPITALS = lazyPattern(String.raw`^\p{Lu}+`, "u");
 
 export interface Member {
   readonly field: Field;
@@ -58,7 +61,7 @@ function settleMembers(wanted: readonly Member[]): Member[] {
  */
 export function misreadMembers(members: readonly Member[]): Member[] {
   return members.filter(({ name, tail, field }) => {
-    const read = tail.replace(/^\p{Lu}+/u, (capitals) => capitals.toLowerCase());
+    const read = tail.replace(LEADING_CAPITALS(), (capitals) => capitals.toLowerCase());
     return read !== name && read !== field.wireName;
   });
 }

@@ -5,7 +5,7 @@ import {
   checkAnnotation,
   constraintType,
   validAnnotation,
-} from "../../../binding/checks.ts";
+} from "../../../binding/checks/annotations.ts";
 import type { Annotation, Type } from "../../../jvm/declarations.ts";
 import { annotation, classType, qualifiedName, textList } from "../../../jvm/types.ts";
 import type { DataType } from "../model/model.ts";

@@ -3,7 +3,7 @@
  * `original/` builds it as openapi-processor would, and `exact/` so that it is true to the spec.
  */
 
-import type { Check } from "../../../binding/checks.ts";
+import type { Check } from "../../../binding/checks/annotations.ts";
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { ClassType } from "../../../jvm/declarations.ts";
 import type { Subject } from "../mapping/scope.ts";

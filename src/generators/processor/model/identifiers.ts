@@ -13,13 +13,18 @@ const WORD_BREAK = lazyPattern(SEPARATOR, "u");
 const WORD_OR_DIGIT_BREAK = lazyPattern(`${SEPARATOR}|(?<=\\p{Nd})(?=\\p{L})`, "u");
 const PLAIN = /^[/{]*[A-Za-z][\w ./{}+-]*$/;
 const PLAIN_WORD = /[A-Z]+[a-z]*\d*|[a-z]+\d*|\d+/g;
+const WELL_SPELLED = /^[A-Za-z][a-z]+(?:(?:[-_][A-Za-z]|[A-Z])[a-z]+)*$/;
 const MAX_NAME_BYTES = 230;
 
 export function camelCase(name: string, spelling: Spelling): string {
   let text = spelling.camelCases.get(name);
   if (text !== undefined) return text;
   text = "";
-  for (const word of words(name, spelling)) text += text ? capitalize(word) : word;
+  // Words that are spelled rightly already need not be taken apart.
+  const parts = WELL_SPELLED.test(name)
+    ? (name.charAt(0).toLowerCase() + name.slice(1)).split(/[-_]/)
+    : words(name, spelling);
+  for (const part of parts) text += text ? capitalize(part) : part;
   spelling.camelCases.set(name, text);
   return text;
 }
@@ -47,6 +52,7 @@ export function wantedConstants(values: readonly string[], isNumeric: boolean, s
 }
 
 function constantName(value: string, spelling: Spelling): string {
+  if (/^(?:[a-z]+(?:_[a-z]+)*|[A-Z]+(?:_[A-Z]+)*)$/.test(value)) return value.toUpperCase();
   const prefixed =
     spelling.prefixEnumStart && !/^[A-Za-z]/.test(value) && INVALID_START().test(value) ? `v${value}` : value;
   return words(prefixed, spelling).join("_").toUpperCase();

@@ -1,5 +1,5 @@
 /** The constraints that openapi-processor gives a value. */
-import { boundCheck, type Check, sizeChecks } from "../../../binding/checks.ts";
+import { boundCheck, type Check, sizeChecks } from "../../../binding/checks/annotations.ts";
 import type { AnnotationValue } from "../../../jvm/declarations.ts";
 import { jvmText } from "../../../jvm/numbers.ts";
 import { code, qualifiedName } from "../../../jvm/types.ts";

@@ -43,14 +43,11 @@ export function convert(start: Source, position: Position, context: Context, wit
   if (!rule && !open && !repaired) addDifferences(schema, kind, context);
   if (!repaired) kind = withNamesake(kind, name);
   const shape = repaired || wrapsNull ? shapeAt(start.schema, context) : undefined;
-  return {
-    name,
-    schema,
-    referenced,
-    selector: selectorOf(schema),
-    shape,
-    ...(rule ? ruledKind(rule, kind) : kind),
-  };
+  // A spread takes several times as long in Node 20, and this runs for every property.
+  return Object.assign(
+    { name, schema, referenced, selector: selectorOf(schema), shape },
+    rule ? ruledKind(rule, kind) : kind,
+  );
 }
 
 function addDifferences(schema: Schema, kind: TypeKind, { options, differences }: Context): void {

@@ -1,12 +1,22 @@
 /** Fills each class and each choice with its members. */
-import { nullVerdict } from "../../../shapes/nullability.ts";
-import { capitalize } from "../model/identifiers.ts";
+import { dereference } from "../../../openapi/document.ts";
+import { capitalize, variableName } from "../model/identifiers.ts";
 import type { ChoiceModel, ClassModel, DataType, Source } from "../model/model.ts";
 import { isClass, untypedAt } from "../model/types.ts";
 import type { Context, Property } from "./context.ts";
 import { convert, type Position } from "./converter.ts";
-import { needsRepair } from "./repairs.ts";
-import { alternativesOf, compositionOf, inlineSource, isNullable, memberSources, siblingSources } from "./sources.ts";
+import { statesNull } from "./repairs.ts";
+import {
+  alternativesOf,
+  compositionOf,
+  followReferences,
+  hasNullMember,
+  inlineSource,
+  isNullable,
+  isUntyped,
+  memberSources,
+  siblingSources,
+} from "./sources.ts";
 
 /** Converts a schema, and fills every model that it leads to. */
 export function converted(source: Source, position: Position, context: Context): DataType {
@@ -24,9 +34,23 @@ export function fillModels(context: Context): void {
 }
 
 /** Whether a type's schema says that null is a value. */
-export function declaresNull({ schema, shape }: DataType, { shapes }: Context): boolean {
-  if (!shape) return isNullable(schema);
-  return isNullable(schema) || shape.places.some((it) => nullVerdict(it, shapes) === true);
+export function declaresNull({ schema, shape }: DataType, context: Context): boolean {
+  return isNullable(schema) || (shape !== undefined && statesNull(shape, context));
+}
+
+/** Whether openapi-processor fails on this class, or writes one that does not compile. */
+function needsRepair(model: ClassModel, { options }: Context): boolean {
+  const { properties } = model.schema;
+  if (!properties) return false;
+  const names = new Set<string>();
+  for (const [wireName, property] of properties) {
+    names.add(variableName(wireName, options));
+    const end = dereference(property);
+    if (!isUntyped(end) && !hasNullMember(end)) continue;
+    const { name, schema } = followReferences(inlineSource(model.name + capitalize(wireName), property));
+    if (!model.scope.mapping({ node: schema.node, name })) return true;
+  }
+  return names.size < properties.size;
 }
 
 function fillClass(model: ClassModel, context: Context): void {

@@ -3,41 +3,23 @@
  * class is repaired: its properties take their meaning from `shapes/`, and keep the original's scalars and arrays.
  */
 import type { Schema } from "../../../openapi/document.ts";
-import { dereference } from "../../../openapi/document.ts";
 import { shapeOf } from "../../../shapes/merging.ts";
+import { nullVerdict } from "../../../shapes/nullability.ts";
 import { placeOf } from "../../../shapes/places.ts";
 import type { Shape } from "../../../shapes/shape.ts";
-import { capitalize, variableName } from "../model/identifiers.ts";
-import type { ClassModel, Source } from "../model/model.ts";
+import type { Source } from "../model/model.ts";
 import { wrappedUse } from "../model/uses.ts";
 import { formOf } from "./composition.ts";
 import type { Context } from "./context.ts";
-import {
-  followReferences,
-  hasNullMember,
-  inlineSource,
-  isComposed,
-  isScalarWithProperties,
-  isUntyped,
-  typeOf,
-} from "./sources.ts";
-
-export function needsRepair(model: ClassModel, { options }: Context): boolean {
-  const { properties } = model.schema;
-  if (!properties) return false;
-  const names = new Set<string>();
-  for (const [wireName, property] of properties) {
-    names.add(variableName(wireName, options));
-    const end = dereference(property);
-    if (!isUntyped(end) && !hasNullMember(end)) continue;
-    const { name, schema } = followReferences(inlineSource(model.name + capitalize(wireName), property));
-    if (!model.scope.mapping({ node: schema.node, name })) return true;
-  }
-  return names.size < properties.size;
-}
+import { isComposed, isScalarWithProperties, typeOf } from "./sources.ts";
 
 export function shapeAt(schema: Schema, { shapes }: Context): Shape {
   return shapeOf(placeOf(schema, shapes), shapes);
+}
+
+/** Whether one of a shape's schemas says that null is a value. */
+export function statesNull({ places }: Shape, { shapes }: Context): boolean {
+  return places.some((it) => nullVerdict(it, shapes) === true);
 }
 
 /** As `aliasOf`, but it sees through every composition that only wraps one schema. */

@@ -7,6 +7,8 @@ import { namedSource } from "../model/types.ts";
 
 type Composition = "allOf" | "oneOf" | "anyOf";
 
+const SCALARS: readonly unknown[] = ["string", "integer", "number", "boolean"];
+
 export function inlineSource(name: string, schema: Schema): Source {
   return { name, schema, referenced: false };
 }
@@ -65,7 +67,7 @@ export function typeOf(schema: Schema): string | undefined {
 
 /** openapi-processor takes such a string, number or boolean for an object. */
 export function isScalarWithProperties(schema: Schema): boolean {
-  return Boolean(schema.properties?.size) && ["string", "integer", "number", "boolean"].includes(typeOf(schema) ?? "");
+  return Boolean(schema.properties?.size) && SCALARS.includes(typeOf(schema));
 }
 
 export function isComposed(schema: Schema): boolean {

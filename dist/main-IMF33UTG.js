@@ -1,1 +1,0 @@
-"use strict";var i=require("./chunk-22DL6UAX.js"),m=require("./chunk-TTOHVXF6.js"),o=require("./chunk-37HFH73J.js"),p=require("./chunk-75QCMCYK.js"),{runCommandLine:r}=require("./chunk-BHOUWOWR.js");module.exports={runCommandLine:r};

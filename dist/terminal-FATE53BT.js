@@ -1,1 +1,0 @@
-"use strict";var t=require("./chunk-BA6Z4SLQ.js"),o=require("./chunk-UXDFNUG4.js"),p=require("./chunk-BHOUWOWR.js"),e=require("./chunk-22DL6UAX.js"),m=require("./chunk-37HFH73J.js"),a=require("./chunk-75QCMCYK.js"),{driftReport:r}=require("./chunk-YEY2ELO6.js"),{diagnosticLines:i}=require("./chunk-TTOHVXF6.js");module.exports={diagnosticLines:i,driftReport:r};

@@ -1,1 +1,0 @@
-"use strict";var i=require("./chunk-QBESAIW2.js"),p=require("./chunk-TTOHVXF6.js"),t=require("./chunk-37HFH73J.js"),e=require("./chunk-75QCMCYK.js"),{validateSpec:r}=require("./chunk-KBDBAYNZ.js");module.exports={validateSpec:r};
