@@ -15,38 +15,45 @@ export class JsonFault extends Error {
 }
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const END = -1;
 const [QUOTE, COMMA, COLON, BACKSLASH] = [34, 44, 58, 92];
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 
-/** `JSON.parse` would move keys such as `200` to the front, round large numbers and hide duplicate keys. */
-export function parseJson(path: string, text: string, undecoded = false): Node {
-  const parser = new JsonParser(text, undecoded);
+/**
+ * `JSON.parse` would move keys such as `200` to the front, round large numbers and hide duplicate keys. `text` has a
+ * character for each of the `bytes`, which are quicker to go through.
+ */
+export function parseJson(path: string, text: string, bytes: Buffer): Node {
+  const parser = new JsonParser(text, bytes);
   const value = parser.value(0);
-  if (!Number.isNaN(parser.peek())) throw new JsonFault(parser.at, "There is text after the end of the document.");
-  return rootNode(value, { path, text, undecoded, marks: parser.marks.table });
+  if (parser.peek() !== END) throw new JsonFault(parser.at, "There is text after the end of the document.");
+  return rootNode(value, { path, text, undecoded: true, marks: parser.marks.table });
 }
 
 class JsonParser {
   at = 0;
   readonly marks = new MarkTable();
   private readonly text: string;
-  private readonly undecoded: boolean;
+  private readonly bytes: Buffer;
   private readonly words: Words;
 
-  constructor(text: string, undecoded: boolean) {
+  constructor(text: string, bytes: Buffer) {
     this.text = text;
-    this.undecoded = undecoded;
+    this.bytes = bytes;
     this.words = new Words(text);
   }
 
   /** Skips white space, and gives the next character's code. */
   peek(): number {
-    const text = this.text;
-    let at = this.at;
-    let code = text.charCodeAt(at);
-    while (code === 32 || code === 10 || code === 9 || code === 13) code = text.charCodeAt(++at);
-    this.at = at;
-    return code;
+    const { bytes } = this;
+    for (let at = this.at; at < bytes.length; at++) {
+      const code = bytes[at] as number;
+      if (code === 32 || code === 10 || code === 9 || code === 13) continue;
+      this.at = at;
+      return code;
+    }
+    this.at = bytes.length;
+    return END;
   }
 
   value(depth: number): Value {
@@ -106,21 +113,20 @@ class JsonParser {
   }
 
   private string(): string {
-    const text = this.text;
+    const { bytes } = this;
     const start = this.at;
     let escaped = false;
     let bits = 0;
     let end = start + 1;
-    for (let code = text.charCodeAt(end); code !== QUOTE; code = text.charCodeAt(++end)) {
+    for (let code = bytes[end] ?? END; code !== QUOTE; code = bytes[++end] ?? END) {
       bits |= code;
       if (code === BACKSLASH) {
         escaped = true;
         end++;
-      } else if (!(code >= 32)) throw new JsonFault(start, "This string is not closed on its line.");
+      } else if (code < 32) throw new JsonFault(start, "This string is not closed on its line.");
     }
     this.at = end + 1;
-    const raw = this.words.cut(start + 1, end);
-    const content = bits > 127 && this.undecoded ? Buffer.from(raw, "latin1").toString() : raw;
+    const content = bits > 127 ? bytes.toString("utf8", start + 1, end) : this.words.cut(start + 1, end);
     if (!escaped) return content;
     try {
       return JSON.parse(`"${content}"`);
@@ -150,7 +156,8 @@ class JsonParser {
     if (/^\/[/*]/.test(this.text.slice(this.at, this.at + 2))) {
       return new JsonFault(this.at, "Invalid JSON: it has no comments. Remove this one, or write the file as YAML.");
     }
-    const found = this.at < this.text.length ? JSON.stringify(this.text[this.at]) : "the end of the file";
+    const [character] = this.bytes.toString("utf8", this.at, this.at + 4);
+    const found = character ? JSON.stringify(character) : "the end of the file";
     return new JsonFault(this.at, `Invalid JSON: expected ${what}, but found ${found}.`);
   }
 }

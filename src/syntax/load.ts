@@ -11,34 +11,39 @@ import { parseSimpleYaml } from "./yaml-simple.ts";
 /** Reads a YAML or JSON file. Throws `Failure`. */
 export function loadTree(reader: Reader, path: string, namedAt?: NamedAt): Node {
   const bytes = readBytes(reader, path, namedAt);
-  const root = parseUndecodedJson(path, bytes) ?? parseTree(path, decodeText(path, bytes));
+  const root = parseBytes(path, isPlainUtf8(bytes) ? bytes : Buffer.from(decodeText(path, bytes)));
   if (root.value === null)
     throw new Failure(error("empty-file", startOf(path), "This file is empty. Restore it, or name another."));
   return root;
 }
 
-/**
- * A short cut for JSON in lines. One character beyond Latin-1 would make the whole text, and every name cut from it,
- * two bytes wide, which slows all later work. A fault is left to the full reader.
- */
-function parseUndecodedJson(path: string, bytes: Buffer): Node | undefined {
-  if (!/^\{\r?\n/.test(bytes.toString("latin1", 0, 3)) || !isUtf8(bytes)) return undefined;
-  try {
-    return parseJson(path, bytes.toString("latin1"), true);
-  } catch (fault) {
-    if (fault instanceof JsonFault) return undefined;
-    throw fault;
-  }
+export function parseTree(path: string, text: string): Node {
+  return parseBytes(path, Buffer.from(text));
 }
 
-export function parseTree(path: string, text: string): Node {
-  if (!/^\s*(?:[{[]|\/\/ |\/\*)/.test(text)) return parseSimpleYaml(path, text) ?? parseYaml(path, text);
+/** Whether `decodeText` would change nothing: there is no byte-order mark, no carriage return, and it is not UTF-16. */
+function isPlainUtf8(bytes: Buffer): boolean {
+  return bytes[0] !== 0xef && !bytes.subarray(0, 4).includes(0) && !bytes.includes(13) && isUtf8(bytes);
+}
+
+/**
+ * The quick parsers leave UTF-8 undecoded. One character beyond Latin-1 would make the whole text, and every name cut
+ * from it, two bytes wide, which slows all later work.
+ */
+function parseBytes(path: string, bytes: Buffer): Node {
+  const undecoded = bytes.toString("latin1");
+  if (!/^\s*(?:[{[]|\/\/ |\/\*)/.test(undecoded)) {
+    return parseSimpleYaml(path, undecoded) ?? parseYaml(path, decodeText(path, bytes));
+  }
   try {
-    return parseJson(path, text);
+    return parseJson(path, undecoded, bytes);
   } catch (fault) {
     if (!(fault instanceof JsonFault)) throw fault;
+    // Decoding finds a merge conflict, which is the better message.
+    const text = decodeText(path, bytes);
     // YAML would read a missing comma or a comment in a .json file as part of some key.
     if (!fault.final && !/\.json$/i.test(path)) return parseYaml(path, text);
-    throw new Failure(error("syntax-error", locateOffset({ path, text }, fault.offset), fault.message));
+    const place = locateOffset({ path, text: undecoded, undecoded: true }, fault.offset);
+    throw new Failure(error("syntax-error", place, fault.message));
   }
 }

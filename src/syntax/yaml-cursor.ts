@@ -8,23 +8,51 @@ export class NotSimple extends Error {}
 
 export const [NEWLINE, SPACE, DOUBLE_QUOTE, HASH, SINGLE_QUOTE] = [10, 32, 34, 35, 39];
 
-const PLAIN_LINE = /[^\s:#]*(?:(?::(?=\S)|(?<=\S)#| +(?=[^\s#]))[^\s:#]*)*/y;
-const PLAIN_START = /[^\s\-?:,[\]{}#&*!|>'"%@`]|-\S/y;
+const PLAIN_LINE = /[^ \t\n:#]*(?:(?::(?=[^ \t\n])|(?<=[^ \t\n])#| +(?=[^ \t\n#]))[^ \t\n:#]*)*/y;
+const PLAIN_START = /[^ \t\n\-?:,[\]{}#&*!|>'"%@`]|-[^ \t\n]/y;
 const SINGLE_QUOTED = /'[^']*(?:''[^']*)*'/y;
 const DOUBLE_QUOTED = /"[^"\\]*(?:\\(?:[0abtnvfre "/\\N_LP\n]|x[\da-fA-F]{2}|u[\da-fA-F]{4})[^"\\]*)*"/y;
 const BLOCK_HEADER = /([|>])([1-9]?)([-+]?) *\n/y;
 
-/** Moves through lines and reads scalars. The text ends with a line break. */
+const NOT_ASCII = /[^\t\n -~]+/g;
+const UNPRINTABLE = /[^\x85\xa0-\ufffd]/;
+
+const decoded = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
+
+/** The list ends with the length of the text. */
+function findWideRuns(text: string): number[] {
+  const starts: number[] = [];
+  for (const { 0: run, index } of text.matchAll(NOT_ASCII)) {
+    if (UNPRINTABLE.test(decoded(run))) throw new NotSimple();
+    starts.push(index);
+  }
+  starts.push(text.length);
+  return starts;
+}
+
+/** Moves through lines and reads scalars. The text has a character for each byte of UTF-8, and ends with a line break. */
 export class YamlCursor {
   at = 0;
   /** The column of `at` after `nextContent`, or -1 at the end. */
   column = 0;
   readonly text: string;
-  readonly words: Words;
+  private readonly words: Words;
+  /** Where each run of bytes beyond ASCII starts, and how many of them the cursor has passed. */
+  private readonly wideRuns: number[];
+  private passedRuns = 0;
 
   constructor(text: string) {
     this.text = text;
     this.words = new Words(text);
+    this.wideRuns = findWideRuns(text);
+  }
+
+  /** The decoded text between two offsets. Each call starts no earlier than the one before. */
+  cut(start: number, end: number): string {
+    const { wideRuns } = this;
+    while ((wideRuns[this.passedRuns] as number) < start) this.passedRuns++;
+    const isWide = (wideRuns[this.passedRuns] as number) < end;
+    return isWide ? decoded(this.text.slice(start, end)) : this.words.cut(start, end);
   }
 
   /** Where a sticky pattern ends if it matches here, and otherwise -1. */
@@ -80,7 +108,8 @@ export class YamlCursor {
       if (this.text.charCodeAt(end - 1) === SPACE) throw new NotSimple();
       const commented = this.finishLine();
       if (commented || this.column <= parent) {
-        return plainScalar(folded ? foldLines(this.text.slice(start, end)) : this.words.cut(start, end));
+        const written = this.cut(start, end);
+        return plainScalar(folded ? foldLines(written) : written);
       }
     }
   }
@@ -90,7 +119,7 @@ export class YamlCursor {
     const start = this.at + 1;
     this.at = this.endOf(single ? SINGLE_QUOTED : DOUBLE_QUOTED);
     if (this.at < 0) throw new NotSimple();
-    const raw = this.words.cut(start, this.at - 1);
+    const raw = this.cut(start, this.at - 1);
     const firstBreak = raw.indexOf("\n");
     if (firstBreak < 0 && !raw.includes(single ? "'" : "\\")) return raw;
     const indent = firstBreak < 0 ? "" : " ".repeat(parent + 1);
@@ -119,11 +148,6 @@ export class YamlCursor {
     } while (end < text.length && (this.skipSpaces() === NEWLINE || this.at - end >= indent));
     this.at = end;
     this.nextContent();
-    const lines = text.slice(start, end - 1).split("\n");
-    return decodeBlock(
-      lines.map((line) => line.slice(indent)),
-      symbol === ">",
-      sign,
-    );
+    return decodeBlock(this.cut(start - 1, end), indent, symbol === ">", sign);
   }
 }

@@ -10,18 +10,17 @@ import { plainScalar } from "./yaml-scalar.ts";
 
 const [COMMA, DASH, COLON, FOLDED, OPEN_LIST, OPEN_MAPPING, LITERAL] = [44, 45, 58, 62, 91, 123, 124];
 const KEY =
-  /(?:(?:[^\s\-?:,[\]{}#&*!|>'"%@`<]|-(?=\w))[^\n\t:#]*(?:(?::(?=\S)|(?<=\S)#)[^\n\t:#]*)*(?<! )|'[^'\n]*'|"[^"\\\n]*"):(?=[ \n])/y;
+  /(?:(?:[^ \t\n\-?:,[\]{}#&*!|>'"%@`<]|-(?=\w))[^\n\t:#]*(?:(?::(?=[^ \t\n])|(?<=[^ \t\n])#)[^\n\t:#]*)*(?<! )|'[^'\n]*'|"[^"\\\n]*"):(?=[ \n])/y;
 const FLOW_PLAIN =
-  /(?:[^\s\-?:,[\]{}#&*!|>'"%@`<]|-(?=\w))[^\s:#,[\]{}]*(?:(?::(?=[^\s,[\]{}])| +(?=[^\s:#,[\]{}]))[^\s:#,[\]{}]*)*/y;
+  /(?:[^ \t\n\-?:,[\]{}#&*!|>'"%@`<]|-(?=\w))[^ \t\n:#,[\]{}]*(?:(?::(?=[^ \t\n,[\]{}])| +(?=[^ \t\n:#,[\]{}]))[^ \t\n:#,[\]{}]*)*/y;
 const DOCUMENT_START = /--- *\n/y;
-const UNPRINTABLE = /[^\t\n -~\x85\xa0-\ufffd]/;
 
+/** `text` has a character for each byte of UTF-8. */
 export function parseSimpleYaml(path: string, text: string): Node | undefined {
-  if (UNPRINTABLE.test(text)) return undefined;
-  const parser = new SimpleYaml(text.endsWith("\n") ? text : `${text}\n`);
   try {
+    const parser = new SimpleYaml(text.endsWith("\n") ? text : `${text}\n`);
     const value = parser.document();
-    return rootNode(value, { path, text, marks: parser.marks.table });
+    return rootNode(value, { path, text, undecoded: true, marks: parser.marks.table });
   } catch (cause) {
     // A RangeError is a pattern out of stack, on a scalar of many megabytes.
     if (cause instanceof NotSimple || cause instanceof RangeError) return undefined;
@@ -65,7 +64,7 @@ class SimpleYaml extends YamlCursor {
       if (end < 0 || (column === 0 && text.startsWith("...", start))) throw new NotSimple();
       const first = text.charCodeAt(start);
       const quotes = first === SINGLE_QUOTE || first === DOUBLE_QUOTE ? 1 : 0;
-      const key = this.words.cut(start + quotes, end - 1 - quotes);
+      const key = this.cut(start + quotes, end - 1 - quotes);
       this.at = end;
       const code = this.skipSpaces();
       const isBelow = code === NEWLINE || code === HASH;
@@ -149,7 +148,7 @@ class SimpleYaml extends YamlCursor {
     const start = this.at;
     this.at = this.endOf(FLOW_PLAIN);
     if (this.at < 0) throw new NotSimple();
-    return this.text.slice(start, this.at);
+    return this.cut(start, this.at);
   }
 
   private nextInFlow(parent: number): number {

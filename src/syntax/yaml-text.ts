@@ -1,4 +1,5 @@
 /** The text of a YAML scalar that has several lines or escapes. The short cut has checked its syntax. */
+import { memoised } from "../collections/maps.ts";
 
 const GAP = /[ \t\n]{2,}|\n/g;
 const GAP_OR_ESCAPE = /[ \t\n]{2,}|\n|\\(?:\n[ \t\n]*|x..|u....|[^\n])/g;
@@ -42,11 +43,17 @@ function foldGap(gap: string): string {
   return gap.includes("\n", first + 1) ? gap.slice(first + 1).replace(/[ \t]/g, "") : " ";
 }
 
-/** `lines` are without their indent, and one of them has text. `chomping` is the sign in the block's header. */
-export function decodeBlock(lines: readonly string[], isFolded: boolean, chomping: string | undefined): string {
-  let count = lines.length;
-  while (lines[count - 1] === "") count--;
-  const joined = lines.slice(0, count).join("\n");
-  const text = isFolded ? joined.replace(FOLDING_BREAK, (_, line, empty) => line + (empty || " ")) : joined;
-  return chomping === "-" ? text : text + "\n".repeat(chomping === "+" ? lines.length - count + 1 : 1);
+const indents = new Map<number, RegExp>();
+
+/** `written` starts and ends with a line break, and has text. `chomping` is the sign in the block's header. */
+export function decodeBlock(written: string, indent: number, isFolded: boolean, chomping: string | undefined): string {
+  const lines = written.replace(
+    memoised(indents, indent, () => new RegExp(`\\n {1,${indent}}`, "g")),
+    "\n",
+  );
+  let end = lines.length;
+  while (lines[end - 1] === "\n") end--;
+  const body = lines.slice(1, end);
+  const text = isFolded ? body.replace(FOLDING_BREAK, (_, line, empty) => line + (empty || " ")) : body;
+  return chomping === "-" ? text : text + (chomping === "+" ? lines.slice(end) : "\n");
 }

@@ -36,6 +36,15 @@ list:
 - - nested
 -
   below
+kept: |+
+  voilà\u00a0
+
+indented: >2
+    one
+  two ☃
+
+  three
+größe: [à, { ü: "☃ \\x41" }] # à
 /pets/{id}:
   200:
     [ one,
@@ -53,7 +62,7 @@ function places(node) {
 }
 
 function agreesWithJsYaml(text) {
-  const quick = parseSimpleYaml("file.yaml", text);
+  const quick = parseSimpleYaml("file.yaml", Buffer.from(text).toString("latin1"));
   if (!quick) return false;
   const full = parseYaml("file.yaml", text);
   assert.equal(spelled(quick.value), spelled(full.value), text);
@@ -71,7 +80,7 @@ test("whatever the short cut reads of mutated YAML, js-yaml reads the same", () 
 });
 
 test("whatever it reads of dumped values, js-yaml reads the same", () => {
-  const text = fc.string({ unit: fc.constantFrom(..."ab1 \n\t:#-'\"\\,[]{}é\u00a0.") });
+  const text = fc.string({ unit: fc.constantFrom(..."ab1 \n\t:#-'\"\\,[]{}éà☃\u00a0\u2028\u3000\ufeff\x85.") });
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
       { maxDepth: 3 },

@@ -63,8 +63,8 @@ function declareMembers(
     const described = members.map(({ name, field }) => ({ name, description: field.schema.description }));
     const anyAccess = [annotation(jackson("JsonAnyGetter")), annotation(jackson("JsonAnySetter"))];
     return {
-      ...head,
       kind: "record",
+      ...head,
       doc:
         markdown &&
         recordDoc(conventions.keepsEmptyDescription ? description : description || undefined, described, markdown),
@@ -85,15 +85,16 @@ function declareMembers(
   });
   // One misread getter can be taken for the property next to it, so all are named then.
   const named = namesAccessors && misreadMembers(members).length > 0;
-  const accessors =
-    options.accessors || options.records ? members.flatMap((it) => accessorsOf(it, named, dialect)) : [];
+  const accessors: Method[] = [];
+  if (options.accessors || options.records)
+    for (const it of members) accessors.push(...accessorsOf(it, named, dialect));
   const demanded = members
     .filter(({ field }) => field.demanded)
     .map(({ field, name, type }) => ({ key: field.wireName, type, store: (value: string) => `${name} = ${value}` }));
   const [extraField, ...extraMethods] = extra ? anyAccessors(extra, boxed(javaType(additional, catalog))) : [];
   return {
-    ...head,
     kind: "class",
+    ...head,
     doc: describe(description, markdown),
     modifiers: sealed ? ["public", "final"] : ["public"],
     members: [

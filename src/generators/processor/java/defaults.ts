@@ -14,7 +14,8 @@ import type { Member } from "./properties.ts";
 /** `sizeOrDefault()` for each field with a default. The field stays null, so JSON that leaves it out is written back so. */
 export function defaultMethods(members: readonly Member[], dialect: Dialect): Method[] {
   let taken: ReadonlySet<string> | undefined;
-  return members.flatMap(({ field, name: own, type }): Method[] => {
+  const defaulted = members.filter(({ field }) => field.default !== undefined);
+  return defaulted.flatMap(({ field, name: own, type }): Method[] => {
     const value = valueCode(field.default, field.type, dialect);
     if (!value) return [];
     taken ??= new Set(members.flatMap((it) => [it.name, `get${it.tail}`]));

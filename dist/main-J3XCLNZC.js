@@ -1,1 +1,0 @@
-"use strict";var i=require("./chunk-WWGHOIME.js"),m=require("./chunk-Z6P526P4.js"),o=require("./chunk-YGVBWHU3.js"),p=require("./chunk-75QCMCYK.js"),{runCommandLine:r}=require("./chunk-MUUK7XGT.js");module.exports={runCommandLine:r};

@@ -1,1 +1,0 @@
-"use strict";var t=require("./chunk-MUUK7XGT.js"),o=require("./chunk-7KJWPTAD.js"),p=require("./chunk-JFI2QMQR.js"),e=require("./chunk-WWGHOIME.js"),m=require("./chunk-YGVBWHU3.js"),a=require("./chunk-75QCMCYK.js"),{driftReport:r}=require("./chunk-UWKPEXUO.js"),{diagnosticLines:i}=require("./chunk-Z6P526P4.js");module.exports={diagnosticLines:i,driftReport:r};

@@ -1,1 +1,0 @@
-"use strict";var i=require("./chunk-BVIF7CMQ.js"),p=require("./chunk-Z6P526P4.js"),t=require("./chunk-YGVBWHU3.js"),e=require("./chunk-75QCMCYK.js"),{validateSpec:r}=require("./chunk-AE3HALSE.js");module.exports={validateSpec:r};
