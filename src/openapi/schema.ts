@@ -66,15 +66,18 @@ export function createSchemaReader(
     // Keys are fresh strings, which are slow to compare and to use as the names of fields.
     const keyword = vocabulary.get(key);
     if (keyword === undefined) return;
-    const field: Node = { value, source: schema.node.source, parent: schema.node, key };
+    // Most keys are these, and they need no node.
+    if (keyword === "type") schema.types = SINGLE_TYPES.get(value) ?? readTypes(value);
+    else if (keyword === "description") schema.description = scalarText(value);
+    else if (keyword === "format") schema.format = scalarText(value);
+    else readField(schema, keyword, { value, source: schema.node.source, parent: schema.node, key });
+  }
+
+  function readField(schema: Draft<Schema>, keyword: string, field: Node): void {
+    const { value } = field;
     switch (keyword) {
-      case "type":
-        schema.types = SINGLE_TYPES.get(value) ?? readTypes(value);
-        return;
-      case "description":
-      case "format":
       case "title":
-        schema[keyword] = scalarText(value);
+        schema.title = scalarText(value);
         return;
       case "$ref": {
         const target = tryResolve(field, references, diagnostics);
@@ -116,7 +119,7 @@ export function createSchemaReader(
       case "allOf":
       case "oneOf":
       case "anyOf":
-        if (value !== null) schema[keyword] = itemsField(schema.node, key, diagnostics).map(at);
+        if (value !== null) schema[keyword] = itemsField(schema.node, String(field.key), diagnostics).map(at);
         return;
       case "discriminator":
         schema.discriminator = readDiscriminator(field);
@@ -167,11 +170,10 @@ export function createSchemaReader(
   }
 
   function finish(): void {
-    for (const schema of queue) {
-      const keywords = schema.node.value as Mapping;
-      keywords.forEach((value, key) => {
-        readKeyword(schema, key, value);
-      });
+    let schema: Draft<Schema>;
+    const read = (value: Value, key: string): void => readKeyword(schema, key, value);
+    for (schema of queue) {
+      (schema.node.value as Mapping).forEach(read);
       if (isSwagger && schema.types[0] === "file") [schema.types, schema.format] = [["string"], "binary"];
     }
     cutEndlessChains(queue, diagnostics);

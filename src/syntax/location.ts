@@ -4,8 +4,10 @@ import { Mapping, type Node, type Source } from "./tree.ts";
 
 type Text = Pick<Source, "path" | "text" | "undecoded">;
 
-// Built on a file's first diagnostic, so that a clean file never pays for it.
-const lineStarts = new WeakMap<Text, number[]>();
+const LINES_PER_MILESTONE = 32;
+
+// Where every 32nd line starts. They are found as far as a diagnostic needs them, so a clean file never pays for it.
+const milestones = new WeakMap<Text, number[]>();
 const keyIndexes = new WeakMap<Mapping, Map<string, number>>();
 
 /** Where the node's key stands; for a list item, where the item starts. */
@@ -33,7 +35,8 @@ export function isAnchored(node: Node): boolean {
 }
 
 export function locateOffset(source: Text, offset: number): Location {
-  const starts = lineStarts.get(source) ?? findLineStarts(source);
+  const { text } = source;
+  const starts = milestonesUpTo(source, offset);
   let low = 0;
   let high = starts.length - 1;
   while (low < high) {
@@ -41,16 +44,31 @@ export function locateOffset(source: Text, offset: number): Location {
     if ((starts[middle] ?? 0) <= offset) low = middle;
     else high = middle - 1;
   }
-  const before = source.text.slice(starts[low], offset);
+  let line = low * LINES_PER_MILESTONE + 1;
+  let start = starts[low] ?? 0;
+  for (let end = text.indexOf("\n", start); end >= 0 && end < offset; end = text.indexOf("\n", start)) {
+    start = end + 1;
+    line++;
+  }
+  const before = text.slice(start, offset);
   const width = source.undecoded ? Buffer.from(before, "latin1").toString().length : before.length;
-  return { file: source.path, line: low + 1, column: width + 1 };
+  return { file: source.path, line, column: width + 1 };
 }
 
-function findLineStarts(source: Text): number[] {
-  const starts = [0];
-  for (let at = source.text.indexOf("\n"); at >= 0; at = source.text.indexOf("\n", at + 1)) starts.push(at + 1);
-  lineStarts.set(source, starts);
+function milestonesUpTo(source: Text, offset: number): number[] {
+  const starts = milestones.get(source) ?? [0];
+  milestones.set(source, starts);
+  for (let start = starts.at(-1) ?? 0; start <= offset; starts.push(start)) start = linesFurther(source.text, start);
   return starts;
+}
+
+function linesFurther(text: string, from: number): number {
+  let start = from;
+  for (let count = 0; count < LINES_PER_MILESTONE; count++) {
+    start = text.indexOf("\n", start) + 1;
+    if (start === 0) return Number.POSITIVE_INFINITY;
+  }
+  return start;
 }
 
 function offsetOf(node: Node, side: 0 | 1): number {

@@ -1,1 +1,0 @@
-"use strict";var i=require("./chunk-BJYBL7GX.js"),m=require("./chunk-YHZ6Q5A4.js"),o=require("./chunk-YGVBWHU3.js"),p=require("./chunk-75QCMCYK.js"),{runCommandLine:r}=require("./chunk-IS6ZJAOM.js");module.exports={runCommandLine:r};

@@ -1,1 +1,0 @@
-"use strict";var t=require("./chunk-IS6ZJAOM.js"),o=require("./chunk-RWQEXU65.js"),p=require("./chunk-GCI6GW2N.js"),e=require("./chunk-BJYBL7GX.js"),m=require("./chunk-YGVBWHU3.js"),a=require("./chunk-75QCMCYK.js"),{driftReport:r}=require("./chunk-W7C6KTF2.js"),{diagnosticLines:i}=require("./chunk-YHZ6Q5A4.js");module.exports={diagnosticLines:i,driftReport:r};

@@ -1,1 +1,0 @@
-"use strict";var i=require("./chunk-G3EPQ2GM.js"),p=require("./chunk-YHZ6Q5A4.js"),t=require("./chunk-YGVBWHU3.js"),e=require("./chunk-75QCMCYK.js"),{validateSpec:r}=require("./chunk-52BQSHE6.js");module.exports={validateSpec:r};
