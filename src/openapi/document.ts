@@ -18,8 +18,6 @@ export interface Document {
   securitySchemes(): ReadonlyMap<string, SecurityScheme>;
   /** `components.schemas` of the entry file. */
   readonly schemas: ReadonlyMap<string, Schema>;
-  /** `components.schemas` of any file that a `$ref` led to. Faults go to the same diagnostics as the document's. */
-  schemasOf(path: string): ReadonlyMap<string, Schema>;
   /** The root of each file that was read, by path. */
   readonly files: ReadonlyMap<string, Node>;
 }

@@ -1,16 +1,18 @@
+import { lazyMap } from "../collections/lazy-map.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Reader } from "../files/reader.ts";
 import { loadTree } from "../syntax/load.ts";
 import type { NamedAt } from "../syntax/text.ts";
-import { child, entries, type Node } from "../syntax/tree.ts";
+import { child, entries, type Node, type Value } from "../syntax/tree.ts";
 import type { Document, Schema } from "./document.ts";
 import { entriesField } from "./fields.ts";
 import { objectAt, type Reading, readPathItem } from "./path-item.ts";
 import { createReferences } from "./references.ts";
-import { createSchemaReader } from "./schema.ts";
+import { createSchemaReader, type SchemaReader } from "./schema.ts";
 import { readSecurity, readSecurityScheme } from "./security.ts";
 import { readServers } from "./servers.ts";
 import { findSlips } from "./slips/search.ts";
+import { spotlessSchemas } from "./slips/spotless.ts";
 import { convertSwagger } from "./swagger/document.ts";
 import { readVersion } from "./version.ts";
 
@@ -52,22 +54,17 @@ export function readDocument(
     const referenced = section(owner, key);
     return referenced ? entries(referenced) : entriesField(owner, key, diagnostics).filter(([name]) => name !== "$ref");
   };
-  const components = (root: Node | undefined, kind: string): [string, Node][] =>
-    sectionEntries(section(root, "components") ?? child(root, "components"), kind);
-  const schemasOf = (file: string): Map<string, Schema> => {
-    const declared = components(references.files.get(file), "schemas");
-    const schemas = new Map(declared.map(([name, schema]) => [name, reading.schemas.at(schema)]));
-    reading.schemas.finish();
-    return schemas;
-  };
+  const components = (kind: string): [string, Node][] =>
+    sectionEntries(section(node, "components") ?? child(node, "components"), kind);
 
   const paths = sectionEntries(node, "paths")
     .filter(([key]) => !key.startsWith("x-"))
     .flatMap(([key, item]) => readPathItem(key, item, reading));
-  const schemas = schemasOf(path);
+  const spotless = isSwagger ? new Set<Value>() : spotlessSchemas(root);
+  const schemas = readComponents(new Map(components("schemas")), spotless, reading.schemas);
   // The search also looks into files that no generator asks for, which must not join those of the document.
   const slips = warnsOfSlips
-    ? findSlips(root, version, createReferences(root, reader, written.files), diagnostics)
+    ? findSlips(root, version, createReferences(root, reader, written.files), spotless, diagnostics)
     : [];
   for (const slip of slips) diagnostics.push(slip);
   const { deferred } = reading.schemas;
@@ -79,11 +76,27 @@ export function readDocument(
     webhooks: deferred(() => sectionEntries(node, "webhooks").flatMap(([name, it]) => readPathItem(name, it, reading))),
     security: readSecurity(node),
     securitySchemes: deferred(() => {
-      const schemes = components(node, "securitySchemes");
+      const schemes = components("securitySchemes");
       return new Map(schemes.map(([name, it]) => [name, readSecurityScheme(objectAt(it, reading) ?? it)]));
     }),
     schemas,
-    schemasOf,
     files: references.files,
   };
+}
+
+/** Reads now the schemas that may have a fault to report. A large spec has many others that no operation uses. */
+function readComponents(
+  nodes: ReadonlyMap<string, Node>,
+  spotless: ReadonlySet<Value>,
+  reader: SchemaReader,
+): ReadonlyMap<string, Schema> {
+  const suspects = [...nodes].filter(([, node]) => !spotless.has(node.value));
+  const known = new Map(suspects.map(([name, node]) => [name, reader.at(node)]));
+  reader.finish();
+  const read = (node: Node): Schema => {
+    const schema = reader.at(node);
+    reader.finish();
+    return schema;
+  };
+  return lazyMap(nodes, read, known);
 }

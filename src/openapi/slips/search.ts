@@ -17,14 +17,15 @@ import { type Expected, type Kind, OPENAPI, swaggerVocabulary, type Vocabulary }
 const OPENAPI_SECTIONS = /^#\/components\/(?:schemas|responses|parameters|requestBodies|headers)\//;
 const SWAGGER_SECTIONS = /^#\/(?:definitions|responses|parameters)\//;
 
-/** `errors` are those of the reader, whose places need no warning too. */
+/** `spotless` schemas are passed over. `errors` are those of the reader, whose places need no warning too. */
 export function findSlips(
   root: Node,
   version: Version,
   references: References,
+  spotless: ReadonlySet<Value>,
   errors: readonly Diagnostic[],
 ): Diagnostic[] {
-  return slipWarnings(new Search(root, version, references).run(), errors);
+  return slipWarnings(new Search(root, version, references, spotless).run(), errors);
 }
 
 class Search {
@@ -37,9 +38,11 @@ class Search {
   private readonly references: References;
   private readonly version: Version;
   private readonly vocabulary: Vocabulary;
+  private readonly spotless: ReadonlySet<Value>;
   private readonly sections: RegExp;
 
-  constructor(root: Node, version: Version, references: References) {
+  constructor(root: Node, version: Version, references: References, spotless: ReadonlySet<Value>) {
+    this.spotless = spotless;
     this.root = root;
     this.references = references;
     this.version = version;
@@ -126,6 +129,7 @@ class Search {
       return;
     }
     mapping.forEach((value, key) => {
+      if (expected.kind === "schema" && this.spotless.has(value)) return;
       if (key === "$ref" && typeof value === "string") this.follow(node, value, expected);
       else if (!key.startsWith("x-") || expected.kind === "header" || looksLikeSchema(value)) {
         this.object({ value, source, parent: node, key }, expected.kind);

@@ -46,7 +46,7 @@ export function isPlainlyRight(value: Value, expected: Expected, owner: Mapping)
     case "text":
       return typeof value === "string";
     case "type":
-      return TYPE_NAMES.has(value);
+      return TYPE_NAMES.has(value) || (Array.isArray(value) && value.every((it) => TYPE_NAMES.has(it)));
     case "flag":
       return typeof value === "boolean";
     case "number":
@@ -56,11 +56,11 @@ export function isPlainlyRight(value: Value, expected: Expected, owner: Mapping)
     case "format":
       return COMMON_FORMATS.has(value);
     case "default":
-      return typeof value === owner.get("type") && typeof value !== "object";
+      return !(value instanceof Mapping) && fits(value, onlyType(owner));
     case "enum":
-      return Array.isArray(value) && owner.get("type") === "string" && value.every(isText);
+      return Array.isArray(value) && allFit(value, onlyType(owner));
     case "texts":
-      return Array.isArray(value) && value.every(isText);
+      return Array.isArray(value) && allFit(value, "string");
     case "required":
       return Array.isArray(value) && areDeclared(value, owner.get("properties"));
     default:
@@ -68,8 +68,8 @@ export function isPlainlyRight(value: Value, expected: Expected, owner: Mapping)
   }
 }
 
-function isText(value: Value): boolean {
-  return typeof value === "string" || value === null;
+function allFit(values: readonly Value[], type: string | undefined): boolean {
+  return values.every((value) => fits(value, type));
 }
 
 function areDeclared(names: readonly Value[], properties: Value | undefined): boolean {
