@@ -1,8 +1,9 @@
 /** What `init` prints: the targets, and the steps that are left to the user. */
 import { posix } from "node:path";
+import { shellWord } from "../files/shell-word.ts";
 import { RELEASE, REPOSITORY } from "../report/address.ts";
 import { count, printable } from "../report/printable.ts";
-import { ownCommand, shellWord } from "../report/repair-command.ts";
+import { ownCommand } from "../report/repair-command.ts";
 import { folderSteps, removalSteps, type Step } from "./build-edits.ts";
 import { commandLine } from "./commands/run-list.ts";
 import { yamlLines } from "./config-text.ts";

@@ -5,8 +5,6 @@ import { findProgram } from "../files/program.ts";
 import { shellWord } from "../files/shell-word.ts";
 import { NPX_COMMAND } from "./address.ts";
 
-export { shellWord };
-
 /** The one command that repairs what a run with these flags found. `base` is for files that only a base shows. */
 export function repairCommand(selection: Selection, force = false, base?: string): string {
   return `${ownCommand()} ${repairArguments(selection, force, base)}`;

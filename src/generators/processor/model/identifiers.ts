@@ -14,18 +14,33 @@ const WORD_OR_DIGIT_BREAK = lazyPattern(`${SEPARATOR}|(?<=\\p{Nd})(?=\\p{L})`, "
 const PLAIN = /^[/{]*[A-Za-z][\w ./{}+-]*$/;
 const PLAIN_WORD = /[A-Z]+[a-z]*\d*|[a-z]+\d*|\d+/g;
 const WELL_SPELLED = /^[A-Za-z][a-z]+(?:(?:[-_][A-Za-z]|[A-Z])[a-z]+)*$/;
+const [DASH, UNDERSCORE] = [45, 95];
 const MAX_NAME_BYTES = 230;
 
 export function camelCase(name: string, spelling: Spelling): string {
   let text = spelling.camelCases.get(name);
   if (text !== undefined) return text;
-  text = "";
-  // Words that are spelled rightly already need not be taken apart.
-  const parts = WELL_SPELLED.test(name)
-    ? (name.charAt(0).toLowerCase() + name.slice(1)).split(/[-_]/)
-    : words(name, spelling);
-  for (const part of parts) text += text ? capitalize(part) : part;
+  text = WELL_SPELLED.test(name) ? withoutSeparators(name) : joined(words(name, spelling));
   spelling.camelCases.set(name, text);
+  return text;
+}
+
+/** Most names are of words that are spelled rightly already, and need not be taken apart. */
+function withoutSeparators(name: string): string {
+  let text = String.fromCharCode(name.charCodeAt(0) | 32);
+  let start = 1;
+  for (let at = 1; at < name.length; at++) {
+    const code = name.charCodeAt(at);
+    if (code !== DASH && code !== UNDERSCORE) continue;
+    text += name.slice(start, at) + capitalize(name.charAt(at + 1));
+    start = at + 2;
+  }
+  return text + name.slice(start);
+}
+
+function joined(parts: readonly string[]): string {
+  let text = "";
+  for (const word of parts) text += text ? capitalize(word) : word;
   return text;
 }
 

@@ -1,1 +1,0 @@
-"use strict";var i=require("./chunk-Z2BIXG44.js"),m=require("./chunk-UE6P4WLI.js"),o=require("./chunk-YGVBWHU3.js"),p=require("./chunk-75QCMCYK.js"),{runCommandLine:r}=require("./chunk-QXEKRM67.js");module.exports={runCommandLine:r};

@@ -1,0 +1,1 @@
+"use strict";var i=require("./chunk-5EUXAISH.js"),m=require("./chunk-2R52EKP2.js"),o=require("./chunk-3KIAJE6T.js"),p=require("./chunk-YGVBWHU3.js"),t=require("./chunk-75QCMCYK.js"),{runCommandLine:r}=require("./chunk-AEQJCSMR.js");module.exports={runCommandLine:r};

@@ -1,1 +1,0 @@
-"use strict";var t=require("./chunk-QXEKRM67.js"),o=require("./chunk-WXGNF3ZR.js"),p=require("./chunk-M7RRF6XM.js"),e=require("./chunk-Z2BIXG44.js"),m=require("./chunk-YGVBWHU3.js"),a=require("./chunk-75QCMCYK.js"),{driftReport:r}=require("./chunk-6REUZUYM.js"),{diagnosticLines:i}=require("./chunk-UE6P4WLI.js");module.exports={diagnosticLines:i,driftReport:r};

@@ -1,0 +1,1 @@
+"use strict";var i=require("./chunk-EPSAZDKA.js"),p=require("./chunk-3KIAJE6T.js"),t=require("./chunk-YGVBWHU3.js"),e=require("./chunk-75QCMCYK.js"),{validateSpec:r}=require("./chunk-PVCMMNYC.js");module.exports={validateSpec:r};

@@ -1,1 +1,0 @@
-"use strict";var i=require("./chunk-AMA56FKK.js"),p=require("./chunk-UE6P4WLI.js"),t=require("./chunk-YGVBWHU3.js"),e=require("./chunk-75QCMCYK.js"),{validateSpec:r}=require("./chunk-AVTVNR74.js");module.exports={validateSpec:r};

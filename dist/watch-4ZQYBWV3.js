@@ -1,0 +1,3 @@
+"use strict";var w=require("./chunk-5EUXAISH.js"),C=require("./chunk-2R52EKP2.js"),L=require("./chunk-3KIAJE6T.js"),g=require("./chunk-75QCMCYK.js"),s=require("node:timers/promises"),{createJournal:p,generate:f}=require("./chunk-AEQJCSMR.js"),{compareWithDisk:d,print:o,takeSnapshot:u}=require("./chunk-YGVBWHU3.js"),h=200;async function m(i,n){let r=!1;for(let t=!0;;t=!1){const a=p(),c=Date.now(),e=await f(i,{...n,journal:a});(t||!e.settled||r)&&o(e),r=e.exitCode!==0,t&&o({stdout:"",stderr:`Watching for chang\
+es. Press Ctrl+C to stop.
+`,exitCode:0});const l=u(a,c);do await(0,s.setTimeout)(h);while(d(l)!=="changed")}}module.exports={watch:m};
