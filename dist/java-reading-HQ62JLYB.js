@@ -1,4 +1,4 @@
-"use strict";var p=require("./chunk-6MAQ73HK.js"),l=require("./chunk-XWYXRVBV.js"),u=require("./chunk-ZWXC26IP.js"),d=require("./chunk-RBXEC2HZ.js"),c=require("./chunk-JIGKFZ56.js"),m=require("./chunk-7RPTSU6F.js"),g=require("./chunk-BZCBUK3P.js"),f=require("./chunk-XEKLQYWY.js"),y=require("./chunk-EPSAZDKA.js"),h=require("./chunk-3KIAJE6T.js"),S=require("./chunk-YGVBWHU3.js"),b=require("./chunk-75QCMCYK.js"),{SPELLINGS:e}=require("./chunk-6QYTBNYO.js"),i=String.raw`import java.io.IOException;
+"use strict";var{SPELLINGS:e}=require("./chunk-6QYTBNYO.js");require("./chunk-6MAQ73HK.js"),require("./chunk-XWYXRVBV.js"),require("./chunk-ZWXC26IP.js"),require("./chunk-RBXEC2HZ.js"),require("./chunk-JIGKFZ56.js"),require("./chunk-7RPTSU6F.js"),require("./chunk-BZCBUK3P.js"),require("./chunk-XEKLQYWY.js"),require("./chunk-EPSAZDKA.js"),require("./chunk-3KIAJE6T.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js");var i=String.raw`import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-"use strict";var i=require("./chunk-6MAQ73HK.js"),o=require("./chunk-XWYXRVBV.js"),n=require("./chunk-ZWXC26IP.js"),s=require("./chunk-RBXEC2HZ.js"),p=require("./chunk-JIGKFZ56.js"),l=require("./chunk-7RPTSU6F.js"),d=require("./chunk-BZCBUK3P.js"),m=require("./chunk-XEKLQYWY.js"),c=require("./chunk-EPSAZDKA.js"),g=require("./chunk-3KIAJE6T.js"),u=require("./chunk-YGVBWHU3.js"),y=require("./chunk-75QCMCYK.js"),t=String.raw`import java.lang.reflect.Method;
+"use strict";require("./chunk-6MAQ73HK.js"),require("./chunk-XWYXRVBV.js"),require("./chunk-ZWXC26IP.js"),require("./chunk-RBXEC2HZ.js"),require("./chunk-JIGKFZ56.js"),require("./chunk-7RPTSU6F.js"),require("./chunk-BZCBUK3P.js"),require("./chunk-XEKLQYWY.js"),require("./chunk-EPSAZDKA.js"),require("./chunk-3KIAJE6T.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js");var t=String.raw`import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.beans.BeanWrapperImpl;

@@ -1,4 +1,4 @@
-"use strict";var p=require("./chunk-6MAQ73HK.js"),l=require("./chunk-XWYXRVBV.js"),d=require("./chunk-ZWXC26IP.js"),u=require("./chunk-RBXEC2HZ.js"),m=require("./chunk-JIGKFZ56.js"),c=require("./chunk-7RPTSU6F.js"),f=require("./chunk-BZCBUK3P.js"),y=require("./chunk-XEKLQYWY.js"),v=require("./chunk-EPSAZDKA.js"),g=require("./chunk-3KIAJE6T.js"),h=require("./chunk-YGVBWHU3.js"),b=require("./chunk-75QCMCYK.js"),{SPELLINGS:e}=require("./chunk-6QYTBNYO.js"),a=String.raw`import java.net.URLDecoder
+"use strict";var{SPELLINGS:e}=require("./chunk-6QYTBNYO.js");require("./chunk-6MAQ73HK.js"),require("./chunk-XWYXRVBV.js"),require("./chunk-ZWXC26IP.js"),require("./chunk-RBXEC2HZ.js"),require("./chunk-JIGKFZ56.js"),require("./chunk-7RPTSU6F.js"),require("./chunk-BZCBUK3P.js"),require("./chunk-XEKLQYWY.js"),require("./chunk-EPSAZDKA.js"),require("./chunk-3KIAJE6T.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js");var a=String.raw`import java.net.URLDecoder
 import org.springframework.web.context.request.NativeWebRequest
 import org.springframework.web.context.request.RequestAttributes
 import org.springframework.web.multipart.MultipartRequest

@@ -1,4 +1,4 @@
-"use strict";var a=require("./chunk-6MAQ73HK.js"),n=require("./chunk-XWYXRVBV.js"),i=require("./chunk-ZWXC26IP.js"),s=require("./chunk-RBXEC2HZ.js"),p=require("./chunk-JIGKFZ56.js"),l=require("./chunk-7RPTSU6F.js"),d=require("./chunk-BZCBUK3P.js"),m=require("./chunk-XEKLQYWY.js"),u=require("./chunk-EPSAZDKA.js"),y=require("./chunk-3KIAJE6T.js"),g=require("./chunk-YGVBWHU3.js"),f=require("./chunk-75QCMCYK.js"),t=String.raw`import org.springframework.beans.BeanWrapperImpl
+"use strict";require("./chunk-6MAQ73HK.js"),require("./chunk-XWYXRVBV.js"),require("./chunk-ZWXC26IP.js"),require("./chunk-RBXEC2HZ.js"),require("./chunk-JIGKFZ56.js"),require("./chunk-7RPTSU6F.js"),require("./chunk-BZCBUK3P.js"),require("./chunk-XEKLQYWY.js"),require("./chunk-EPSAZDKA.js"),require("./chunk-3KIAJE6T.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js");var t=String.raw`import org.springframework.beans.BeanWrapperImpl
 import org.springframework.http.MediaType
 import org.springframework.http.converter.HttpMessageConverter
 import org.springframework.util.ReflectionUtils
@@ -38,7 +38,7 @@ internal object SpringMvc {
 `,r=`/** Marks a result that Spring's converters would not write in each of its media types. NegotiatedHandler writes it. */
 @Target(AnnotationTarget.FUNCTION)
 annotation class Negotiated
-`,o=e=>`import java.time.format.DateTimeFormatter
+`,a=e=>`import java.time.format.DateTimeFormatter
 import java.time.temporal.ChronoField
 import java.time.temporal.Temporal
 import java.util.UUID
@@ -113,4 +113,4 @@ class NegotiatedHandler : BeanPostProcessor, HandlerMethodReturnValueHandler {
         else -> body
     }
 }
-`;module.exports={NEGOTIATED:r,SPRING_MVC:t,negotiatedHandler:o};
+`;module.exports={NEGOTIATED:r,SPRING_MVC:t,negotiatedHandler:a};

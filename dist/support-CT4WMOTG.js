@@ -1,5 +1,5 @@
-"use strict";var Z=require("./chunk-6MAQ73HK.js"),Y=require("./chunk-ZWXC26IP.js"),X=require("./chunk-RBXEC2HZ.js"),Q=require("./chunk-7RPTSU6F.js"),ee=require("./chunk-BZCBUK3P.js"),te=require("./chunk-XEKLQYWY.js"),ae=require("./chunk-EPSAZDKA.js"),ie=require("./chunk-3KIAJE6T.js"),re=require("./chunk-YGVBWHU3.js"),ne=require("./chunk-75QCMCYK.js"),T=require("node:path"),{kotlinString:B}=require("./chunk-3OPRZBWO.js"),{SPELLINGS:r}=require("./chunk-6QYTBNYO.js"),{kotlinPath:N}=require("./chunk-XWYXRVBV.js"),
-{javaString:D}=require("./chunk-JIGKFZ56.js"),w=`
+"use strict";var T=require("node:path"),{kotlinString:B}=require("./chunk-3OPRZBWO.js"),{SPELLINGS:r}=require("./chunk-6QYTBNYO.js");require("./chunk-6MAQ73HK.js");var{kotlinPath:N}=require("./chunk-XWYXRVBV.js");require("./chunk-ZWXC26IP.js"),require("./chunk-RBXEC2HZ.js");var{javaString:D}=require("./chunk-JIGKFZ56.js");require("./chunk-7RPTSU6F.js"),require("./chunk-BZCBUK3P.js"),require("./chunk-XEKLQYWY.js"),require("./chunk-EPSAZDKA.js"),require("./chunk-3KIAJE6T.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js");
+var w=`
 import jakarta.validation.Constraint
 import jakarta.validation.ConstraintValidator
 import jakarta.validation.ConstraintValidatorContext
@@ -467,7 +467,7 @@ import org.springframework.web.bind.annotation.InitBinder
 `,h=`/**
  * Refuses a parameter that Spring would convert although it is of another type: 0x10 or "5 60" for an integer, yes for
  * a boolean, an empty text, or two values for one. It acts only on the generated interfaces.
- */`,{integer:j,number:A,day:C,time:E,uuid:M}=r,F=`${b.replace(/^import .*/gm,"$&;")}import java.util.function.Function;
+ */`,{integer:j,number:A,day:C,time:E,uuid:M}=r,q=`${b.replace(/^import .*/gm,"$&;")}import java.util.function.Function;
 import java.util.regex.Pattern;
 
 ${h}
@@ -513,7 +513,7 @@ public class TextTypes {
         }
     }
 }
-`,q=`${b}import kotlin.reflect.KClass
+`,F=`${b}import kotlin.reflect.KClass
 
 ${h}
 @Component(TEXT_BEAN_NAME)
@@ -553,7 +553,7 @@ class TextTypes {
         }
     }
 }
-`,H={java:F,kotlin:q},$=`
+`,H={java:q,kotlin:F},$=`
 import jakarta.validation.Constraint;
 import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorContext;

@@ -1,1 +1,1 @@
-"use strict";var i=require("./chunk-EPSAZDKA.js"),p=require("./chunk-3KIAJE6T.js"),t=require("./chunk-YGVBWHU3.js"),e=require("./chunk-75QCMCYK.js"),{validateSpec:r}=require("./chunk-PVCMMNYC.js");module.exports={validateSpec:r};
+"use strict";var{validateSpec:e}=require("./chunk-PVCMMNYC.js");require("./chunk-EPSAZDKA.js"),require("./chunk-3KIAJE6T.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js"),module.exports={validateSpec:e};

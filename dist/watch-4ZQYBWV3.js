@@ -1,3 +1,3 @@
-"use strict";var w=require("./chunk-5EUXAISH.js"),C=require("./chunk-2R52EKP2.js"),L=require("./chunk-3KIAJE6T.js"),g=require("./chunk-75QCMCYK.js"),s=require("node:timers/promises"),{createJournal:p,generate:f}=require("./chunk-AEQJCSMR.js"),{compareWithDisk:d,print:o,takeSnapshot:u}=require("./chunk-YGVBWHU3.js"),h=200;async function m(i,n){let r=!1;for(let t=!0;;t=!1){const a=p(),c=Date.now(),e=await f(i,{...n,journal:a});(t||!e.settled||r)&&o(e),r=e.exitCode!==0,t&&o({stdout:"",stderr:`Watching for chang\
-es. Press Ctrl+C to stop.
-`,exitCode:0});const l=u(a,c);do await(0,s.setTimeout)(h);while(d(l)!=="changed")}}module.exports={watch:m};
+"use strict";var o=require("node:timers/promises"),{createJournal:l,generate:f}=require("./chunk-AEQJCSMR.js");require("./chunk-5EUXAISH.js"),require("./chunk-2R52EKP2.js"),require("./chunk-3KIAJE6T.js");var{compareWithDisk:d,print:s,takeSnapshot:h}=require("./chunk-YGVBWHU3.js");require("./chunk-75QCMCYK.js");var p=200;async function q(i,n){let r=!1;for(let e=!0;;e=!1){const a=l(),u=Date.now(),t=await f(i,{...n,journal:a});(e||!t.settled||r)&&s(t),r=t.exitCode!==0,e&&s({stdout:"",stderr:`Watching for change\
+s. Press Ctrl+C to stop.
+`,exitCode:0});const c=h(a,u);do await(0,o.setTimeout)(p);while(d(c)!=="changed")}}module.exports={watch:q};

@@ -1,5 +1,5 @@
 // Builds dist/, or the folder given.
-import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { commonJs } from "./bundle/common-js.js";
@@ -32,11 +32,13 @@ const { outputFiles, metafile } = await build({
   plugins: [fewChunks(root, ENTRY, inputs), deferred(root)],
 });
 
+const loader = readFileSync(join(root, "scripts/bundle/chunk-loader.cjs"), "utf8");
 mkdirSync(folder, { recursive: true });
 for (const name of readdirSync(folder)) if (name.endsWith(".js")) rmSync(join(folder, name));
 for (const { path, text } of outputFiles) {
   const name = basename(path);
-  writeFileSync(join(folder, name), `${name === "index.js" ? "#!/usr/bin/env node\n" : ""}${await commonJs(text)}`);
+  const head = name === "index.js" ? `#!/usr/bin/env node\n"use strict";\n${loader}` : '"use strict";';
+  writeFileSync(join(folder, name), head + (await commonJs(text)));
 }
 chmodSync(join(folder, "index.js"), 0o755);
 writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }\n');

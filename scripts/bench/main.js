@@ -9,7 +9,7 @@ import { classPathOf } from "../../test/jdk/support/jvm.js";
 import { ROOT } from "../../test/support/bundle.js";
 import { commandProject, GROWING_INPUTS, REAL_SPECS } from "./inputs.js";
 import { builtInTarget, repository, SCRATCH } from "./repository.js";
-import { takeTurns } from "./turns.js";
+import { pairedRatio, takeTurns } from "./turns.js";
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: "string", default: "3" }, "no-peer": { type: "boolean" }, baseline: { type: "string" } },
@@ -38,7 +38,13 @@ const figures = (it) => (it ? `${Math.round(it.seconds * 1000)} ms, ${Math.round
 const ratio = (left, right, key = "seconds") => (left ? (left[key] / right[key]).toFixed(2) : "");
 const baselineIn = (files) => values.baseline && repository(files, undefined, resolve(values.baseline, "index.js"));
 const withBaseline = (cell) => (values.baseline ? [cell] : []);
-const againstBaseline = (ours, old) => withBaseline(old && `${ratio(ours, old)} (CPU ${ratio(ours, old, "cpu")})`);
+
+function againstBaseline(ours, old) {
+  if (!old) return [];
+  const [time, cpu, memory] = ["seconds", "cpu", "megabytes"].map((key) => pairedRatio(ours, old, key));
+  const [middle, least, most] = [time.middle, time.least, time.most].map((it) => it.toFixed(2));
+  return [`${middle} (${least} to ${most}), CPU ${cpu.middle.toFixed(2)}, memory ${memory.middle.toFixed(2)}`];
+}
 
 function realSpecs(names) {
   const ratios = ["Times as fast", "Times less memory", "Times an empty Node"];

@@ -29,6 +29,17 @@ export function takeTurns(contestants, rounds) {
     seconds: median(runs.map((it) => it.seconds)),
     cpu: median(runs.map((it) => it.cpu)),
     megabytes: median(runs.map((it) => it.megabytes)),
+    runs,
   });
   return Object.fromEntries(Object.entries(samples).map(([name, runs]) => [name, summary(runs)]));
+}
+
+/**
+ * Compares two contestants turn by turn, which the machine's drift cannot upset. Gives the median of the ratios, and
+ * the range that holds the true median with 95% confidence.
+ */
+export function pairedRatio(left, right, key) {
+  const ratios = left.runs.map((run, turn) => run[key] / right.runs[turn][key]).sort((a, b) => a - b);
+  const outside = Math.max(Math.floor(ratios.length / 2 - 0.98 * Math.sqrt(ratios.length)), 0);
+  return { middle: median(ratios), least: ratios[outside], most: ratios.at(-1 - outside) };
 }

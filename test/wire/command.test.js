@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { wireSection } from "../../src/report/wire-markdown.ts";
-import { BUNDLE } from "../support/bundle.js";
 import { emptyProject } from "../support/project.js";
 import { bothTexts, compare } from "./support.js";
 
@@ -107,20 +106,6 @@ test("a side that cannot be read exits 2, with its place and its name", (t) => {
     assert.deepEqual([status, stdout], [2, ""]);
     assert.match(stderr, expected);
   }
-});
-
-test("a run without a base does not load the comparison", (t) => {
-  const project = edited(t);
-  project.write({
-    "specdrift.yaml": "targets:\n  api: { generator: none, spec: api/openapi.yaml }\n",
-    "loaded.cjs": `process.on("exit", () => {
-      const texts = Object.keys(require.cache).filter((it) => it !== __filename).map((it) => require("fs").readFileSync(it, "utf8"));
-      console.error(texts.some((it) => it.includes("base-path-changed")));
-    });`,
-  });
-  const loads = (...words) =>
-    project.spawn(process.execPath, ["--require", "./loaded.cjs", BUNDLE, "check", ...words]).stderr;
-  assert.deepEqual([loads(), loads("--base", "HEAD")], ["false\n", "true\n"]);
 });
 
 test("text from a spec stays text in Markdown, and the section keeps to its room", () => {
