@@ -1,8 +1,11 @@
-// Shows what the work tree generates differently from an earlier revision, over the corpus. It needs no JVM.
+// Shows what the work tree generates differently from an earlier revision, over the corpus. Only --compile needs a JVM.
 import { parseArgs } from "node:util";
 import { createPatch } from "diff";
 import { apiChanges } from "../../src/changes/source/api-changes.ts";
+import { callersOf } from "../../test/jdk/support/callers.js";
+import { openJvm } from "../../test/jdk/support/jvm.js";
 import { folderReader, GURU, recordedRuns } from "../../test/support/corpus.js";
+import { VARIANTS } from "../../test/support/variants.js";
 import { freshSample, recordedSample } from "../sweep/sample.js";
 import { loadBuild } from "./builds.js";
 
@@ -12,13 +15,11 @@ const USAGE = `Usage: npm run compare -- REVISION [GROUP...] [options]
   --name PATTERN    only the runs whose id or spec matches
   --exact           with exact: true
   --seed TEXT       a fresh sample of APIs.guru in place of the groups; --size says how many specs (100)
+  --variant NAME    with --seed, a style of test/support/variants.js; repeatable (spring-records and kotlin)
+  --compile         let the compilers judge: code that uses all of the old sources is compiled against the new
   --show WHAT       breaks (the default), files or patches
 It exits 1 if code written against the revision's sources can stop compiling.`;
 const GROUPS = ["processor", "projects", "mappings", "apis", "hard", "tail", "hurdy-gurdy"];
-const FRESH_RUNS = [
-  { generator: "spring", options: { "package-name": "gen", "bean-validation": "jakarta", "model-type": "record" } },
-  { generator: "hurdy-gurdy", options: { rootPackage: "gen", forceSnakeCaseForProperties: false, language: "kotlin" } },
-];
 const MAX_LINES = 4;
 
 const { values, positionals } = parseArgs({
@@ -29,6 +30,8 @@ const { values, positionals } = parseArgs({
     exact: { type: "boolean" },
     seed: { type: "string" },
     size: { type: "string", default: "100" },
+    variant: { type: "string", multiple: true, default: ["spring-records", "kotlin"] },
+    compile: { type: "boolean" },
     show: { type: "string", default: "breaks" },
   },
 });
@@ -41,7 +44,7 @@ if (!revision || (!GURU && (values.seed || groups.includes("guru")))) {
 function* allRuns() {
   if (!values.seed) for (const group of groups.length > 0 ? groups : GROUPS) yield* recordedRuns(group);
   for (const { spec } of values.seed ? freshSample(values.seed, Number(values.size), recordedSample()) : []) {
-    for (const run of FRESH_RUNS) yield { ...run, id: "fresh", folder: GURU, spec };
+    for (const id of values.variant) yield { ...VARIANTS[id], id, folder: GURU, spec };
   }
 }
 
@@ -56,6 +59,17 @@ function differenceOf(before, after) {
   const api = ({ generation }) => generation.files.flatMap(({ path, unit }) => (unit ? { path, unit: unit() } : []));
   const breaks = changed.length > 0 ? apiChanges("", api(before), api(after)).filter((it) => it.breaking) : [];
   return { changed, breaks: breaks.map(({ name, message }) => `${name}: ${message}`) };
+}
+
+const jvm = openJvm();
+
+/** The errors of old callers against the new sources. Undefined where they did not compile against the old ones. */
+async function compilerBreaks(before, after) {
+  const callers = callersOf(before.generation.files);
+  const { errors } = await jvm.compile({ ...after.files, ...callers });
+  if (errors.length === 0) return errors;
+  const isSound = (await jvm.compile({ ...before.files, ...callers })).errors.length === 0;
+  return isSound ? errors : undefined;
 }
 
 function linesOf({ changed, breaks }, before, after) {
@@ -77,6 +91,16 @@ for (const recorded of allRuns()) {
     throw new Error(`${title} crashed`, { cause });
   });
   const difference = differenceOf(before, after);
+  if (values.compile && difference.changed.length > 0) {
+    const errors = await compilerBreaks(before, after);
+    const tally = (name) => {
+      counts[name] = (counts[name] ?? 0) + 1;
+    };
+    tally(errors ? "runs that the compilers judged" : "runs whose old sources or callers do not compile");
+    if (errors?.length && difference.breaks.length === 0) tally("runs whose breaks only the compilers see");
+    difference.breaks = errors ?? difference.breaks;
+    if (!errors) console.log(`${title} could not be judged by a compiler`);
+  }
   counts.runs++;
   counts.files += Object.keys(before.files).length;
   counts["runs that differ"] += Number(difference.changed.length > 0);
