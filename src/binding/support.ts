@@ -1,7 +1,7 @@
 /** The support classes of `exact`. Each is generated only where a source needs it. */
 import { kotlinPath } from "../jvm/kotlin/identifiers.ts";
 import { STAMP_COMMENT } from "../jvm/stamp.ts";
-import type { Validation } from "./checks/support.ts";
+import type { Source, Validation } from "./checks/support.ts";
 import { httpSupport } from "./http/support.ts";
 import type { Language } from "./keys.ts";
 
@@ -10,7 +10,7 @@ export interface SupportRequest {
   /** The package of the support classes, and its path. */
   readonly home: string;
   readonly folder: string;
-  readonly files: readonly { readonly path: string; readonly content: string | Buffer }[];
+  readonly files: readonly Source[];
   readonly validation: Validation | undefined;
 }
 

@@ -55,7 +55,6 @@ export interface OAuthFlow {
   readonly node: Node;
   readonly authorizationUrl: string | undefined;
   readonly tokenUrl: string | undefined;
-  readonly refreshUrl: string | undefined;
   readonly scopes: readonly string[];
 }
 

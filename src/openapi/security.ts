@@ -30,7 +30,6 @@ function readFlow(node: Node): OAuthFlow {
     node,
     authorizationUrl: textField(node, "authorizationUrl"),
     tokenUrl: textField(node, "tokenUrl"),
-    refreshUrl: textField(node, "refreshUrl"),
     scopes: entries(child(node, "scopes")).map(([scope]) => scope),
   };
 }

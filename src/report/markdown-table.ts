@@ -1,7 +1,8 @@
 /** Parts of a Markdown report that stay within a number of bytes, and say what they cut. */
+
 import type { Location } from "../diagnostics/diagnostic.ts";
 import { code, tableRow } from "./markdown-text.ts";
-import { count } from "./printable.ts";
+import { clipped, count } from "./printable.ts";
 
 const MOST_ROWS = 500;
 const MOST_COLUMNS = 500;
@@ -48,5 +49,5 @@ export function fitting<T>(items: readonly T[], render: (item: T) => string, roo
 }
 
 export function shorten(text: string): string {
-  return text.length > MOST_COLUMNS ? `${text.slice(0, MOST_COLUMNS).replace(/[\ud800-\udbff]$/, "")}…` : text;
+  return clipped(text, MOST_COLUMNS);
 }

@@ -1,7 +1,7 @@
 import type { FileDrift } from "../drift/drift.ts";
 import { driftedFiles, type Inspection } from "../run/contract.ts";
 import { unifiedDiff } from "./diff.ts";
-import { count, printable, printableLine } from "./printable.ts";
+import { clipped, count, printable, printableLine } from "./printable.ts";
 import { changeLines, fileRows, inSyncLine, paint, statusCounts } from "./status-lines.ts";
 import { wireLines } from "./wire.ts";
 
@@ -14,7 +14,6 @@ export interface DriftStyle {
 
 const MOST_LINES = 500;
 const MOST_LINES_OF_A_FILE = 120;
-const MOST_COLUMNS = 400;
 
 /** The changes since a base, the diffs, the files, their counts and the command that repairs them. */
 export function driftReport(inspection: Inspection, { colour, repairCommand }: DriftStyle): string {
@@ -54,7 +53,7 @@ function diffs(files: readonly FileDrift[], colour: boolean): string {
 }
 
 function diffLine(line: string, at: number, colour: boolean): string {
-  const text = printable(line.length > MOST_COLUMNS ? `${line.slice(0, MOST_COLUMNS)}…` : line);
+  const text = printable(clipped(line));
   if (at < 2) return paint(text, "bold", colour);
   const name = ({ "+": "green", "-": "red", "@": "cyan" } as const)[line[0] ?? ""];
   return name ? paint(text, name, colour) : text;

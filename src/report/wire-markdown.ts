@@ -2,8 +2,8 @@
 import type { WireChange } from "../changes/wire/change.ts";
 import { type Place, placeCode } from "./markdown-table.ts";
 import { code, prose, tableRow } from "./markdown-text.ts";
-import { count } from "./printable.ts";
-import { clipped, operationList, wireCounts, witnessLead } from "./wire.ts";
+import { clipped, count } from "./printable.ts";
+import { operationList, wireCounts, witnessLead } from "./wire.ts";
 
 const LABELS = { breaking: "**Breaking**", undecided: "Undecided", risky: "Risky", compatible: "Compatible" } as const;
 const HEAD = `${tableRow(["Verdict", "Change", "Operations", "Place"])}\n${tableRow(["---", "---", "---", "---"])}`;

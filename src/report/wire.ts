@@ -1,12 +1,11 @@
 /** Changes on the wire, for the terminal. */
 import { VERDICTS, type Verdict, type WireChange, type Witness } from "../changes/wire/change.ts";
-import { count, printableLine } from "./printable.ts";
+import { clipped, count, printableLine } from "./printable.ts";
 import { paint } from "./status-lines.ts";
 
 const COLOURS = { breaking: "red", undecided: "yellow", risky: "yellow", compatible: "green" } as const;
 const MOST_ENTRIES: Record<Verdict, number> = { breaking: 100, undecided: 20, risky: 20, compatible: 10 };
 const MOST_OPERATIONS = 3;
-const MOST_COLUMNS = 400;
 
 /** The counts, then the changes with the gravest first, then a blank line. Empty if there are none. */
 export function wireLines(changes: readonly WireChange[] | undefined, colour: boolean): string {
@@ -62,8 +61,4 @@ export function wireConclusion(changes: readonly WireChange[]): string {
   if (has("breaking")) return "Old clients break.";
   if (has("undecided")) return "No break was found, but check the undecided changes yourself.";
   return changes.length > 0 ? "Old clients keep working." : "Nothing changes on the wire.";
-}
-
-export function clipped(text: string): string {
-  return text.length > MOST_COLUMNS ? `${text.slice(0, MOST_COLUMNS).replace(/[\ud800-\udbff]$/, "")}…` : text;
 }

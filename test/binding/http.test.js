@@ -35,6 +35,13 @@ for (const [variant, options] of Object.entries(VALIDATED)) {
     assert.ok((await supportOf(query({ type: "array", items: STRING }))).includes("SerializedResolver"));
   });
 
+  test(`${variant}: neither the name of a parameter nor the layout decides whether its text is checked`, async () => {
+    const supportOf = async (operation, more) => (await outcome(variant, { ...options, ...more }, operation)).support;
+    assert.deepEqual(await supportOf(query(STRING, { name: "startDate" })), []);
+    const wrapped = variant === "spring" ? { "format-code": true } : {};
+    assert.deepEqual(await supportOf(query(INTEGER, { name: "v".repeat(60) }), wrapped), ["TextTypes"]);
+  });
+
   for (const [name, code, operation, more] of [
     ["XML", "unsupported-media-type", json(named, "application/xml")],
     ["a query in a path", "unroutable-path", {}, { path: "/a?b=c" }],

@@ -1,6 +1,6 @@
 /** Picks the support classes for validation that some generated sources need. */
 
-import { posix } from "node:path";
+import type { Type, Unit, Variable } from "../../jvm/declarations.ts";
 import { javaString } from "../../jvm/java/literals.ts";
 import { kotlinPath } from "../../jvm/kotlin/identifiers.ts";
 import { kotlinString } from "../../jvm/kotlin/literals.ts";
@@ -16,20 +16,26 @@ export interface Validation {
   readonly namespace: Namespace;
   /** The package of the models. */
   readonly models: string;
-  /** Whether the interfaces are those of a server. */
-  readonly isServer: boolean;
-  /** Whether the JSON types of its request bodies are to be checked. */
-  readonly checksBodies: boolean;
+  /** Whether the interfaces are those of a Spring server. */
+  readonly isServed: boolean;
+  /** Whether the support class `JsonTypes` sees its requests. */
+  readonly checksJson: boolean;
 }
 
-interface Source {
-  readonly path: string;
+export interface Source {
   readonly content: string | Buffer;
+  readonly unit?: () => Unit;
 }
+
+const WEB = "org.springframework.web.bind.annotation";
+const FROM_TEXT = ["RequestParam", "PathVariable", "RequestHeader", "CookieValue"];
+/** The types that `TextTypes` parses, as Java and Kotlin name them. */
+const PARSED =
+  /^(?:int|integer|long|float|double|boolean|Big(?:Integer|Decimal)|LocalDate|(?:Offset|Zoned)DateTime|UUID)$/i;
 
 /** Gives the text of each class after its package line. `home` is that package. */
 export function checkSupport(
-  { namespace, models, isServer, checksBodies }: Validation,
+  { namespace, models, isServed, checksJson }: Validation,
   language: Language,
   home: string,
   files: readonly Source[],
@@ -37,8 +43,11 @@ export function checkSupport(
 ): Record<string, string> {
   const quote = language === "kotlin" ? kotlinString : javaString;
   const hasElements = language === "kotlin" && isUsed("Elements");
-  const interfaces = isServer && checksBodies ? files.filter(readsJson).map(classNameOf) : [];
-  const converting = isServer ? files.filter(convertsText).map(classNameOf).sort() : [];
+  const served = isServed ? parametersByInterface(files) : [];
+  const having = (test: (parameter: Variable) => boolean): string[] =>
+    served.flatMap(([name, parameters]) => (parameters.some(test) ? name : [])).sort();
+  const interfaces = checksJson ? having(readsJson) : [];
+  const converting = having(convertsText);
   const wanted = {
     Elements: hasElements && ELEMENTS,
     MultipleOf: (hasElements || isUsed("MultipleOf")) && MULTIPLE_OF[language],
@@ -54,27 +63,39 @@ export function checkSupport(
     INTERFACE_CLASSES: converting
       .map((it) => (language === "java" ? `${it}.class` : `${kotlinPath(it)}::class`))
       .join(",\n        "),
-    INTERFACE_NAMES: interfaces.sort().map(quote).join(",\n            "),
+    INTERFACE_NAMES: interfaces.map(quote).join(",\n            "),
   };
   const filled = (text: string): string =>
     text.replace(new RegExp(Object.keys(blanks).join("|"), "g"), (it) => blanks[it] ?? it);
   return Object.fromEntries(Object.entries(wanted).flatMap(([name, text]) => (text ? [[name, filled(text)]] : [])));
 }
 
+/** The text only spares declaring every model again. */
+function parametersByInterface(files: readonly Source[]): [string, Variable[]][] {
+  return files.flatMap(({ content, unit }): [string, Variable[]][] => {
+    const { package: home, type } = (content.includes(WEB) && unit?.()) || {};
+    if (type?.kind !== "interface") return [];
+    return [
+      [`${home}.${type.name}`, (type.members ?? []).flatMap((it) => (it.kind === "method" ? it.parameters : []))],
+    ];
+  });
+}
+
 /** JSON comes as a body, or as a parameter or a part that http/ reads. */
-function readsJson({ content }: Source): boolean {
-  return content.includes("org.springframework.web.bind.annotation.RequestBody") || content.includes('style = "json"');
+function readsJson({ annotations = [] }: Variable): boolean {
+  return annotations.some(
+    ({ type, arguments: given }) =>
+      (type.package === WEB && type.name === "RequestBody") ||
+      given?.some(({ name, value }) => name === "style" && value === "json"),
+  );
 }
 
-const TYPED_PARAMETER =
-  /@(?:RequestParam|PathVariable|RequestHeader|CookieValue)\b.*\b(?:int|integer|long|float|double|boolean|Big\w+|\w+Date(?:Time)?|UUID)\b/i;
-
-/** Whether an interface has a parameter that Spring converts from text. */
-function convertsText({ content }: Source): boolean {
-  return content.includes("org.springframework.web.bind.annotation") && TYPED_PARAMETER.test(String(content));
+function convertsText({ annotations = [], type }: Variable): boolean {
+  return annotations.some((it) => it.type.package === WEB && FROM_TEXT.includes(it.type.name)) && isParsed(type);
 }
 
-function classNameOf({ path, content }: Source): string {
-  const home = /^package ([^;\n]+)/m.exec(String(content))?.[1]?.replaceAll("`", "");
-  return `${home}.${posix.parse(path).name}`;
+function isParsed(type: Type): boolean {
+  if (type.kind === "array") return isParsed(type.element);
+  if (type.kind === "class" && type.arguments?.some(isParsed)) return true;
+  return "name" in type && PARSED.test(type.name);
 }

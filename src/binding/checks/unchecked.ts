@@ -5,7 +5,7 @@ import { type Diagnostic, warning } from "../../diagnostics/diagnostic.ts";
 import { morePlaces } from "../../diagnostics/places.ts";
 import { partsOf } from "../../shapes/composition.ts";
 import { mediaOf } from "../../shapes/media.ts";
-import { parametersOf, routesOf } from "../../shapes/operations.ts";
+import { parametersOf, type Route } from "../../shapes/operations.ts";
 import { reachableShapes } from "../../shapes/reach.ts";
 import type { Shape } from "../../shapes/shape.ts";
 import { locate } from "../../syntax/location.ts";
@@ -13,7 +13,6 @@ import { child, type Node } from "../../syntax/tree.ts";
 import type { Binding } from "../binding.ts";
 import { carrierOf } from "../carriers.ts";
 import { formOf, isUntyped } from "../forms.ts";
-import { receiverPaths } from "../http/receivers.ts";
 import { type KeyRule, keyRules } from "./key-rules.ts";
 
 const NEVER_CHECKED = [
@@ -22,9 +21,9 @@ const NEVER_CHECKED = [
 ];
 
 /** Gives one warning for each keyword, at its first place. With `checksJson`, the rules of key-rules.ts hold in JSON. */
-export function uncheckedKeywords(binding: Binding, checksJson: boolean): Diagnostic[] {
+export function uncheckedKeywords(routes: readonly Route[], binding: Binding, checksJson: boolean): Diagnostic[] {
   const { shapes } = binding;
-  const carried = routesOf([...shapes.document.paths, ...receiverPaths(shapes.document)]).flatMap((route) => [
+  const carried = routes.flatMap((route) => [
     ...parametersOf(route, shapes).map(({ place, media }) => ({ place, syntax: media?.syntax })),
     ...(route.operation.requestBody?.content ?? []).map((it) => mediaOf(it, shapes)),
   ]);

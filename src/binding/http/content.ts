@@ -52,6 +52,11 @@ export function requestGroups(all: readonly Media[], peer: Peer, binding: Bindin
   });
 }
 
+/** Whether the first method has to take a request without a body. One for a stream of bytes would get it otherwise. */
+export function mayBeAbsent(body: RequestBody | undefined, all: readonly Media[]): boolean {
+  return !body?.required && all.every((it) => it.essence !== "application/octet-stream");
+}
+
 export function responseGroups(all: readonly Media[], binding: Binding): Group[] {
   return grouped(all, (leader, media) => sharesType(leader, media, binding));
 }

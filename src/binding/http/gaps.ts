@@ -3,6 +3,8 @@
 import type { Media } from "../../shapes/media.ts";
 import type { Route } from "../../shapes/operations.ts";
 import type { Node } from "../../syntax/tree.ts";
+import type { Binding } from "../binding.ts";
+import { contentWireType, type Group, isForm } from "./content.ts";
 import type { Gap } from "./gap-warnings.ts";
 import { isConvertible } from "./responses.ts";
 import { routableMedia } from "./routes.ts";
@@ -54,6 +56,14 @@ export function mediaGaps(all: readonly Media[], type: string): Gap[] {
     const message = `Spring has no converter between ${media.essence} and this schema. ${way}, or make the schema a string.`;
     return [{ code: "unsupported-media-type", node, message }];
   });
+}
+
+/** The same for a request. Forms need no converter. */
+export function bodyGaps(group: Group, binding: Binding): Gap[] {
+  return mediaGaps(
+    group.filter((it) => !isForm(it)),
+    contentWireType(group[0], binding),
+  );
 }
 
 /** A client has one method for an operation, and so one type for its body. */

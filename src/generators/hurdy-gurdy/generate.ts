@@ -2,8 +2,9 @@ import { originalWarnings } from "../../binding/http/original-warnings.ts";
 import { type Diagnostic, distinct, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { webhooksLeftOut } from "../../openapi/left-out.ts";
 import { type GeneratedFile, type Generator, namedAt } from "../contract.ts";
+import { validationOf } from "./exact/checks.ts";
 import { buildModel } from "./modelling.ts";
-import { type Options, readOptions } from "./options.ts";
+import { isSpringServer, type Options, readOptions } from "./options.ts";
 import { folderOf, renderFiles } from "./render/files.ts";
 import { snakeCaseErrors } from "./snake-case.ts";
 import { readSpec } from "./spec.ts";
@@ -14,7 +15,7 @@ export const generate: Generator = async (target, reader) => {
   const spec = readSpec(reader, target.spec, { namedAt: namedAt(target, "spec") }, faults);
   const model = buildModel(spec, options, faults);
   if (!options.exact) faults.push(...webhooksLeftOut(spec.document));
-  if (!options.exact && options.framework === "spring" && options.roles.some((it) => it !== "client")) {
+  if (!options.exact && isSpringServer(options)) {
     const kept = new Set(model.endpoints.filter((it) => !it.exact).map((it) => it.operation));
     faults.push(...originalWarnings(spec.document, { bindsBeans: false, readsObjectParts: true }, kept));
   }
@@ -28,16 +29,7 @@ export const generate: Generator = async (target, reader) => {
 
 async function exactSupport(files: readonly GeneratedFile[], options: Options): Promise<GeneratedFile[]> {
   const { supportFiles } = await import("../../binding/support.ts");
-  const { supportPackage: home, dtoPackage: models, roles, style } = options;
-  const isServer = roles.some((role) => role !== "client");
-  const validation = options.beanValidation
-    ? ({ namespace: "jakarta", models, isServer, checksBodies: true } as const)
-    : undefined;
-  return supportFiles({
-    language: style === "kotlin" ? "kotlin" : "java",
-    home,
-    folder: folderOf(home),
-    files,
-    validation,
-  });
+  const home = options.supportPackage;
+  const language = options.style === "kotlin" ? "kotlin" : "java";
+  return supportFiles({ language, home, folder: folderOf(home), files, validation: validationOf(options) });
 }

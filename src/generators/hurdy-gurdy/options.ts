@@ -105,3 +105,7 @@ function readRootPackage(target: Target, diagnostics: Diagnostic[]): string {
 function lowerCased(node: Node | undefined): Node | undefined {
   return typeof node?.value === "string" ? { ...node, value: node.value.toLowerCase() } : node;
 }
+
+export function isSpringServer({ framework, roles }: Options): boolean {
+  return framework === "spring" && roles.some((role) => role !== "client");
+}

@@ -56,7 +56,9 @@ export const generate: Generator = async (target, reader) => {
   const units = own.length > 0 ? supportUnits(dialect, isSpring) : [];
   const support = units.map((unit) => declared(document.node, unit));
   const sources = sourceFiles(own, support, options);
-  const carriers = original ? [] : await (await import("./exact/support.ts")).exactSupport(sources, isSpring, mapping);
+  const carriers = original
+    ? []
+    : await (await import("./exact/support.ts")).exactSupport(sources, framework.peer, mapping);
   const losses = original
     ? [
         ...lossWarnings(original, dialect, isSpring, document.minorVersion),

@@ -1,15 +1,7 @@
 /** Turns the parameters and the body of an operation into the arguments of a method. */
 
 import { type Carrier, carrierOf } from "../../../binding/carriers.ts";
-import {
-  bodyTravel,
-  contentCarrier,
-  contentWireType,
-  fieldsMedia,
-  type Group,
-  isForm,
-  rawScalar,
-} from "../../../binding/http/content.ts";
+import { bodyTravel, contentCarrier, fieldsMedia, type Group, rawScalar } from "../../../binding/http/content.ts";
 import {
   asFieldsOf,
   EXPLODED,
@@ -19,7 +11,7 @@ import {
   styledTravel,
 } from "../../../binding/http/fields.ts";
 import type { Gap } from "../../../binding/http/gap-warnings.ts";
-import { mediaGaps, otherFieldsGap } from "../../../binding/http/gaps.ts";
+import { bodyGaps, otherFieldsGap } from "../../../binding/http/gaps.ts";
 import { isArrayType, isFileType, isFlatType, type Peer, type Travel } from "../../../binding/http/travel.ts";
 import { elementOf, type Member, membersOf, otherKeysOf, textType } from "../../../binding/http/wire-types.ts";
 import type { RequestBody } from "../../../openapi/document.ts";
@@ -63,13 +55,7 @@ export function bodyArguments(body: RequestBody, group: Group, station: Station)
   const type = raw ? (raw === "string" ? TEXT : BINARY) : contentType(leader, station);
   const reading = { validates: options.beanValidation, isString: type.kind === "string" };
   const travel = peer && type.kind !== "binary" ? bodyTravel(body, group, reading, binding) : undefined;
-  if (peer === "spring")
-    gaps.push(
-      ...mediaGaps(
-        group.filter((it) => !isForm(it)),
-        contentWireType(leader, binding),
-      ),
-    );
+  if (peer === "spring") gaps.push(...bodyGaps(group, binding));
   const { required } = body;
   const checks = argumentChecks(leader.place ? [leader.place] : [], type, station);
   return [

@@ -2,6 +2,7 @@
 import { carrierOf } from "../../../binding/carriers.ts";
 import { keyRules } from "../../../binding/checks/key-rules.ts";
 import { type Checks, checksFor } from "../../../binding/checks/nested.ts";
+import type { Validation } from "../../../binding/checks/support.ts";
 import { offeredValueChecks } from "../../../binding/checks.ts";
 import { formAt } from "../../../binding/forms.ts";
 import { objectFacts, openParts, otherValuesOf } from "../../../binding/objects.ts";
@@ -9,7 +10,7 @@ import { partsOf } from "../../../shapes/composition.ts";
 import { shapeOf } from "../../../shapes/merging.ts";
 import type { Place } from "../../../shapes/shape.ts";
 import { allProperties, type ClassDefinition, type DataType } from "../model.ts";
-import type { Options } from "../options.ts";
+import { isSpringServer, type Options } from "../options.ts";
 import type { Context } from "./context.ts";
 
 /** The checks for a value that has to match all its `declarations`. */
@@ -52,13 +53,15 @@ export function checkClass(definition: ClassDefinition, place: Place, context: C
     if (found) checks.set(key, fitted(listed.length > 0 ? { ...found, own: listed } : found, type));
     if (isAsked) demanded.add(key);
   }
-  const rules = checksJson(context.options) ? keyRules(parts, shapes) : [];
+  const rules = validationOf(context.options)?.checksJson ? keyRules(parts, shapes) : [];
   definition.validation = { checks, demanded, closed: otherKeys === "refused", keyRules: rules };
 }
 
-/** Whether the support class `JsonTypes` sees the requests. */
-export function checksJson({ framework, roles }: Options): boolean {
-  return framework === "spring" && roles.some((role) => role !== "client");
+export function validationOf(options: Options): Validation | undefined {
+  const isServed = isSpringServer(options);
+  return options.beanValidation
+    ? { namespace: "jakarta", models: options.dtoPackage, isServed, checksJson: isServed }
+    : undefined;
 }
 
 /** A value can have another type than its form, such as `Object` or text. It then takes no constraint but `@NotNull`. */

@@ -1,4 +1,4 @@
-import { type Group, mediaWords, requestGroups } from "../../../binding/http/content.ts";
+import { type Group, mayBeAbsent, mediaWords, requestGroups } from "../../../binding/http/content.ts";
 import { gapWarnings } from "../../../binding/http/gap-warnings.ts";
 import { pathGaps, travelGaps, unsentGaps } from "../../../binding/http/gaps.ts";
 import { receiverPaths } from "../../../binding/http/receivers.ts";
@@ -30,11 +30,15 @@ const QUERIES: Unnamed = {
   required: true,
 };
 
-/** Defines the exact endpoints. Those in `kept` have the original's shapes, and their names are taken. */
-export function defineEndpoints(kept: readonly Endpoint[], context: Context): Endpoint[] {
-  const { options, spec, exactRoots, diagnostics } = context;
+/** The operations that get the exact shape. */
+export function exactRoutes({ options, spec, exactRoots }: Context): Route[] {
   const own = routesOf(spec.document.paths).filter(({ operation }) => exactRoots.has(operation));
-  const all = options.exact ? [...own, ...routesOf(receiverPaths(spec.document))] : own;
+  return options.exact ? [...own, ...routesOf(receiverPaths(spec.document))] : own;
+}
+
+/** Defines the exact endpoints. Those in `kept` have the original's shapes, and their names are taken. */
+export function defineEndpoints(all: readonly Route[], kept: readonly Endpoint[], context: Context): Endpoint[] {
+  const { options, diagnostics } = context;
   const routes = all.filter(({ operation }) => isServable(operation, context));
   const peers = new Set(options.roles.map((role) => peerOf(role, options)));
   const gaps = peers.has("spring") || peers.has("quarkus") ? pathGaps(routes) : [];
@@ -94,9 +98,8 @@ function routeEndpoints(route: Route, group: string, station: Station): Endpoint
   const results = resultsOf(operation, station);
   return takers.flatMap(({ taken, suffix, all }, index) => {
     const names = taken?.map(({ written }) => written.name) ?? [];
-    const mayBeAbsent =
-      index === 0 && !body?.required && media.every((it) => it.essence !== "application/octet-stream");
-    const consumes = peer === "spring" ? consumedMedia(names, mayBeAbsent) : routableMedia(names);
+    const consumes =
+      peer === "spring" ? consumedMedia(names, index === 0 && mayBeAbsent(body, media)) : routableMedia(names);
     return results.map(
       ({ result, offered, ...answer }, at): Endpoint => ({
         operation,

@@ -10,11 +10,11 @@ import { componentPlace } from "../../../shapes/places.ts";
 import type { Place } from "../../../shapes/shape.ts";
 import type { Model } from "../endpoint.ts";
 import { allProperties, type ClassDefinition, type DataType, type Property, type UnionDefinition } from "../model.ts";
-import { checkClass, checksJson } from "./checks.ts";
+import { checkClass, validationOf } from "./checks.ts";
 import { completeClass } from "./classes.ts";
 import type { Context, Given } from "./context.ts";
 import { settleTypeNames } from "./distinct-names.ts";
-import { defineEndpoints } from "./endpoints.ts";
+import { defineEndpoints, exactRoutes } from "./endpoints.ts";
 import { settleHierarchy } from "./hierarchy.ts";
 import { createContext } from "./layout.ts";
 import { assembleClass } from "./members.ts";
@@ -36,7 +36,8 @@ export function startExactPass(given: Given): ExactPass {
     typeOf,
     finish(kept) {
       for (const [name, schema] of given.spec.document.schemas) if (given.exactRoots.has(schema)) typeOf(name);
-      const endpoints = defineEndpoints(kept.endpoints, context);
+      const routes = exactRoutes(context);
+      const endpoints = defineEndpoints(routes, kept.endpoints, context);
       const classes = completeDefinitions(context);
       const instances = settleHierarchy(classes, context);
       for (const [place, definition] of classes) {
@@ -44,8 +45,8 @@ export function startExactPass(given: Given): ExactPass {
         if (given.options.beanValidation) checkClass(definition, place, context);
       }
       for (const instance of instances) instance.validation = instance.parent?.validation;
-      if (given.options.beanValidation)
-        given.diagnostics.push(...uncheckedKeywords(context.binding, checksJson(given.options)));
+      const validation = validationOf(given.options);
+      if (validation) given.diagnostics.push(...uncheckedKeywords(routes, context.binding, validation.checksJson));
       const taken = kept.definitions.map(({ name }) => name);
       return { definitions: settleTypeNames(context, instances, taken), endpoints };
     },

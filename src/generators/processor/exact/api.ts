@@ -24,7 +24,7 @@ import { withTagFields } from "./classes.ts";
 import { type Context, createContext } from "./context.ts";
 import { endpointsOf } from "./endpoints.ts";
 import { fillModels } from "./filling.ts";
-import { reliesOnCoercion } from "./support.ts";
+import { validationOf } from "./support.ts";
 import { checkedShape, convert } from "./types.ts";
 
 const NO_FIELDS: Fields = { fields: [], additional: undefined, namesAccessors: false };
@@ -32,14 +32,16 @@ const NO_FIELDS: Fields = { fields: [], additional: undefined, namesAccessors: f
 /** `upload` is the framework's class for a file in a multipart request. */
 export function buildExactApi(
   document: Document,
-  { options, global }: Mapping,
+  mapping: Mapping,
   scopes: Scopes,
   { peer, upload }: Pick<Station, "peer" | "upload">,
 ): Api {
-  const checksJson = peer === "spring" && options.validation !== undefined && !reliesOnCoercion(global);
+  const { options } = mapping;
+  const checksJson = validationOf(mapping, peer)?.checksJson ?? false;
   const context = createContext(document, options, checksJson);
   const paths = [...document.paths, ...receiverPaths(document)];
-  const gaps = peer === "client" ? [] : pathGaps(routesOf(paths));
+  const routes = routesOf(paths);
+  const gaps = peer === "client" ? [] : pathGaps(routes);
   const found = sitesOf(paths, options, scopes).map((site) =>
     endpointsOf({ ...site, peer: peer === "spring" && isReactive(site) ? "webflux" : peer, upload, gaps }, context),
   );
@@ -57,7 +59,7 @@ export function buildExactApi(
     warnings: [
       ...gapWarnings(gaps),
       ...context.diagnostics,
-      ...(options.validation && !options.exchange ? uncheckedKeywords(context.binding, checksJson) : []),
+      ...(options.validation && !options.exchange ? uncheckedKeywords(routes, context.binding, checksJson) : []),
     ],
     modelOf: (model) => model,
     fieldsOf: (model) =>

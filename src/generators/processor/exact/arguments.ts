@@ -3,7 +3,6 @@ import { type Carrier, carrierOf } from "../../../binding/carriers.ts";
 import {
   bodyTravel,
   contentCarrier,
-  contentWireType,
   fieldsMedia,
   type Group,
   isForm,
@@ -11,7 +10,7 @@ import {
 } from "../../../binding/http/content.ts";
 import { asFieldsOf, fieldTravel, parameterDefault, parameterTravel } from "../../../binding/http/fields.ts";
 import type { Gap } from "../../../binding/http/gap-warnings.ts";
-import { mediaGaps, otherFieldsGap } from "../../../binding/http/gaps.ts";
+import { bodyGaps, otherFieldsGap } from "../../../binding/http/gaps.ts";
 import { isFileType, isScalarType, type Peer, type Travel } from "../../../binding/http/travel.ts";
 import { membersOf, otherKeysOf } from "../../../binding/http/wire-types.ts";
 import type { ClassType, Type } from "../../../jvm/declarations.ts";
@@ -100,14 +99,7 @@ export function bodyArguments(
   const type = raw === "string" ? text : raw ? asJava(BYTES, declared) : binaryAs(BYTES, declared);
   const reading = { validates: Boolean(options.validation), isString: isString(type) };
   const travel = type.kind === "mapped" ? undefined : bodyTravel(body, group, reading, binding);
-  if (peer === "spring" && type.kind !== "mapped") {
-    gaps.push(
-      ...mediaGaps(
-        group.filter((it) => !isForm(it)),
-        contentWireType(leader, binding),
-      ),
-    );
-  }
+  if (peer === "spring" && type.kind !== "mapped") gaps.push(...bodyGaps(group, binding));
   return [{ ...bodyArgument(body, type), place: fields ? "form" : "body", travel }];
 }
 

@@ -1,5 +1,12 @@
 /** Turns an operation into endpoints: one for each type of body that it takes. */
-import { contentWireType, type Group, isForm, mediaWords, requestGroups } from "../../../binding/http/content.ts";
+import {
+  contentWireType,
+  type Group,
+  isForm,
+  mayBeAbsent,
+  mediaWords,
+  requestGroups,
+} from "../../../binding/http/content.ts";
 import { mediaGaps, travelGaps, unsentGaps } from "../../../binding/http/gaps.ts";
 import { needsNegotiation, successStatus } from "../../../binding/http/responses.ts";
 import { consumedMedia, producedMedia, routableMedia, springPath } from "../../../binding/http/routes.ts";
@@ -34,9 +41,8 @@ export function endpointsOf(station: Station, context: Context): { endpoints: En
     const suffix = index === 0 ? "" : `From${className(mediaWords(group[0]), options)}`;
     const taken = body ? bodyArguments(body, group, `${prefix}RequestBody${suffix}`, station, context) : [];
     const names = consumedNames(group);
-    const mayBeAbsent =
-      index === 0 && !body?.required && media.every((it) => it.essence !== "application/octet-stream");
-    return { suffix, taken, consumes: isSpring ? consumedMedia(names, mayBeAbsent && peer === "spring") : names };
+    const takesNone = index === 0 && peer === "spring" && mayBeAbsent(body, media);
+    return { suffix, taken, consumes: isSpring ? consumedMedia(names, takesNone) : names };
   });
 
   const { replies, types } = resultsOf(station, context);

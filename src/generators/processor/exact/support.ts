@@ -1,4 +1,6 @@
 /** Adds the support classes that `exact` needs. */
+import type { Validation } from "../../../binding/checks/support.ts";
+import type { Peer } from "../../../binding/http/travel.ts";
 import { supportFiles } from "../../../binding/support.ts";
 import type { GeneratedFile } from "../../contract.ts";
 import type { Mapping } from "../mapping/mapping.ts";
@@ -12,20 +14,27 @@ const JSON_TYPES: Readonly<Record<string, RegExp>> = {
   number: /^(?:float|double|BigDecimal)$/i,
 };
 
-export function exactSupport(
-  files: readonly GeneratedFile[],
-  isSpring: boolean,
-  { options, global }: Mapping,
-): Promise<GeneratedFile[]> {
-  const { packageName, validation: namespace, exchange } = options;
-  const home = `${packageName}.support`;
-  const [isServer, checksBodies] = [isSpring && !exchange, !reliesOnCoercion(global)];
-  const validation = namespace && { namespace, models: `${packageName}.model`, isServer, checksBodies };
-  return supportFiles({ language: "java", home, folder: folderOf(home, options), files, validation });
+export function exactSupport(files: readonly GeneratedFile[], peer: Peer, mapping: Mapping): Promise<GeneratedFile[]> {
+  const home = `${mapping.options.packageName}.support`;
+  const folder = folderOf(home, mapping.options);
+  return supportFiles({ language: "java", home, folder, files, validation: validationOf(mapping, peer) });
+}
+
+export function validationOf({ options, global }: Mapping, peer: Peer): Validation | undefined {
+  const { packageName, validation: namespace } = options;
+  const isServed = peer === "spring";
+  return (
+    namespace && {
+      namespace,
+      models: `${packageName}.model`,
+      isServed,
+      checksJson: isServed && !reliesOnCoercion(global),
+    }
+  );
 }
 
 /** A rule such as `string:int64 => java.lang.Long` asks Jackson to convert one JSON type to another. */
-export function reliesOnCoercion({ rules, children }: Level): boolean {
+function reliesOnCoercion({ rules, children }: Level): boolean {
   return rules.some(changesJsonType) || [...children.values()].some(reliesOnCoercion);
 }
 

@@ -1,1 +1,0 @@
-"use strict";var{runCommandLine:r}=require("./chunk-AEQJCSMR.js");require("./chunk-5EUXAISH.js"),require("./chunk-2R52EKP2.js"),require("./chunk-3KIAJE6T.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js"),module.exports={runCommandLine:r};

@@ -1,2 +1,0 @@
-"use strict";var{exactSupport:e,reliesOnCoercion:r}=require("./chunk-TRKFBNEQ.js");require("./chunk-SVX63P4K.js"),require("./chunk-D7T3PV6I.js"),require("./chunk-6MAQ73HK.js"),require("./chunk-XWYXRVBV.js"),require("./chunk-ZWXC26IP.js"),require("./chunk-RBXEC2HZ.js"),require("./chunk-JIGKFZ56.js"),require("./chunk-7RPTSU6F.js"),require("./chunk-BZCBUK3P.js"),require("./chunk-XEKLQYWY.js"),require("./chunk-EPSAZDKA.js"),require("./chunk-3KIAJE6T.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js"),
-module.exports={exactSupport:e,reliesOnCoercion:r};

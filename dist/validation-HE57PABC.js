@@ -1,1 +1,0 @@
-"use strict";var{validateSpec:e}=require("./chunk-PVCMMNYC.js");require("./chunk-EPSAZDKA.js"),require("./chunk-3KIAJE6T.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js"),module.exports={validateSpec:e};
