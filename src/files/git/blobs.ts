@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { join, posix } from "node:path";
+import { append } from "../../collections/maps.ts";
 import type { Journal } from "../journal.ts";
 import { isUnder, Refusal } from "../reader.ts";
 import type { Entries } from "./entries.ts";
@@ -35,16 +36,23 @@ export function createBlobs(store: Store, entries: Entries, journal?: Journal): 
   const idOf = (path: string): string => entries.get(path)?.id ?? "";
   const isExpected = (path: string): boolean => expected.some((folder) => isUnder(path, folder));
 
-  function kindOf(path: string): string {
-    return entries.get(path)?.kind === "link" ? "link" : posix.extname(path).replace(/^\.ya?ml$/, ".json");
+  function kindOf(path: string, entry = entries.get(path)): string {
+    const extension = posix.extname(path);
+    return entry?.kind === "link" ? "link" : extension === ".yaml" || extension === ".yml" ? ".json" : extension;
+  }
+
+  let byKind: Map<string, string[]> | undefined;
+  function pathsOfKind(kind: string): readonly string[] {
+    if (!byKind) {
+      byKind = new Map();
+      for (const [path, entry] of entries) if (entry.kind !== "submodule") append(byKind, kindOf(path, entry), path);
+    }
+    return byKind.get(kind) ?? [];
   }
 
   function companions(path: string): string[] {
     const kind = kindOf(path);
-    const alike: string[] = [];
-    for (const [other, entry] of entries) {
-      if (entry.kind !== "submodule" && !contents.has(other) && kindOf(other) === kind) alike.push(other);
-    }
+    const alike = pathsOfKind(kind).filter((other) => !contents.has(other));
     if (isExpected(path)) return alike.filter(isExpected);
     const earlier = misses.get(kind) ?? 0;
     misses.set(kind, earlier + 1);

@@ -1,5 +1,4 @@
 /** A manifest says what a scratch copy has to hold, and where each file comes from. */
-import { posix } from "node:path";
 
 export type Source = (
   | { readonly kind: "folder" }
@@ -22,7 +21,7 @@ export const FOLDER: Source = { kind: "folder" };
 
 /** Also makes the folders above the path, in the place of any link that would lead the file out of the copy. */
 export function addSource(manifest: Manifest, path: string, source: Source): void {
-  const folder = posix.dirname(path);
-  if (folder !== "." && manifest.get(folder)?.kind !== "folder") addSource(manifest, folder, FOLDER);
+  const folder = path.slice(0, Math.max(path.lastIndexOf("/"), 0));
+  if (folder !== "" && manifest.get(folder)?.kind !== "folder") addSource(manifest, folder, FOLDER);
   manifest.set(path, source);
 }

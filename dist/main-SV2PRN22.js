@@ -1,1 +1,0 @@
-"use strict";var{runCommandLine:r}=require("./chunk-6V7FQBD4.js");require("./chunk-X2DMINHS.js"),require("./chunk-2R52EKP2.js"),require("./chunk-2AN4CCUJ.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js"),module.exports={runCommandLine:r};

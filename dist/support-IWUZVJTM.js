@@ -1,2 +1,0 @@
-"use strict";var{exactSupport:r,validationOf:e}=require("./chunk-YX453U4Z.js");require("./chunk-ASNUQC4V.js"),require("./chunk-IBYVPWMA.js"),require("./chunk-RBE3FIMF.js"),require("./chunk-HJU5H7LU.js"),require("./chunk-SBTBIIYV.js"),require("./chunk-VGC76DCH.js"),require("./chunk-LIB6EQOW.js"),require("./chunk-2L6Y6DDM.js"),require("./chunk-PVI2YRLI.js"),require("./chunk-E32VUTG6.js"),require("./chunk-FEMH6DQX.js"),require("./chunk-2AN4CCUJ.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js"),
-module.exports={exactSupport:r,validationOf:e};

@@ -1,1 +1,0 @@
-"use strict";var{validateSpec:e}=require("./chunk-NLIICIPY.js");require("./chunk-FEMH6DQX.js"),require("./chunk-2AN4CCUJ.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js"),module.exports={validateSpec:e};
