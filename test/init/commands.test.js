@@ -501,7 +501,13 @@ test("of two tools that read a spec which a script makes, the second reads the f
 test("a generator that leaves existing files alone gives a draft", async (t) => {
   const pom = `<project><build><plugins><plugin><artifactId>openapi-generator-maven-plugin</artifactId><executions><execution><goals><goal>generate</goal></goals><configuration><inputSpec>api.yaml</inputSpec><output>gen</output><skipOverwrite>true</skipOverwrite></configuration></execution></executions></plugin></plugins></build></project>`;
   const script = "openapi-generator-cli generate -i api.yaml -g go -o gen --minimal-update";
-  for (const files of [{ "pom.xml": pom }, { "gen.sh": script }]) {
+  const generators = { a: { inputSpec: "api.yaml", output: "gen", skipOverwrite: true } };
+  const wrapped = {
+    "gen.sh": "openapi-generator-cli generate",
+    "openapitools.json": JSON.stringify({ "generator-cli": { generators } }),
+  };
+  const configured = { "gen.sh": script.replace("--minimal-update", "-c c.yaml"), "c.yaml": "skipOverwrite: true" };
+  for (const files of [{ "pom.xml": pom }, { "gen.sh": script }, wrapped, configured]) {
     const { targets, said } = await init(t, { "api.yaml": SPEC, "gen/a.go": "", ...files }, { prepare: gitInit });
     assert.equal(targets, undefined);
     assert.match(said, /With (?:skipOverwrite|--minimal-update) the tool does not write all of its files/);

@@ -40,7 +40,7 @@ export interface Usage {
   readonly spec?: readonly string[];
   readonly output: readonly string[];
   readonly defaultOutput?: string;
-  /** The flags, with their dashes, that make it leave existing files alone. */
+  /** The flags, with their dashes, and the keys of its configs that make it leave existing files alone. */
   readonly sparing?: readonly string[];
   /** Each of its runs writes one file. */
   readonly writesOneFile?: boolean;
@@ -103,7 +103,15 @@ export const TOOLS: readonly Tool[] = [
       output: ["o", "output"],
       defaultOutput: ".",
       reads: ["t", "template-dir", "ignore-file-override", "custom-generator"],
-      sparing: ["-s", "--skip-overwrite", "--minimal-update"],
+      sparing: [
+        "-s",
+        "--skip-overwrite",
+        "--minimal-update",
+        "skipOverwrite",
+        "skip-overwrite",
+        "minimalUpdate",
+        "minimal-update",
+      ],
       configs: [
         {
           flags: ["c", "config"],

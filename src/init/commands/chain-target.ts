@@ -36,8 +36,7 @@ export function chainTarget(chain: Chain, entries: readonly Entry[], workspace: 
   );
   const { run, cwd, env, lost } = runListOf(chain, replaced, workspace);
   faults.push(...outputs.flatMap((output) => outputFault(output, at, workspace)));
-  const flags = calls.flatMap((step) => launchOf(step).args).filter((word) => tool.usage.sparing?.includes(word));
-  faults.push(...flags.map((flag) => sparingFault(flag, at)));
+  faults.push(...chain.sparing.map((setting) => sparingFault(setting, at)));
   const remarks: Diagnostic[] = [];
   for (const { step, isCall } of lost) {
     const advice = isCall ? 'Complete it in "run".' : 'It was left out. Add it to "run" if it changes the output.';

@@ -25,7 +25,7 @@ import { launchOf, toolOf } from "./launch.ts";
 import { specSteps } from "./spec-steps.ts";
 import { unknownCall } from "./unknown-tools.ts";
 
-export interface Chain extends Job {
+export interface Chain extends Required<Job> {
   readonly entry: Entry;
   readonly tool: Tool;
   /** The steps that start the tool. */
@@ -125,6 +125,7 @@ function chainOf(entry: Entry, leaves: readonly Step[], calls: readonly Call[], 
     specs: [...new Set(before.specs)],
     outputs: [...new Set([...lasting(outputs, copies, workspace), ...ownSpecs])],
     reads: jobs.flatMap((job) => job.reads),
+    sparing: [...new Set(jobs.flatMap((job) => job.sparing ?? []))],
     madeSpecs: ownSpecs,
   };
   const read = [...new Set(jobs.flatMap((job) => job.specs))];

@@ -12,6 +12,8 @@ export interface Job {
   readonly outputs: readonly string[];
   /** Its config files, templates and the like. */
   readonly reads: readonly string[];
+  /** Its settings that keep the tool from writing files that exist. */
+  readonly sparing?: readonly string[];
 }
 
 interface Call {
@@ -67,7 +69,17 @@ export function jobsOf(tool: Tool, launch: Launch, step: Step, workspace: Worksp
       OUTPUTS[tool.name]?.(plain, { launch, workspace, specs, settings: config?.settings, place }) ?? plain;
     const reads = [...(config ? [config.file] : []), ...given(usage.reads), ...read(config?.format.reads)];
     if (config ? config.format.jobs && outputs.length === 0 : specs.length === 0) return [];
-    return [{ specs: specs.length > 0 ? specs : [UNKNOWN], outputs: outputs.length > 0 ? outputs : [UNKNOWN], reads }];
+    const isOn = (name: string): boolean =>
+      name.startsWith("-") ? args.includes(name) : valueAt(config?.settings, [name]) === true;
+    const sparing = usage.sparing?.filter(isOn);
+    return [
+      {
+        specs: specs.length > 0 ? specs : [UNKNOWN],
+        outputs: outputs.length > 0 ? outputs : [UNKNOWN],
+        reads,
+        sparing,
+      },
+    ];
   });
 }
 
