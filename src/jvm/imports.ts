@@ -12,16 +12,17 @@ export interface Imports {
  * packages without any import, so a schema named `String` makes the JDK's `java.lang.String`.
  */
 export function createImports(unit: Unit, siblings: ReadonlySet<string>, implicit: readonly string[]): Imports {
-  const owners = new Map<string, string | undefined>();
+  const owners = new Map<string, string | null>();
   const imported: string[] = [];
   if (unit.type) {
     owners.set(unit.type.name, unit.package);
     reserveNested(unit.type, owners);
   }
-  for (const name of unit.inheritedNames ?? []) owners.set(name, undefined);
+  for (const name of unit.inheritedNames ?? []) owners.set(name, null);
 
   function claim(simpleName: string, home: string): boolean {
-    if (owners.has(simpleName)) return owners.get(simpleName) === home;
+    const owner = owners.get(simpleName);
+    if (owner !== undefined) return owner === home;
     const isImplicit = implicit.includes(home);
     if (isImplicit && siblings.has(simpleName)) return false;
     owners.set(simpleName, home);
@@ -39,10 +40,10 @@ export function createImports(unit: Unit, siblings: ReadonlySet<string>, implici
   };
 }
 
-function reserveNested(type: TypeDeclaration, owners: Map<string, string | undefined>): void {
+function reserveNested(type: TypeDeclaration, owners: Map<string, string | null>): void {
   for (const member of type.members ?? []) {
     if (member.kind === "field" || member.kind === "method" || member.kind === "initializer") continue;
-    owners.set(member.name, undefined);
+    owners.set(member.name, null);
     reserveNested(member, owners);
   }
 }

@@ -29,7 +29,7 @@ export function settleNames(wanted: readonly string[], rules: NameRules = {}): s
 }
 
 export function areDistinct(names: readonly string[]): boolean {
-  return new Set(names).size === names.length;
+  return names.length < 2 || new Set(names).size === names.length;
 }
 
 /** What macOS and Windows take for the same file name. */

@@ -1,6 +1,6 @@
 import { LIMITS, TOO_DEEP } from "../diagnostics/limits.ts";
 import { MarkTable } from "./marks.ts";
-import { Mapping, type Node, Numeral, rootNode, type Sequence, type Value } from "./tree.ts";
+import { Mapping, type Node, Numeral, rootNode, type Sequence, sequenceOf, type Value } from "./tree.ts";
 import { Words } from "./words.ts";
 
 /** Where a text stops being JSON. It may still be YAML in flow style, unless the fault is `final`. */
@@ -89,7 +89,7 @@ class JsonParser {
   }
 
   private list(depth: number): Sequence {
-    const list = [] as Value[] as Sequence;
+    const list: Value[] = [];
     const opened = this.marks.open();
     if (this.peek() === CLOSE_LIST) this.at++;
     else {
@@ -99,8 +99,7 @@ class JsonParser {
         list.push(this.value(depth));
       } while (this.continues(CLOSE_LIST));
     }
-    list.marks = this.marks.close(opened);
-    return list;
+    return sequenceOf(list, this.marks.close(opened));
   }
 
   private continues(closer: number): boolean {

@@ -22,6 +22,13 @@ export class Mapping extends Map<string, Value> {
 
 export type Sequence = Value[] & { marks: number };
 
+/** An array that has grown by `push` has room for 17 items, and most lists have a few. A copy has no room to spare. */
+export function sequenceOf(values: readonly Value[], marks: number): Sequence {
+  const list = values.slice() as Sequence;
+  list.marks = marks;
+  return list;
+}
+
 export interface Source {
   /** As `Reader` spells it, or a label such as `<command line>`. */
   readonly path: string;

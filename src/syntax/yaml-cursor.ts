@@ -17,6 +17,7 @@ const BLOCK_HEADER = /([|>])([1-9]?)([-+]?) *\n/y;
 const NOT_ASCII = /[^\t\n -~]+/g;
 const UNPRINTABLE = /[^\x85\xa0-\ufffd]/;
 
+const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 const decoded = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
 
 /** The list ends with the length of the text. */
@@ -100,7 +101,7 @@ export class YamlCursor {
   /** Here and below, `parent` is the column of the enclosing key or dash, which later lines must be right of. */
   plain(parent: number): Value {
     const start = this.at;
-    if (this.endOf(PLAIN_START) < 0) throw new NotSimple();
+    if (!isLetter(this.text.charCodeAt(start)) && this.endOf(PLAIN_START) < 0) throw new NotSimple();
     for (let folded = false; ; folded = true) {
       const end = this.endOf(PLAIN_LINE);
       this.at = end;

@@ -4,7 +4,7 @@
  */
 import { LIMITS } from "../diagnostics/limits.ts";
 import { MarkTable } from "./marks.ts";
-import { Mapping, type Node, rootNode, type Sequence, type Value } from "./tree.ts";
+import { Mapping, type Node, rootNode, type Sequence, sequenceOf, type Value } from "./tree.ts";
 import { DOUBLE_QUOTE, HASH, NEWLINE, NotSimple, SINGLE_QUOTE, SPACE, YamlCursor } from "./yaml-cursor.ts";
 import { plainScalar } from "./yaml-scalar.ts";
 
@@ -38,14 +38,15 @@ class SimpleYaml extends YamlCursor {
       this.finishLine();
     }
     if (this.column !== 0) throw new NotSimple();
-    return this.mapping(0, 0);
+    return this.mapping(0, 0, this.endOf(KEY));
   }
 
   /** At the start of a line's content, or after a dash. */
   private node(parent: number, depth: number): Value {
     if (depth > LIMITS.nesting / 2) throw new NotSimple();
     if (this.isAtDash()) return this.sequence(this.column, depth);
-    return this.endOf(KEY) >= 0 ? this.mapping(this.column, depth) : this.inline(parent, depth);
+    const keyEnd = this.endOf(KEY);
+    return keyEnd >= 0 ? this.mapping(this.column, depth, keyEnd) : this.inline(parent, depth);
   }
 
   private isAtDash(): boolean {
@@ -54,13 +55,13 @@ class SimpleYaml extends YamlCursor {
     return next === SPACE || next === NEWLINE;
   }
 
-  private mapping(column: number, depth: number): Mapping {
+  private mapping(column: number, depth: number, firstKeyEnd: number): Mapping {
     const { text, marks } = this;
     const mapping = new Mapping();
     const opened = marks.open();
     while (this.column === column) {
       const start = this.at;
-      const end = this.endOf(KEY);
+      const end = mapping.size === 0 ? firstKeyEnd : this.endOf(KEY);
       if (end < 0 || (column === 0 && text.startsWith("...", start))) throw new NotSimple();
       const first = text.charCodeAt(start);
       const quotes = first === SINGLE_QUOTE || first === DOUBLE_QUOTE ? 1 : 0;
@@ -81,7 +82,7 @@ class SimpleYaml extends YamlCursor {
   }
 
   private sequence(column: number, depth: number): Sequence {
-    const list = [] as Value[] as Sequence;
+    const list: Value[] = [];
     const opened = this.marks.open();
     while (this.column === column && this.isAtDash()) {
       const dash = this.at++;
@@ -93,8 +94,7 @@ class SimpleYaml extends YamlCursor {
       list.push(this.node(column, depth + 1));
     }
     if (this.column > column) throw new NotSimple();
-    list.marks = this.marks.close(opened);
-    return list;
+    return sequenceOf(list, this.marks.close(opened));
   }
 
   /** A value that is no block collection. It leaves the cursor at the next line's content. */

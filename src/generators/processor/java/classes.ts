@@ -49,11 +49,8 @@ function declareMembers(
   const { description } = model;
   const generated = choices.flatMap((it) => catalog.typeOf(it) ?? []);
   const ruled = ruleInterfaces(model, dialect);
-  const head = {
-    name: type.name,
-    annotations: classAnnotations(model, sealed, dialect),
-    interfaces: conventions.listsRuleInterfacesFirst ? [...ruled, ...generated] : [...generated, ...ruled],
-  };
+  const annotations = classAnnotations(model, sealed, dialect);
+  const interfaces = conventions.listsRuleInterfacesFirst ? [...ruled, ...generated] : [...generated, ...ruled];
   const { additional, namesAccessors, checks = [] } = catalog.fieldsOf(model);
   const extra = additional && additionalMember(additional, members, dialect);
   const methods = [...defaultMethods(members, dialect), ...checks];
@@ -64,7 +61,9 @@ function declareMembers(
     const anyAccess = [annotation(jackson("JsonAnyGetter")), annotation(jackson("JsonAnySetter"))];
     return {
       kind: "record",
-      ...head,
+      name: type.name,
+      annotations,
+      interfaces,
       doc:
         markdown &&
         recordDoc(conventions.keepsEmptyDescription ? description : description || undefined, described, markdown),
@@ -94,7 +93,9 @@ function declareMembers(
   const [extraField, ...extraMethods] = extra ? anyAccessors(extra, boxed(javaType(additional, catalog))) : [];
   return {
     kind: "class",
-    ...head,
+    name: type.name,
+    annotations,
+    interfaces,
     doc: describe(description, markdown),
     modifiers: sealed ? ["public", "final"] : ["public"],
     members: [

@@ -1,5 +1,5 @@
 import { jackson } from "../../../binding/jackson.ts";
-import type { ClassType, Code, Method, TypeDeclaration } from "../../../jvm/declarations.ts";
+import type { Annotation, ClassType, Code, Method, TypeDeclaration } from "../../../jvm/declarations.ts";
 import { javaString } from "../../../jvm/java/literals.ts";
 import { areDistinct, settleNames } from "../../../jvm/names.ts";
 import { annotation, classType, code } from "../../../jvm/types.ts";
@@ -17,20 +17,8 @@ export function declareEnum(model: EnumModel, type: ClassType, dialect: Dialect)
   const { valueType } = model;
   const supplies = options.enumType === "framework" && valueType === STRING;
   const names = constantNames(model, options);
-  const getter = {
-    kind: "method",
-    modifiers: ["public"],
-    returns: valueType,
-    parameters: [],
-    body: code`return this.value;`,
-  } as const;
-  const value = annotation(jackson("JsonValue"));
-  const text: Method = {
-    ...getter,
-    name: "toString",
-    annotations: [OVERRIDE],
-    returns: STRING,
-    body: code`return this.value.toString();`,
+  const getter = (name: string, marked: Annotation, returns: ClassType, body: Code): Method => {
+    return { kind: "method", name, annotations: [marked], modifiers: ["public"], returns, parameters: [], body };
   };
   return {
     kind: "enum",
@@ -48,8 +36,10 @@ export function declareEnum(model: EnumModel, type: ClassType, dialect: Dialect)
         parameters: [{ name: "value", type: valueType }],
         body: code`this.value = value;`,
       },
-      { ...getter, name: supplies ? "get" : "getValue", annotations: [value] },
-      ...(conventions.printsEnumValues ? [text] : []),
+      getter(supplies ? "get" : "getValue", annotation(jackson("JsonValue")), valueType, code`return this.value;`),
+      ...(conventions.printsEnumValues
+        ? [getter("toString", OVERRIDE, STRING, code`return this.value.toString();`)]
+        : []),
       creator(type, valueType),
     ],
   };

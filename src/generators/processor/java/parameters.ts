@@ -21,12 +21,12 @@ export function declareParameters({ arguments: all, scope, exact }: Endpoint, di
   const names = settleNames(all.map((it) => variableName(it.wireName, options)));
   return all.map((argument, index) => {
     const { type, constraints } = checkedType(argument, scope, dialect);
-    const binder = argument.annotation ?? framework.bind({ ...bindingOf(argument, dialect), peer: exact?.peer });
+    const binder = argument.annotation ?? framework.bind(bindingOf(argument, exact?.peer, dialect));
     const annotations = [
       ...(argument.deprecated ? [DEPRECATED, binder ?? GAP] : binder ? [binder] : []),
       ...(exact ? framework.describe(argument, exact.peer, `${options.packageName}.support`) : []),
       ...(conventions.marksOptional && framework.optional && isOptional(argument) ? [framework.optional] : []),
-      ...ruleAnnotations(ruleLookups(argument, dialect), scope, "parameter", dialect),
+      ...(scope.annotates ? ruleAnnotations(ruleLookups(argument, dialect), scope, "parameter", dialect) : []),
       ...constraints,
       ...(exact?.peer === "spring" && options.validation
         ? itemTrigger({ annotations: constraints, type }, options.validation)
@@ -93,10 +93,10 @@ function ruleLookups({ type, node, wireName, place }: Argument, { conventions }:
   ];
 }
 
-function bindingOf(argument: Argument, dialect: Dialect): Omit<Binding, "peer"> {
+function bindingOf(argument: Argument, peer: Binding["peer"], dialect: Dialect): Binding {
   const isField = argument.place === "field";
   const inBody = isField && dialect.conventions.readsFormBody;
-  return { argument, holder: isField ? "value" : holderOf(argument.type, dialect), inBody };
+  return { argument, holder: isField ? "value" : holderOf(argument.type, dialect), inBody, peer };
 }
 
 function holderOf(type: DataType, dialect: Dialect): Binding["holder"] {

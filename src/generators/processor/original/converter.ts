@@ -116,7 +116,7 @@ function kindOf(
   // The formats of dates win over an enum.
   const values =
     (java === STRING || (repaired && form === "string")) && schema.enum
-      ? [...new Set(schema.enum.flatMap((it) => scalarText(it) ?? []))]
+      ? [...new Set(schema.enum.map(scalarText).filter((it) => it !== undefined))]
       : [];
   if (values.length === 0 || values.length > MAX_CONSTANTS) return { kind: "simple", java };
   if (context.options.enumType === "string") return { kind: "simple", java: STRING, values };
@@ -143,10 +143,21 @@ function enumOf(
   scope: Scope,
   { options }: Context,
 ): EnumModel {
-  const head = { name, schema, referenced, scope, description: schema.description, deprecated: false };
+  const { description } = schema;
   // With clashing constants openapi-processor's enum does not compile, so there is no behaviour to keep.
   const bindsByValue = !areDistinct(wantedConstants(values, false, options));
-  return { kind: "enum", ...head, valueType: STRING, values, bindsByValue };
+  return {
+    kind: "enum",
+    name,
+    schema,
+    referenced,
+    scope,
+    description,
+    deprecated: false,
+    valueType: STRING,
+    values,
+    bindsByValue,
+  };
 }
 
 function modelOf<Kind extends Model>(

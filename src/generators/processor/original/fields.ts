@@ -37,7 +37,8 @@ export function createFieldFinder(context: Context): (model: ClassModel) => Orig
 /** A property that is declared again keeps its first place, and takes its last type. */
 function fieldsOf(draft: Draft, owners: readonly Draft[], context: Context): OriginalFields {
   const isRepaired = owners.some((it) => it.repaired);
-  const required = new Set(owners.flatMap((it) => requiredBy(it, isRepaired)));
+  const required = new Set<string>();
+  for (const owner of owners) for (const key of requiredBy(owner, isRepaired)) required.add(key);
   const byKey = new Map<string, OriginalField>();
   for (const { properties, repaired } of owners) {
     for (const property of properties) {
