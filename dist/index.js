@@ -22,6 +22,6 @@
     return chunks.get(name);
   };
 }
-var{hasColour:n,lookUp:c,openCache:u,print:o}=require("./chunk-YGVBWHU3.js");require("./chunk-75QCMCYK.js");function a(e){return e.length>0?!1:(process.env.GITHUB_ACTIONS?["ON-DRIFT"]:["ON-DRIFT","CONFIG","TARGET","SPEC"]).some(r=>process.env[`INPUT_${r}`]!==void 0)}async function p(e){if(a(e))return(await require("./main-5Q7DZGCN.js")).runAction();const s=u(e,__dirname,[n(1),n(2)]),r=s&&c(s),i=r?{...r,exitCode:0}:await(await require("./main-WNK3HR7Y.js")).runCommandLine(e,s),t=o(i);return process.
+var{hasColour:n,lookUp:c,openCache:u,print:o}=require("./chunk-YGVBWHU3.js");require("./chunk-75QCMCYK.js");function a(e){return e.length>0?!1:(process.env.GITHUB_ACTIONS?["ON-DRIFT"]:["ON-DRIFT","CONFIG","TARGET","SPEC"]).some(r=>process.env[`INPUT_${r}`]!==void 0)}async function p(e){if(a(e))return(await require("./main-2ZCEJXP4.js")).runAction();const s=u(e,__dirname,[n(1),n(2)]),r=s&&c(s),i=r?{...r,exitCode:0}:await(await require("./main-LFVGDCM5.js")).runCommandLine(e,s),t=o(i);return process.
 platform==="win32"||process.listenerCount("SIGINT")>0?t:process.exit(t)}p(process.argv.slice(2)).then(e=>{process.exitCode=e},e=>{process.exitCode=o({stdout:"",stderr:`specdrift: error: ${e.message}
 `,exitCode:2})});

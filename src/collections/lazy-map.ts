@@ -15,7 +15,7 @@ export function lazyMap<Key, Source, Value>(
   return {
     size: sources.size,
     has: (key) => sources.has(key),
-    get: (key) => made.get(key) ?? (sources.has(key) ? valueAt(key) : undefined),
+    get: (key) => (sources.has(key) ? valueAt(key) : undefined),
     keys: () => sources.keys(),
     values: () => all().values(),
     entries: () => all().entries(),

@@ -1,6 +1,6 @@
 import type { Location } from "../diagnostics/diagnostic.ts";
 import { writtenNode } from "./derived.ts";
-import { Mapping, type Node, type Source } from "./tree.ts";
+import { decoded, Mapping, type Node, type Source } from "./tree.ts";
 
 type Text = Pick<Source, "path" | "text" | "undecoded">;
 
@@ -51,7 +51,7 @@ export function locateOffset(source: Text, offset: number): Location {
     line++;
   }
   const before = text.slice(start, offset);
-  const width = source.undecoded ? Buffer.from(before, "latin1").toString().length : before.length;
+  const width = source.undecoded ? decoded(before).length : before.length;
   return { file: source.path, line, column: width + 1 };
 }
 

@@ -12,12 +12,7 @@ export class Numeral {
 
 /** Keys are always text. `marks` is where this container's entries start in `Source.marks`. */
 export class Mapping extends Map<string, Value> {
-  declare marks: number;
-  // With a field initialiser and no constructor, making one takes twice as long.
-  constructor(entries?: Iterable<readonly [string, Value]>) {
-    super(entries);
-    this.marks = 0;
-  }
+  marks = 0;
 }
 
 export type Sequence = Value[] & { marks: number };
@@ -37,6 +32,11 @@ export interface Source {
   readonly undecoded?: boolean;
   /** Two offsets into `text` for each entry of each container: of its key, and of its value. */
   readonly marks: ArrayLike<number>;
+}
+
+/** Decodes a part of a text that is `undecoded`. */
+export function decoded(bytes: string): string {
+  return Buffer.from(bytes, "latin1").toString();
 }
 
 /** A value and the way to it. Every diagnostic starts from one. */

@@ -1,4 +1,4 @@
-import type { Value } from "./tree.ts";
+import { decoded, type Value } from "./tree.ts";
 import { Words } from "./words.ts";
 import { plainScalar } from "./yaml-scalar.ts";
 import { decodeBlock, decodeDoubleQuoted, foldLines } from "./yaml-text.ts";
@@ -18,7 +18,6 @@ const NOT_ASCII = /[^\t\n -~]+/g;
 const UNPRINTABLE = /[^\x85\xa0-\ufffd]/;
 
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
-const decoded = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
 
 /** The list ends with the length of the text. */
 function findWideRuns(text: string): number[] {

@@ -11,7 +11,7 @@ import { error, Failure } from "../diagnostics/diagnostic.ts";
 import { LIMITS, TOO_DEEP } from "../diagnostics/limits.ts";
 import { locateOffset } from "./location.ts";
 import { MarkTable } from "./marks.ts";
-import { Mapping, type Node, rootNode, type Sequence, scalarText, type Value } from "./tree.ts";
+import { Mapping, type Node, rootNode, type Sequence, scalarText, sequenceOf, type Value } from "./tree.ts";
 import { explainYamlFault } from "./yaml-fault.ts";
 import { plainScalar } from "./yaml-scalar.ts";
 
@@ -223,7 +223,7 @@ class TreeBuilder {
     if (depth > LIMITS.nesting) this.fail(offset, TOO_DEEP);
     if (Array.isArray(value)) {
       const list = value.map((item) => this.copy(item, offset, depth + 1));
-      return Object.assign(list, { marks: value.marks });
+      return sequenceOf(list, value.marks);
     }
     if (!(value instanceof Mapping)) return value;
     const mapping = new Mapping();

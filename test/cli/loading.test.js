@@ -35,6 +35,13 @@ test("a plain check loads no code of a feature that it does not use", (t) => {
   assert.deepEqual(featuresLoadedBy(committedProject(t), "check"), []);
 });
 
+test("a target without a generator loads the wire's comparison only with a base", (t) => {
+  const project = committedProject(t, { "specdrift.yaml": "targets:\n  api: { generator: none, spec: api.yaml }\n" });
+  project.edit("api.yaml", "/pets", "/animals");
+  const loads = (words) => featuresLoadedBy(project, words).includes("the wire's comparison");
+  assert.deepEqual([loads("check"), loads("check --base HEAD")], [false, true]);
+});
+
 for (const [feature, words, files] of [
   ["the full YAML parser", "check", { "api.yaml": `${SPEC}x-anchored: &a 1\n` }],
   ["Swagger 2.0", "check", { "api.yaml": 'swagger: "2.0"\npaths: {}\n' }],

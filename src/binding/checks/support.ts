@@ -4,6 +4,7 @@ import type { Type, Unit, Variable } from "../../jvm/declarations.ts";
 import { javaString } from "../../jvm/java/literals.ts";
 import { kotlinPath } from "../../jvm/kotlin/identifiers.ts";
 import { kotlinString } from "../../jvm/kotlin/literals.ts";
+import { WEB } from "../http/spring.ts";
 import type { Language } from "../keys.ts";
 import type { Namespace } from "./annotations.ts";
 import { ELEMENTS } from "./elements.ts";
@@ -27,7 +28,6 @@ export interface Source {
   readonly unit?: () => Unit;
 }
 
-const WEB = "org.springframework.web.bind.annotation";
 const FROM_TEXT = ["RequestParam", "PathVariable", "RequestHeader", "CookieValue"];
 /** The types that `TextTypes` parses, as Java and Kotlin name them. */
 const PARSED =

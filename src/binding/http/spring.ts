@@ -7,8 +7,10 @@ import type { Travel } from "./travel.ts";
 
 const DATE_FORMAT = "org.springframework.format.annotation.DateTimeFormat";
 
+export const WEB = "org.springframework.web.bind.annotation";
+
 export function web(name: string): ClassType {
-  return { kind: "class", package: "org.springframework.web.bind.annotation", name };
+  return { kind: "class", package: WEB, name };
 }
 
 /** Undefined for 200, and for a status that Spring has no constant for. */

@@ -1,0 +1,116 @@
+"use strict";require("./chunk-D7YKXXVQ.js"),require("./chunk-BOPOHVEY.js"),require("./chunk-PCRNQFIY.js"),require("./chunk-U34AEVX6.js"),require("./chunk-4JNUWBJC.js"),require("./chunk-PDCP2QE3.js"),require("./chunk-UQVMDU4M.js"),require("./chunk-UBAJ3IRD.js"),require("./chunk-FXC4TXL4.js"),require("./chunk-S2YR2NYF.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js");var t=String.raw`import org.springframework.beans.BeanWrapperImpl
+import org.springframework.http.MediaType
+import org.springframework.http.converter.HttpMessageConverter
+import org.springframework.util.ReflectionUtils
+import org.springframework.util.StringUtils
+
+/** Reaches Spring MVC and the servlet by name, so that this package compiles wherever the interfaces do. */
+@Suppress("UNCHECKED_CAST")
+internal object SpringMvc {
+    fun isAdapter(bean: Any, name: String): Boolean =
+        name == "requestMappingHandlerAdapter" && BeanWrapperImpl(bean).isWritableProperty("argumentResolvers")
+
+    fun property(bean: Any, name: String): Any? {
+        val getter = ReflectionUtils.findMethod(bean.javaClass, "get" + StringUtils.capitalize(name))!!
+        ReflectionUtils.makeAccessible(getter)
+        return ReflectionUtils.invokeMethod(getter, bean)
+    }
+
+    fun converters(adapter: Any) = property(adapter, "messageConverters") as List<HttpMessageConverter<*>>
+
+    /** Puts an item before Spring's own in a list of the adapter, and gives those. */
+    fun <T> putFirst(adapter: Any, list: String, item: T): List<T> {
+        val others = property(adapter, list) as List<T>
+        BeanWrapperImpl(adapter).setPropertyValue(list, listOf(item) + others)
+        return others
+    }
+
+    fun isJson(type: MediaType): Boolean = type.subtype == "json" || type.subtype.endsWith("+json")
+
+    fun quote(text: String): String = text.asIterable().joinToString("", "\"", "\"") {
+        when {
+            it < ' ' -> "\\u%04x".format(it.code)
+            it == '"' || it == '\\' -> "\\" + it
+            else -> it.toString()
+        }
+    }
+}
+`,r=`/** Marks a result that Spring's converters would not write in each of its media types. NegotiatedHandler writes it. */
+@Target(AnnotationTarget.FUNCTION)
+annotation class Negotiated
+`,a=e=>`import java.time.format.DateTimeFormatter
+import java.time.temporal.ChronoField
+import java.time.temporal.Temporal
+import java.util.UUID
+import org.springframework.beans.factory.config.BeanPostProcessor
+import org.springframework.core.MethodParameter
+import org.springframework.http.HttpHeaders
+import org.springframework.http.HttpStatus
+import org.springframework.http.MediaType
+import org.springframework.http.ResponseEntity
+import org.springframework.http.converter.HttpMessageConverter
+import org.springframework.stereotype.Component
+import org.springframework.web.context.request.NativeWebRequest
+import org.springframework.web.context.request.RequestAttributes
+import org.springframework.web.method.support.HandlerMethodReturnValueHandler
+import org.springframework.web.method.support.ModelAndViewContainer
+import org.springframework.web.server.ResponseStatusException
+
+private const val OFFERED = "org.springframework.web.servlet.HandlerMapping.producibleMediaTypes"
+
+/**
+ * Picks a media type in which the result of a method that is marked Negotiated can be written. It gives a JSON string
+ * its quotes, and makes plain text of a number. The component scan has to find it.
+ */
+@Component("${e}.NegotiatedHandler")
+class NegotiatedHandler : BeanPostProcessor, HandlerMethodReturnValueHandler {
+    private var others = emptyList<HandlerMethodReturnValueHandler>()
+    private var converters = emptyList<HttpMessageConverter<*>>()
+
+    override fun postProcessAfterInitialization(bean: Any, beanName: String): Any {
+        if (SpringMvc.isAdapter(bean, beanName)) {
+            others = SpringMvc.putFirst<HandlerMethodReturnValueHandler>(bean, "returnValueHandlers", this)
+            converters = SpringMvc.converters(bean)
+        }
+        return bean
+    }
+
+    override fun supportsReturnType(returnType: MethodParameter) = returnType.hasMethodAnnotation(Negotiated::class.java)
+
+    override fun handleReturnValue(
+        returnValue: Any?,
+        returnType: MethodParameter,
+        mavContainer: ModelAndViewContainer,
+        webRequest: NativeWebRequest,
+    ) {
+        val entity = returnValue as? ResponseEntity<*>
+        var body: Any? = if (entity == null) returnValue else entity.body
+        val offered = webRequest.getAttribute(OFFERED, RequestAttributes.SCOPE_REQUEST) as Collection<*>?
+        var type = entity?.headers?.contentType
+        if (body != null && type == null && offered != null) {
+            type = choose(body, offered.filterIsInstance<MediaType>(), webRequest.getHeaderValues(HttpHeaders.ACCEPT))
+            webRequest.setAttribute(OFFERED, setOf(type), RequestAttributes.SCOPE_REQUEST)
+        }
+        if (body != null && type != null) body = spell(body, type)
+        val written = if (entity == null) body else ResponseEntity.status(entity.statusCode).headers(entity.headers).body(body)
+        others.first { it.supportsReturnType(returnType) }.handleReturnValue(written, returnType, mavContainer, webRequest)
+    }
+
+    private fun choose(body: Any, offered: List<MediaType>, accept: Array<String>?): MediaType {
+        val wanted = MediaType.parseMediaTypes(accept.orEmpty().toList())
+            .sortedWith(compareBy({ -it.qualityValue }, { !it.isConcrete }))
+            .ifEmpty { listOf(MediaType.ALL) }
+        return wanted.flatMap { range -> offered.filter { range.includes(it) } }
+            .firstOrNull { type -> converters.any { it.canWrite(spell(body, type).javaClass, type) } }
+            ?: throw ResponseStatusException(HttpStatus.NOT_ACCEPTABLE)
+    }
+
+    private fun spell(body: Any, type: MediaType): Any = when {
+        SpringMvc.isJson(type) -> if (body is String) SpringMvc.quote(body) else body
+        body is Temporal && body.isSupported(ChronoField.OFFSET_SECONDS) -> DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(body)
+        type.subtype.endsWith("xml") -> body
+        body is Number || body is Boolean || body is Enum<*> || body is Temporal || body is UUID -> body.toString()
+        else -> body
+    }
+}
+`;module.exports={NEGOTIATED:r,SPRING_MVC:t,negotiatedHandler:a};

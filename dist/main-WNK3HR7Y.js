@@ -1,1 +1,0 @@
-"use strict";var{runCommandLine:r}=require("./chunk-4IWRUYVR.js");require("./chunk-V64UREIY.js"),require("./chunk-2R52EKP2.js"),require("./chunk-M7UYUE4Q.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js"),module.exports={runCommandLine:r};

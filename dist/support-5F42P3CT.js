@@ -1,2 +1,0 @@
-"use strict";var{exactSupport:r,validationOf:e}=require("./chunk-UBS6WA3B.js");require("./chunk-WDXMXQIH.js"),require("./chunk-TJXGF3W6.js"),require("./chunk-ODZFDAUF.js"),require("./chunk-OTKZHSD5.js"),require("./chunk-HGM7SCTX.js"),require("./chunk-YOULO4XW.js"),require("./chunk-3FVNBWRY.js"),require("./chunk-2TN7MG7L.js"),require("./chunk-MK4U7EKZ.js"),require("./chunk-OXZCSKZD.js"),require("./chunk-4AUIJQJP.js"),require("./chunk-M7UYUE4Q.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js"),
-module.exports={exactSupport:r,validationOf:e};

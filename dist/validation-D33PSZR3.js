@@ -1,1 +1,0 @@
-"use strict";var{validateSpec:e}=require("./chunk-KEG54D7L.js");require("./chunk-4AUIJQJP.js"),require("./chunk-M7UYUE4Q.js"),require("./chunk-YGVBWHU3.js"),require("./chunk-75QCMCYK.js"),module.exports={validateSpec:e};
