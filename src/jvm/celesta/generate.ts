@@ -6,12 +6,12 @@ import { folderOf } from "../code/names.ts";
 import type { SourceFile, WriteSources } from "../sources.ts";
 import { declareAccessor } from "./java/accessor.ts";
 import { className } from "./java/names.ts";
+import type { Element } from "./model.ts";
 import { type Options, readOptions } from "./options.ts";
+import { describePlace, locatePlace, refuse } from "./places.ts";
 import { formerScripts, resourceFiles } from "./resources.ts";
-import type { Element } from "./score/model.ts";
 import { resolveScore } from "./score/resolution.ts";
 import { readScore } from "./score-files.ts";
-import { describePlace, errorAt, locatePlace } from "./sql/token.ts";
 
 /** A method holds 64 KB of code. So many columns fit, whatever their types. */
 const SAFE_WIDTH = 1200;
@@ -22,7 +22,6 @@ export const generate: WriteSources = async (target, reader) => {
   const score = readScore(target, options, reader, diagnostics);
   const parts = score.map((file) => file.part);
   const elements = byPath(resolveScore(parts, diagnostics), options, diagnostics);
-  checkLetterCase(elements, diagnostics);
   for (const element of elements.values()) checkWidth(element, diagnostics);
   if (hasErrors(diagnostics)) return { files: [], diagnostics: distinct(diagnostics), packageFolders: [] };
 
@@ -35,31 +34,25 @@ export const generate: WriteSources = async (target, reader) => {
   };
 };
 
-/** Reports two elements that get one class. Celesta's plugin lets one overwrite the other. */
+/** Reports two elements that get one file. Celesta's plugin lets one overwrite the other. */
 function byPath(elements: readonly Element[], options: Options, diagnostics: Diagnostic[]): Map<string, Element> {
   const paths = new Map<string, Element>();
+  const spellings = new Map<string, string>();
   for (const element of elements) {
     const name = className(element, options.snakeToCamel);
     const path = `${folderOf(element.part.package)}/${name}.java`;
-    const rival = paths.get(path)?.name;
+    const [rival, twin] = [paths.get(path)?.name, spellings.get(foldCase(path))];
     if (rival) {
       const cause = `"${element.name.text}" and "${rival.text}" at ${describePlace(rival)} would both be ${name}`;
-      diagnostics.push(errorAt(element.name, `${cause}. Rename one, or move its file to another folder.`));
-    } else paths.set(path, element);
+      refuse(element.name, `${cause}. Rename one, or move its file to another folder.`);
+      continue;
+    }
+    const message = `${path} and ${twin} are one file on macOS and Windows. Rename one.`;
+    if (twin) diagnostics.push(warning("case-clash", locatePlace(element.name), message));
+    paths.set(path, element);
+    spellings.set(foldCase(path), path);
   }
   return paths;
-}
-
-function checkLetterCase(elements: ReadonlyMap<string, Element>, diagnostics: Diagnostic[]): void {
-  const paths = new Map<string, string>();
-  for (const [path, { name }] of elements) {
-    const twin = paths.get(foldCase(path));
-    if (twin)
-      diagnostics.push(
-        warning("case-clash", locatePlace(name), `${path} and ${twin} are one file on macOS and Windows. Rename one.`),
-      );
-    paths.set(foldCase(path), path);
-  }
 }
 
 function checkWidth(element: Element, diagnostics: Diagnostic[]): void {
@@ -76,11 +69,6 @@ function knownSiblings(unit: Unit): Set<string> {
 
 function sourceFile(path: string, element: Element, options: Options): SourceFile {
   const unit = { package: element.part.package, type: declareAccessor(element, options), stampComment: true };
-  return {
-    path,
-    content: printJava(unit, knownSiblings(unit)),
-    role: "source",
-    unit: () => unit,
-    origin: locatePlace(element.name),
-  };
+  const content = printJava(unit, knownSiblings(unit));
+  return { path, content, role: "source", unit: () => unit, origin: locatePlace(element.name) };
 }

@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { startOf } from "../../diagnostics/diagnostic.ts";
 import { isUnder, type Reader } from "../../files/reader.ts";
-import type { SourceFile } from "../sources.ts";
+import type { SourceFile, Sources } from "../sources.ts";
 import { SYSTEM_SCHEMA } from "./score/system-schema.ts";
 import { RESOURCE_FOLDER, type ScoreFile } from "./score-files.ts";
 
@@ -20,12 +20,8 @@ export function resourceFiles(score: readonly ScoreFile[], folder: string): Sour
   ];
 }
 
-/** The copies that a tree holds. Only one that its score.files lists is surely generated. */
-export function formerScripts(
-  tree: Reader,
-  resources: string | undefined,
-  score: string,
-): { path: string; certain: boolean }[] {
+/** Lists the copies that a tree holds. Only one that its score.files lists is surely generated. */
+export function formerScripts(tree: Reader, resources: string | undefined, score: string): Sources["formerResources"] {
   if (resources === undefined) return [];
   const folder = posix.join(resources, RESOURCE_FOLDER);
   const index = tree.read(`${folder}/score.files`)?.toString() ?? "";

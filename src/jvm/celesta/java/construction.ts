@@ -2,25 +2,23 @@
 import type { Method, Variable } from "../../code/declarations.ts";
 import { classType, code } from "../../code/types.ts";
 import type { Options } from "../options.ts";
-import { columnMeta, JAVA_TYPES, OBJECT, STRING, TIMESTAMP } from "./library.ts";
-import { CONTEXT, type Cursor, constructorOf, listNames, method, overriding } from "./members.ts";
-import { avoiding } from "./names.ts";
+import { CONTEXT, columnMeta, OBJECT, SQL_TYPES, STRING, TIMESTAMP } from "./library.ts";
+import { constructorOf, listNames, method, overriding } from "./members.ts";
+import { avoiding, type Cursor } from "./names.ts";
 
 type Version = Options["celestaVersion"];
 
+const DEPRECATED = { type: classType("java.lang.Deprecated") };
 const COLUMNS: Variable = { name: "columns", type: columnMeta(), varargs: true };
 const FIELD_NAMES: Variable = { name: "fields", type: classType("java.util.Set", STRING) };
 const PARAMETERS: Variable = { name: "parameters", type: classType("java.util.Map", STRING, OBJECT) };
 
 export function constructors(cursor: Cursor, version: Version): Method[] {
   const passing = (...parameters: Variable[]): Method =>
-    constructorOf(cursor.type, parameters, code`super(${listNames(parameters)});`);
+    constructorOf(cursor.type.name, parameters, code`super(${listNames(parameters)});`);
   const isFunction = cursor.relation.kind === "function";
   const map = isFunction ? [PARAMETERS] : [];
-  const byFieldNames = {
-    ...passing(CONTEXT, FIELD_NAMES, ...map),
-    annotations: [{ type: classType("java.lang.Deprecated") }],
-  };
+  const byFieldNames = { ...passing(CONTEXT, FIELD_NAMES, ...map), annotations: [DEPRECATED] };
   return [
     passing(CONTEXT, ...map),
     passing(CONTEXT, ...map, COLUMNS),
@@ -30,12 +28,12 @@ export function constructors(cursor: Cursor, version: Version): Method[] {
 }
 
 /** A function's parameters keep their spelling, whatever `snakeToCamel` says. A DATETIME is no plain `Date` here. */
-function typedConstructors({ relation, type }: Cursor): Method[] {
-  const keys = relation.parameters.map((it) => it.name.text);
+function typedConstructors({ relation: { parameters: declared = [] }, type }: Cursor): Method[] {
+  const keys = declared.map((it) => it.name.text);
   const names = avoiding(keys, (name) => [CONTEXT.name, COLUMNS.name, "params"].includes(name));
-  const parameters = relation.parameters.map((it, index) => ({
+  const parameters = declared.map((it, index) => ({
     name: names[index] as string,
-    type: it.type === "datetime" ? TIMESTAMP : JAVA_TYPES[it.type],
+    type: it.type === "datetime" ? TIMESTAMP : SQL_TYPES[it.type].java,
   }));
   const mapping = method("paramsMap", PARAMETERS.type, parameters, [
     code`${PARAMETERS.type} params = new ${classType("java.util.HashMap")}<>();`,
@@ -44,8 +42,8 @@ function typedConstructors({ relation, type }: Cursor): Method[] {
   ]);
   const call = `paramsMap(${listNames(parameters)})`;
   return [
-    constructorOf(type, [CONTEXT, ...parameters], code`super(context, ${call});`),
-    constructorOf(type, [CONTEXT, ...parameters, COLUMNS], code`super(context, ${call}, columns);`),
+    constructorOf(type.name, [CONTEXT, ...parameters], code`super(context, ${call});`),
+    constructorOf(type.name, [CONTEXT, ...parameters, COLUMNS], code`super(context, ${call}, columns);`),
     { ...mapping, modifiers: ["private", "static"] },
   ];
 }
@@ -67,5 +65,5 @@ export function bufferCopy({ relation, type }: Cursor, version: Version): Method
     code`copy.copyFieldsFrom(this);`,
     code`return copy;`,
   ];
-  return overriding("public", method("_getBufferCopy", type, [CONTEXT, { name: "fields", type: fieldsType }], lines));
+  return overriding("public", "_getBufferCopy", type, [CONTEXT, { name: "fields", type: fieldsType }], lines);
 }

@@ -2,18 +2,28 @@
 import type { ClassType } from "../../code/declarations.ts";
 import { JAVA_KEYWORDS, OBJECT_METHODS } from "../../code/java/keywords.ts";
 import { capitalize, settleNames } from "../../code/names.ts";
-import type { Column, Element, Relation } from "../score/model.ts";
-import { CALENDAR, JAVA_TYPES, STRING, TIME_ZONE, TRIGGER_TYPE, ZONE_OFFSET } from "./library.ts";
+import type { Column, Element, Relation } from "../model.ts";
+import { CALENDAR, SQL_TYPES, STRING, TIME_ZONE, TRIGGER_TYPE, ZONE_OFFSET } from "./library.ts";
+
+export interface Cursor {
+  readonly relation: Relation;
+  readonly type: ClassType;
+  readonly properties: readonly Property[];
+  /** The parameters of `get`. A read-only table has none, even if it has a key. */
+  readonly key: readonly Property[];
+}
 
 /** A column as a cursor has it. */
 export interface Property {
   readonly column: Column;
   readonly type: ClassType;
-  /** Of the field, and of its method in `Columns`. */
+  /** The column's name as a Java literal. It has only letters, digits and underscores. */
+  readonly literal: string;
+  /** The name of the field, and of its method in `Columns`. */
   readonly name: string;
   /** The name as it stands after `get`, `set` and `calc`. */
   readonly suffix: string;
-  /** Of the nested class of its options, if it has any. */
+  /** The name of the nested class of its options, if it has any. */
   readonly optionClass: string | undefined;
 }
 
@@ -30,14 +40,14 @@ export function className(element: Element, snakeToCamel: boolean): string {
   return capitalize(javaName(element.name.text, snakeToCamel)) + (element.kind === "sequence" ? "Sequence" : "Cursor");
 }
 
-export function nameProperties(relation: Relation, snakeToCamel: boolean): Property[] {
+export function describeCursor(relation: Relation, type: ClassType, snakeToCamel: boolean): Cursor {
   const columns = [...relation.columns.values()];
   const stems = columns.map((column) => javaName(column.name.text, snakeToCamel));
   const capitalized = stems.map(capitalize);
   const types = columns.map((column) => propertyType(column, relation));
 
   const optionStems = capitalized.filter((_, index) => columns[index]?.options?.length);
-  const takenClasses = ["Columns", className(relation, snakeToCamel)];
+  const takenClasses = ["Columns", type.name];
   const optionClasses = avoiding(optionStems, (name) => takenClasses.includes(name)).values();
 
   const takenFields = [...OWN_FIELDS, ...namesInExpressions(relation, optionStems)];
@@ -52,23 +62,21 @@ export function nameProperties(relation: Relation, snakeToCamel: boolean): Prope
     takenGetters.includes(suffix) || (suffix === "Range" && types[index] === STRING);
   const suffixes = avoiding(capitalized, isInherited);
 
-  return columns.map((column, index) => ({
+  const properties = columns.map((column, index) => ({
     column,
+    literal: `"${column.name.text}"`,
     type: types[index] as ClassType,
     name: names[index] as string,
     suffix: suffixes[index] as string,
     optionClass: column.options?.length ? optionClasses.next().value : undefined,
   }));
+  const key = relation.key.flatMap((column) => properties.filter((it) => it.column === column));
+  return { relation, type, properties, key: relation.kind === "readOnlyTable" ? [] : key };
 }
 
-/** Distinct names for one scope. A keyword, or a name that is taken, gets an underscore. */
-export function avoiding(
-  wanted: readonly string[],
-  isTaken: (name: string, index: number) => boolean = () => false,
-): string[] {
-  return settleNames(
-    wanted.map((name, index) => (JAVA_KEYWORDS.has(name) || isTaken(name, index) ? `${name}_` : name)),
-  );
+/** Gives distinct names for one scope. A keyword, or a name that is taken, gets an underscore. */
+export function avoiding(wanted: readonly string[], isTaken?: (name: string, index: number) => boolean): string[] {
+  return settleNames(wanted.map((name, at) => (JAVA_KEYWORDS.has(name) || isTaken?.(name, at) ? `${name}_` : name)));
 }
 
 /** The plugin keeps the underscores that directly follow the first character, so `x_pos` stays as it is. */
@@ -80,10 +88,13 @@ function javaName(name: string, snakeToCamel: boolean): string {
 
 /** The plugin gives a BLOB that a query selects the type `String`. It is never read. */
 function propertyType({ type }: Column, { kind }: Relation): ClassType {
-  return type === "blob" && (kind === "view" || kind === "function") ? STRING : JAVA_TYPES[type];
+  return type === "blob" && (kind === "view" || kind === "function") ? STRING : SQL_TYPES[type].java;
 }
 
-/** A field would hide the first name in `TimeZone.getTimeZone(…)`, which is the package's if a nested class has the type's. */
+/**
+ * Lists the names that open an expression such as `TimeZone.getTimeZone(…)`, since a field would hide them. Where a
+ * nested class has the type's name, the expression is qualified and opens with the package's first part.
+ */
 function namesInExpressions(relation: Relation, nestedClasses: readonly string[]): string[] {
   const hasZoned = [...relation.columns.values()].some((column) => column.type === "zoned");
   const types = [

@@ -1,5 +1,3 @@
-import type { SqlFile } from "../sql/token.ts";
-
 export const SYSTEM_SCHEMA = "celesta";
 
 /** The package in which Celesta expects the cursors of its own schema, whatever folder holds the file. */
@@ -8,8 +6,8 @@ export const SYSTEM_PACKAGE = "ru.curs.celesta.syscursors";
 const OBJECT = "grainid VARCHAR(30) NOT NULL, tablename VARCHAR(30) NOT NULL";
 const ENTRY = "entryno INT NOT NULL PRIMARY KEY, sessionid VARCHAR(250), userid VARCHAR(250)";
 
-/** As much of Celesta's own tables as a view or a foreign key can depend on: names, types and primary keys. */
-export const SYSTEM_TABLES: SqlFile = {
+/** Celesta's own tables, with all that a view or a foreign key can depend on: names, types and primary keys. */
+export const SYSTEM_TABLES = {
   path: "<Celesta's system schema>",
   text: `CREATE SCHEMA ${SYSTEM_SCHEMA} VERSION '1.15';
     CREATE TABLE grains (id VARCHAR(30) NOT NULL PRIMARY KEY, version TEXT, length INT, checksum TEXT, state INT,

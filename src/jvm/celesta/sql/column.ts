@@ -1,35 +1,27 @@
-import type { ColumnDefinition, SqlType } from "./syntax.ts";
-import type { Token } from "./token.ts";
+import { readOptions } from "../doc/option-list.ts";
+import type { Column, SqlType } from "../model.ts";
+import { refuse } from "../places.ts";
+import type { Token } from "./lexer.ts";
 import type { TokenStream } from "./token-stream.ts";
 
-const TYPES: Readonly<Record<string, SqlType>> = {
-  INT: "int",
-  REAL: "real",
-  DECIMAL: "decimal",
-  VARCHAR: "text",
-  TEXT: "text",
-  DATETIME: "datetime",
-  BIT: "bit",
-  BLOB: "blob",
-};
-
+const PARAMETER_TYPES = ["INT", "REAL", "DECIMAL", "VARCHAR", "TEXT", "DATETIME", "BIT"];
 const INT_MAX = 2 ** 31 - 1;
 const MOST_DIGITS = 38;
 
 interface ColumnType {
   readonly type: SqlType;
   readonly length?: number;
-  /** Of a DECIMAL: the digits before the point. */
+  /** The digits that a DECIMAL has before the point. */
   readonly wholeDigits?: number;
 }
 
 /** A parameter's type has no size, and cannot be BLOB. */
 export function parseParameterType(tokens: TokenStream): SqlType {
-  return typeOf(tokens.expect(...Object.keys(TYPES).filter((key) => key !== "BLOB")));
+  return typeOf(tokens.expect(...PARAMETER_TYPES));
 }
 
-/** From the type to the default value. */
-export function parseColumn(tokens: TokenStream, name: Token, doc: Token | undefined): ColumnDefinition {
+/** Parses a column's definition, from its type to its default value. */
+export function parseColumn(tokens: TokenStream, name: Token, doc: Token | undefined): Column {
   const columnType = parseColumnType(tokens);
   let nullable = !tokens.acceptPhrase("NOT", "NULL");
   if (nullable) tokens.accept("NULL");
@@ -39,17 +31,21 @@ export function parseColumn(tokens: TokenStream, name: Token, doc: Token | undef
       sequence = tokens.parenthesized(() => tokens.expectName());
       // No other default may stand before NOT NULL.
       if (tokens.acceptPhrase("NOT", "NULL")) nullable = false;
-    } else skipDefault(tokens, columnType);
+    } else {
+      const start = tokens.next;
+      const fault = readDefault(tokens, columnType);
+      if (fault) refuse(start, fault);
+    }
   }
-  return { name, doc, type: columnType.type, length: columnType.length, nullable, sequence };
+  return { ...columnType, name, nullable, sequence, options: readOptions(columnType.type, doc) };
 }
 
-function typeOf(keyword: Token): SqlType {
-  return TYPES[keyword.key] as SqlType;
+function typeOf({ key }: Token): SqlType {
+  return key === "VARCHAR" ? "text" : (key.toLowerCase() as SqlType);
 }
 
 function parseColumnType(tokens: TokenStream): ColumnType {
-  const keyword = tokens.expect(...Object.keys(TYPES));
+  const keyword = tokens.expect(...PARAMETER_TYPES, "BLOB");
   if (keyword.key === "VARCHAR") {
     return { type: "text", length: tokens.parenthesized(() => parseSize(tokens, "length", 1, INT_MAX)) };
   }
@@ -61,9 +57,8 @@ function parseColumnType(tokens: TokenStream): ColumnType {
     });
   }
   if (keyword.key === "DATETIME" && tokens.accept("WITH")) {
-    const from = tokens.position;
     tokens.expect("TIME");
-    tokens.forbidComments(from);
+    tokens.forbidComments(tokens.position - 1);
     tokens.expect("ZONE");
     return { type: "zoned" };
   }
@@ -71,16 +66,10 @@ function parseColumnType(tokens: TokenStream): ColumnType {
 }
 
 function parseSize(tokens: TokenStream, what: string, least: number, most: number): number {
-  const digits = tokens.expectKind("integer");
+  const digits = tokens.expect("integer");
   const size = Number(digits.text);
-  if (size < least || size > most) tokens.report(digits, `This ${what} is out of range. Use ${least} to ${most}.`);
+  if (size < least || size > most) refuse(digits, `This ${what} is out of range. Use ${least} to ${most}.`);
   return size;
-}
-
-function skipDefault(tokens: TokenStream, columnType: ColumnType): void {
-  const start = tokens.next;
-  const fault = readDefault(tokens, columnType);
-  if (fault) tokens.report(start, fault);
 }
 
 /** Gives what is wrong with the value, if anything. */
@@ -88,32 +77,29 @@ function readDefault(tokens: TokenStream, { type, wholeDigits = 0 }: ColumnType)
   const sign = (type === "int" || type === "real" || type === "decimal") && tokens.accept("-") ? "-" : "";
   switch (type) {
     case "int": {
-      const value = Number(sign + tokens.expectKind("integer").text);
+      const value = Number(sign + tokens.expect("integer").text);
       return (value > INT_MAX || value < -INT_MAX - 1) && "This default does not fit an INT. Use a smaller one.";
     }
     case "decimal":
       return (
-        wholePart(sign, tokens.expectKind("fraction").text).length > wholeDigits &&
+        wholePart(sign, tokens.expect("fraction").text).length > wholeDigits &&
         `This column has room for ${wholeDigits} characters before the point, a sign included. Raise its precision.`
       );
     case "bit":
       return (
         !tokens.accept("TRUE", "FALSE") &&
-        !/^(?:[01]|'true'|'false')$/i.test(tokens.expectKind("integer", "string").text) &&
+        !/^(?:[01]|'true'|'false')$/i.test(tokens.expect("integer", "string").text) &&
         "This is no value of a BIT. Use TRUE or FALSE."
       );
     case "datetime":
     case "zoned": {
       const isDate =
-        tokens.acceptPhrase("GETDATE", "(", ")") || /^'\d{4}[01]\d[0-3]\d'$/.test(tokens.expectKind("string").text);
+        tokens.acceptPhrase("GETDATE", "(", ")") || /^'\d{4}[01]\d[0-3]\d'$/.test(tokens.expect("string").text);
       if (type === "zoned") return "Celesta allows no default for DATETIME WITH TIME ZONE. Remove it.";
       return !isDate && "Celesta cannot read this date. Write it as 'YYYYMMDD'.";
     }
-    case "real":
-      tokens.expectKind("integer", "fraction");
-      return false;
     default:
-      tokens.expectKind(type === "blob" ? "binary" : "string");
+      tokens.expect(...(type === "real" ? ["integer", "fraction"] : [type === "blob" ? "binary" : "string"]));
       return false;
   }
 }

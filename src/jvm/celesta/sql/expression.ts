@@ -1,115 +1,77 @@
-import { Failure } from "../../../diagnostics/diagnostic.ts";
+/** Conditions and terms, from the loosest operator to the tightest. `depth` counts the open parentheses. */
 import { LIMITS } from "../../../diagnostics/limits.ts";
-import type { ColumnExpression, Expression, Operation, Reference, SqlType } from "./syntax.ts";
-import { errorAt, type Token, type TokenKind } from "./token.ts";
+import type { Expression, Reference } from "../model.ts";
+import { abort } from "../places.ts";
+import type { Token } from "./lexer.ts";
 import type { TokenStream } from "./token-stream.ts";
 
-/** `depth` counts the open parentheses. */
-type Parser = (tokens: TokenStream, depth: number) => Expression;
-
-const LITERALS: Partial<Record<TokenKind, SqlType>> = { integer: "int", fraction: "real", string: "text" };
-
-export function operation(start: Token, operator: string, operands: readonly Expression[]): Operation {
-  return { kind: "operation", start, operator, operands };
+export function parseReference(tokens: TokenStream): Reference {
+  const first = tokens.expectName();
+  return tokens.accept(".") ? { qualifier: first, name: tokens.expectName() } : { name: first };
 }
 
-/** `first` is already taken. */
-export function parseReference(tokens: TokenStream, first: Token): Reference {
-  return tokens.accept(".") ? { qualifier: first, name: tokens.expectName() } : { qualifier: undefined, name: first };
-}
-
-export function parseColumnExpression(tokens: TokenStream): ColumnExpression {
-  const start = tokens.expectName();
-  return { kind: "column", start, ...parseReference(tokens, start) };
+export function parseColumnName(tokens: TokenStream): Expression {
+  return { start: tokens.next, operator: "word", operands: [], column: parseReference(tokens) };
 }
 
 export function parseCondition(tokens: TokenStream, depth = 0): Expression {
-  return parseChain(tokens, depth, ["AND", "OR"], parseNegation);
+  return parseChain(tokens, ["AND", "OR"], () => {
+    const not = tokens.accept("NOT");
+    return not ? applied(not, parsePredicate(tokens, depth)) : parsePredicate(tokens, depth);
+  });
 }
 
 export function parseTerm(tokens: TokenStream, depth = 0): Expression {
-  return parseChain(tokens, depth, ["+", "-", "||"], parseProduct);
+  const parseProduct = (): Expression => parseChain(tokens, ["*", "/"], () => parseFactor(tokens, depth));
+  return parseChain(tokens, ["+", "-", "||"], parseProduct);
 }
 
-function parseProduct(tokens: TokenStream, depth: number): Expression {
-  return parseChain(tokens, depth, ["*", "/"], parseFactor);
-}
-
-function parseChain(
-  tokens: TokenStream,
-  depth: number,
-  operators: readonly string[],
-  parseOperand: Parser,
-): Expression {
-  const first = parseOperand(tokens, depth);
+function parseChain(tokens: TokenStream, operators: readonly string[], parseOperand: () => Expression): Expression {
+  const first = parseOperand();
   const operands = [first];
-  let last: Token | undefined;
+  let operator = "";
   for (let next = tokens.accept(...operators); next; next = tokens.accept(...operators)) {
-    last = next;
-    operands.push(parseOperand(tokens, depth));
+    operator = next.key;
+    operands.push(parseOperand());
   }
-  return last ? operation(first.start, last.key, operands) : first;
-}
-
-function parseNegation(tokens: TokenStream, depth: number): Expression {
-  const not = tokens.accept("NOT");
-  const predicate = parsePredicate(tokens, depth);
-  return not ? operation(not, "NOT", [predicate]) : predicate;
+  return operator ? { start: first.start, operator, operands } : first;
 }
 
 function parsePredicate(tokens: TokenStream, depth: number): Expression {
   const term = (): Expression => parseTerm(tokens, depth);
   const left = term();
-  const applied = (name: string, others: Expression[]): Operation => operation(left.start, name, [left, ...others]);
-  const operator = tokens.accept("=", "<", ">", "LIKE", "BETWEEN", "IN", "IS")?.key;
-  switch (operator) {
-    case undefined:
-      return left;
-    case "<":
-      return applied(`<${tokens.accept("=", ">")?.key ?? ""}`, [term()]);
-    case ">":
-      return applied(`>${tokens.accept("=")?.key ?? ""}`, [term()]);
-    case "BETWEEN": {
-      const low = term();
-      tokens.expect("AND");
-      return applied("BETWEEN", [low, term()]);
-    }
-    case "IN":
-      return applied(
-        "IN",
-        tokens.parenthesized(() => tokens.commaSeparated(term)),
-      );
-    case "IS":
-      tokens.expect("NULL");
-      return applied("IS NULL", []);
-    default:
-      return applied(operator, [term()]);
-  }
+  let operator = tokens.accept("=", "<", ">", "LIKE", "BETWEEN", "IN", "IS")?.key;
+  if (!operator) return left;
+  if (operator === "<") operator += tokens.accept("=", ">")?.key ?? "";
+  else if (operator === ">") operator += tokens.accept("=")?.key ?? "";
+  else if (operator === "IS") operator += ` ${tokens.expect("NULL").key}`;
+  const others = operator === "IS NULL" ? [] : operator === "IN" ? tokens.list(term) : [term()];
+  if (operator === "BETWEEN" && tokens.expect("AND")) others.push(term());
+  return { start: left.start, operator, operands: [left, ...others] };
 }
 
 function parseFactor(tokens: TokenStream, depth: number): Expression {
-  if (depth > LIMITS.nesting) {
-    throw new Failure(
-      errorAt(tokens.next, `Nesting is deeper than ${LIMITS.nesting} levels. Simplify the expression.`),
-    );
-  }
-  const name = tokens.accept("UPPER", "LOWER");
-  if (name) return operation(name, name.key, [tokens.parenthesized(() => parseTerm(tokens, depth + 1))]);
-  const minus = tokens.accept("-");
-  const primary = parsePrimary(tokens, depth);
-  return minus ? operation(minus, "-", [primary]) : primary;
+  if (depth > LIMITS.nesting)
+    abort(tokens.next, `Nesting is deeper than ${LIMITS.nesting} levels. Simplify the expression.`);
+  const term = (): Expression => parseTerm(tokens, depth + 1);
+  const start = tokens.accept("UPPER", "LOWER", "-");
+  if (!start) return parsePrimary(tokens, depth);
+  return applied(start, start.key === "-" ? parsePrimary(tokens, depth) : tokens.parenthesized(term));
 }
 
 function parsePrimary(tokens: TokenStream, depth: number): Expression {
-  const start = tokens.next;
-  if (tokens.accept("(")) {
+  const bracket = tokens.accept("(");
+  if (bracket) {
     const content = parseCondition(tokens, depth + 1);
     tokens.expect(")");
-    return operation(start, "(", [content]);
+    return applied(bracket, content);
   }
-  if (tokens.accept("TRUE", "FALSE")) return { kind: "literal", start, type: "bit" };
-  if (tokens.acceptPhrase("GETDATE", "(", ")")) return { kind: "literal", start, type: "datetime" };
-  if (!tokens.acceptKind("integer", "fraction", "string", "parameter")) return parseColumnExpression(tokens);
-  const type = LITERALS[start.kind];
-  return type ? { kind: "literal", start, type } : { kind: "parameter", start };
+  const value =
+    tokens.accept("TRUE", "FALSE", "integer", "fraction", "string", "parameter") ??
+    tokens.acceptPhrase("GETDATE", "(", ")");
+  return value ? applied(value) : parseColumnName(tokens);
+}
+
+function applied(start: Token, ...operands: Expression[]): Expression {
+  return { start, operator: start.key || start.kind, operands };
 }

@@ -1,47 +1,47 @@
-import { Failure } from "../../../diagnostics/diagnostic.ts";
+/** CREATE VIEW, CREATE FUNCTION and CREATE MATERIALIZED VIEW. Their columns are worked out in `score/views.ts`. */
+import { readInterfaces } from "../doc/interfaces.ts";
+import type { Expression, Head, Relation, Select } from "../model.ts";
+import { abort } from "../places.ts";
 import { parseParameterType } from "./column.ts";
-import { operation, parseColumnExpression, parseCondition, parseReference, parseTerm } from "./expression.ts";
-import type { Expression, Select, SelectItem, TableSource, ViewStatement } from "./syntax.ts";
-import { errorAt, type Token } from "./token.ts";
+import { parseColumnName, parseCondition, parseReference, parseTerm } from "./expression.ts";
+import type { Token } from "./lexer.ts";
 import type { TokenStream } from "./token-stream.ts";
 
-export function parseView(tokens: TokenStream, name: Token, doc: Token | undefined): ViewStatement {
+export function parseView(tokens: TokenStream, head: Head): Relation {
   tokens.expect("AS");
   const selects: [Select, ...Select[]] = [parseSelect(tokens)];
   while (tokens.acceptPhrase("UNION", "ALL")) selects.push(parseSelect(tokens));
-  return { kind: "view", name, doc, parameters: [], selects };
+  return unresolved("view", head, selects);
 }
 
-export function parseFunction(tokens: TokenStream, name: Token, doc: Token | undefined): ViewStatement {
-  const parameters = tokens.parenthesized(() =>
-    tokens.commaSeparated(() => {
-      tokens.acceptKind("doc");
-      return { name: tokens.expectName(), type: parseParameterType(tokens) };
-    }),
-  );
-  return { ...parseView(tokens, name, doc), kind: "function", parameters };
+export function parseFunction(tokens: TokenStream, head: Head): Relation {
+  const parameters = tokens.list(() => {
+    tokens.accept("doc");
+    return { name: tokens.expectName(), type: parseParameterType(tokens) };
+  });
+  return { ...parseView(tokens, head), kind: "function", parameters };
 }
 
 /** Its query is narrower than a view's: columns, SUM and COUNT, from one table. */
-export function parseMaterializedView(tokens: TokenStream, name: Token, doc: Token | undefined): ViewStatement {
+export function parseMaterializedView(tokens: TokenStream, head: Head): Relation {
   tokens.expect("AS");
   const start = tokens.expect("SELECT");
-  const items = tokens.commaSeparated(() => parseItem(tokens, ["SUM"], parseColumnExpression));
-  tokens.expect("FROM");
-  const source = { ...parseSource(tokens), on: undefined };
-  const select: Select = { start, items, sources: [source], where: undefined, groupBy: parseGroupBy(tokens) };
-  return { kind: "materializedView", name, doc, parameters: [], selects: [select] };
+  const items = tokens.commaSeparated(() => parseItem(tokens, ["SUM"], () => parseColumnName(tokens)));
+  const sources = [parseSource(tokens, "FROM")];
+  return unresolved("materializedView", head, [{ start, items, sources, groupBy: parseGroupBy(tokens) }]);
+}
+
+function unresolved(kind: Relation["kind"], head: Head, selects: Relation["selects"]): Relation {
+  return { ...head, kind, selects, columns: new Map(), key: [], interfaces: readInterfaces(head.doc, kind) };
 }
 
 function parseSelect(tokens: TokenStream): Select {
   const start = tokens.expect("SELECT");
   tokens.accept("DISTINCT");
-  const items = tokens.commaSeparated(() => parseItem(tokens, ["SUM", "MIN", "MAX"], parseTerm));
-  tokens.expect("FROM");
-  const sources: [TableSource, ...TableSource[]] = [{ ...parseSource(tokens), on: undefined }];
+  const items = tokens.commaSeparated(() => parseItem(tokens, ["SUM", "MIN", "MAX"], () => parseTerm(tokens)));
+  const sources = [parseSource(tokens, "FROM")];
   while (tokens.accept("INNER", "LEFT", "RIGHT")) {
-    tokens.expect("JOIN");
-    const source = parseSource(tokens);
+    const source = parseSource(tokens, "JOIN");
     tokens.expect("ON");
     sources.push({ ...source, on: parseCondition(tokens) });
   }
@@ -49,27 +49,23 @@ function parseSelect(tokens: TokenStream): Select {
   return { start, items, sources, where, groupBy: parseGroupBy(tokens) };
 }
 
-function parseItem(
-  tokens: TokenStream,
-  aggregates: readonly string[],
-  parseValue: (tokens: TokenStream) => Expression,
-): SelectItem {
-  tokens.acceptKind("doc");
+function parseItem(tokens: TokenStream, aggregates: string[], parseValue: () => Expression): Select["items"][number] {
+  tokens.accept("doc");
   const start = tokens.next;
   const isCount = tokens.acceptPhrase("COUNT", "(", "*", ")") !== undefined;
   const isAggregate = isCount || tokens.accept(...aggregates) !== undefined;
-  const expression = isAggregate
-    ? operation(start, start.key, isCount ? [] : [tokens.parenthesized(() => parseValue(tokens))])
-    : parseValue(tokens);
-
-  const name = acceptAlias(tokens) ?? (expression.kind === "column" ? expression.name : undefined);
+  const expression: Expression = isAggregate
+    ? { start, operator: start.key, operands: isCount ? [] : [tokens.parenthesized(parseValue)] }
+    : parseValue();
+  const name = acceptAlias(tokens) ?? expression.column?.name;
   if (name) return { name, expression, isAggregate };
   if (tokens.next.key !== "," && tokens.next.key !== "FROM") tokens.fail();
-  throw new Failure(errorAt(start, 'This column has no name. Add "AS name".'));
+  return abort(start, 'This column has no name. Add "AS name".');
 }
 
-function parseSource(tokens: TokenStream): Omit<TableSource, "on"> {
-  const table = parseReference(tokens, tokens.expectName());
+function parseSource(tokens: TokenStream, keyword: "FROM" | "JOIN"): Select["sources"][number] {
+  tokens.expect(keyword);
+  const table = parseReference(tokens);
   return { table, alias: acceptAlias(tokens) ?? table.name };
 }
 
@@ -81,5 +77,5 @@ function acceptAlias(tokens: TokenStream): Token | undefined {
 
 /** The names are those of the query's own columns, so Celesta disregards a table before one. */
 function parseGroupBy(tokens: TokenStream): Token[] {
-  return tokens.acceptPhrase("GROUP", "BY") ? tokens.commaSeparated(() => parseColumnExpression(tokens).name) : [];
+  return tokens.acceptPhrase("GROUP", "BY") ? tokens.commaSeparated(() => parseReference(tokens).name) : [];
 }

@@ -1,107 +1,92 @@
-import { type Diagnostic, Failure } from "../../../diagnostics/diagnostic.ts";
-import { RESERVED } from "./keywords.ts";
+import type { Definition, Head, Part } from "../model.ts";
+import { attempt, refuse, type SqlFile } from "../places.ts";
+import { SYSTEM_PACKAGE, SYSTEM_SCHEMA } from "../score/system-schema.ts";
+import { RESERVED, type Token, tokenize } from "./lexer.ts";
 import { parseFunction, parseMaterializedView, parseView } from "./query.ts";
 import { parseSequence } from "./sequence.ts";
-import type { Script, Statement } from "./syntax.ts";
 import { parseAlter, parseIndex, parseTable } from "./table.ts";
-import type { SqlFile, Token } from "./token.ts";
 import { TokenStream } from "./token-stream.ts";
 
-type Header = Omit<Script, "statements">;
-type Parser = (tokens: TokenStream, name: Token, doc: Token | undefined) => Statement;
-
-const PARSERS: Readonly<Record<string, Parser>> = {
+const PARSERS: Readonly<Record<string, (tokens: TokenStream, head: Head) => Definition>> = {
   TABLE: parseTable,
   SEQUENCE: parseSequence,
-  INDEX: parseIndex,
   VIEW: parseView,
   MATERIALIZED: parseMaterializedView,
   FUNCTION: parseFunction,
 };
 
-const STATEMENT_STARTS = ["CREATE", "ALTER", "EXECUTE", "EXEC"];
-const VERSION_PART = /^[A-Z_]*\d+\.\d+$/;
+const VERSIONS = /^'[A-Z_]*\d+\.\d+(?:,[A-Z_]*\d+\.\d+)*,*'$/;
 
-/** Goes on after a syntax error, at the next statement. Undefined when not even the schema's name can be read. */
-export function parseScript(file: SqlFile, diagnostics: Diagnostic[]): Script | undefined {
-  const tokens = new TokenStream(file, diagnostics);
-  const attempt = <Result>(parse: () => Result): Result | undefined => {
-    try {
-      return parse();
-    } catch (cause) {
-      if (!(cause instanceof Failure)) throw cause;
-      diagnostics.push(...cause.diagnostics);
-      skipStatement(tokens);
-      return undefined;
-    }
+/**
+ * Parses a file whose folder is the package `home`. After a syntax error it goes on at the next statement.
+ * It gives undefined if not even the schema's name can be read.
+ */
+export function parseScript(file: SqlFile, home: string): Part | undefined {
+  const tokens = new TokenStream(tokenize(file));
+  const part = attempt(file.diagnostics, () => parseHeader(tokens, home));
+  if (!part) return undefined;
+  const read = (parse: (tokens: TokenStream, part: Part) => Token): void => {
+    if (!attempt(file.diagnostics, () => parse(tokens, part))) skipStatement(tokens);
   };
-
-  const header = attempt(() => parseHeader(tokens));
-  if (!header) return undefined;
-  attempt(() => parseHeaderEnd(tokens, header));
-  const statements: Statement[] = [];
-  while (tokens.next.kind !== "end") attempt(() => parseStatement(tokens, statements));
-  return { ...header, statements };
+  read(parseHeaderEnd);
+  while (tokens.next.kind !== "end") read(parseStatement);
+  return part;
 }
 
-/** A statement that fails at its first token has taken none, but then that token is no start to stop at. */
+/** Skips to the next CREATE, or past the next semicolon. A statement that fails has taken its own CREATE. */
 function skipStatement(tokens: TokenStream): void {
   while (tokens.next.kind !== "end" && tokens.next.key !== "CREATE") if (tokens.take().key === ";") return;
 }
 
-function parseHeader(tokens: TokenStream): Header {
-  const start = tokens.acceptKind("doc") ? tokens.expect("CREATE") : tokens.expect("CREATE", "SET");
+function parseHeader(tokens: TokenStream, home: string): Part {
+  const start = tokens.accept("doc") ? tokens.expect("CREATE") : tokens.expect("CREATE", "SET");
   const from = tokens.position;
   tokens.expect("SCHEMA", "GRAIN");
   const schema = tokens.expectName(RESERVED.schema);
   tokens.forbidComments(from);
-  if (schema.text.includes("_")) tokens.report(schema, "Celesta allows no underscore in a schema's name. Remove it.");
-  return { schema, createsSchema: start.key === "CREATE" };
+  if (schema.text.includes("_")) refuse(schema, "Celesta allows no underscore in a schema's name. Remove it.");
+  const contents = { definitions: [], indexes: [], alterations: [], constraintNames: [] };
+  const createsSchema = start.key === "CREATE";
+  return { schema, createsSchema, package: schema.text === SYSTEM_SCHEMA ? SYSTEM_PACKAGE : home, ...contents };
 }
 
-function parseHeaderEnd(tokens: TokenStream, header: Header): void {
+function parseHeaderEnd(tokens: TokenStream, part: Part): Token {
   const from = tokens.position;
-  if (header.createsSchema) {
+  if (part.createsSchema) {
     tokens.expect("VERSION");
-    checkVersion(tokens, tokens.expectKind("string"));
+    const version = tokens.expect("string");
+    if (!VERSIONS.test(version.text))
+      refuse(version, "Celesta cannot read this version. Write it like '1.0' or '1.23,TITAN3.34'.");
     if (tokens.accept("WITH")) {
       tokens.accept("NO");
       tokens.expect("AUTOUPDATE");
     }
   }
   tokens.forbidComments(from + 1);
-  tokens.expect(";");
+  return tokens.expect(";");
 }
 
-function checkVersion(tokens: TokenStream, version: Token): void {
-  const parts = version.text.slice(1, -1).split(",");
-  while (parts.length > 1 && parts.at(-1) === "") parts.pop();
-  if (!parts.every((part) => VERSION_PART.test(part))) {
-    tokens.report(version, "Celesta cannot read this version. Write it like '1.0' or '1.23,TITAN3.34'.");
-  }
-}
-
-function parseStatement(tokens: TokenStream, statements: Statement[]): void {
-  const doc = tokens.acceptKind("doc");
-  const start = doc ? tokens.expect("CREATE") : tokens.expect(...STATEMENT_STARTS);
-  if (start.key === "CREATE") parseCreate(tokens, doc, statements);
-  else if (start.key === "ALTER") statements.push(parseAlter(tokens));
+function parseStatement(tokens: TokenStream, part: Part): Token {
+  const doc = tokens.accept("doc");
+  const start = doc ? tokens.expect("CREATE") : tokens.expect("CREATE", "ALTER", "EXECUTE", "EXEC");
+  if (start.key === "CREATE") parseCreate(tokens, part, doc);
+  else if (start.key === "ALTER") parseAlter(tokens, part);
   else skipNativeBlock(tokens);
-  tokens.expect(";");
+  return tokens.expect(";");
 }
 
-function parseCreate(tokens: TokenStream, doc: Token | undefined, statements: Statement[]): void {
-  tokens.forbidComments(tokens.position);
-  const { key } = tokens.expect(...Object.keys(PARSERS));
-  if (key === "MATERIALIZED" || key === "SEQUENCE") tokens.forbidComments(tokens.position);
+function parseCreate(tokens: TokenStream, part: Part, doc: Token | undefined): void {
+  tokens.forbidComments();
+  const { key } = tokens.expect(...Object.keys(PARSERS), "INDEX");
+  if (key === "MATERIALIZED" || key === "SEQUENCE") tokens.forbidComments();
   if (key === "MATERIALIZED") tokens.expect("VIEW");
-  const name = tokens.expectName(key === "SEQUENCE" ? RESERVED.sequence : RESERVED.elsewhere);
-  let statement: Statement | undefined;
-  try {
-    statement = PARSERS[key]?.(tokens, name, doc);
-  } finally {
-    if (statement || key !== "INDEX") statements.push(statement ?? { kind: "unreadable", name });
-  }
+  const head = { part, doc, name: tokens.expectName(key === "SEQUENCE" ? RESERVED.sequence : RESERVED.elsewhere) };
+  const parse = PARSERS[key];
+  if (parse) {
+    // The definition stays unreadable if its parser throws.
+    const count = part.definitions.push({ ...head, kind: "unreadable" });
+    part.definitions[count - 1] = parse(tokens, head);
+  } else parseIndex(tokens, head);
 }
 
 function skipNativeBlock(tokens: TokenStream): void {
@@ -109,6 +94,6 @@ function skipNativeBlock(tokens: TokenStream): void {
   tokens.expect("NATIVE");
   tokens.expect("H2", "POSTGRESQL", "MSSQL", "ORACLE");
   tokens.expect("BEFORE", "AFTER");
-  tokens.expectKind("native");
+  tokens.expect("native");
   tokens.forbidComments(from);
 }

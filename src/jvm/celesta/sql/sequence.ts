@@ -1,21 +1,22 @@
-import type { SequenceStatement } from "./syntax.ts";
-import type { Token } from "./token.ts";
+import type { Element, Head } from "../model.ts";
+import { refuse } from "../places.ts";
+import type { Token } from "./lexer.ts";
 import type { TokenStream } from "./token-stream.ts";
 
 const LONG_MAX = 2n ** 63n - 1n;
 
-export function parseSequence(tokens: TokenStream, name: Token): SequenceStatement {
+export function parseSequence(tokens: TokenStream, head: Head): Element {
   const from = tokens.position;
   const values = new Map<string, bigint>();
   for (let clause = acceptClause(tokens); clause; clause = acceptClause(tokens)) {
-    if (values.has(clause.key)) tokens.report(clause, `${clause.key} is given twice. Remove one.`);
+    if (values.has(clause.key)) refuse(clause, `${clause.key} is given twice. Remove one.`);
     values.set(clause.key, clause.key === "CYCLE" ? 0n : parseLong(tokens));
   }
   tokens.forbidComments(from);
   // The values are in doubt while a syntax error follows them.
   const fault = tokens.next.key === ";" ? rangeFault(values) : undefined;
-  if (fault) tokens.report(name, fault);
-  return { kind: "sequence", name };
+  if (fault) refuse(head.name, fault);
+  return { ...head, kind: "sequence" };
 }
 
 function acceptClause(tokens: TokenStream): Token | undefined {
@@ -28,9 +29,9 @@ function acceptClause(tokens: TokenStream): Token | undefined {
 
 function parseLong(tokens: TokenStream): bigint {
   const sign = tokens.accept("-") ? -1n : 1n;
-  const digits = tokens.expectKind("integer");
+  const digits = tokens.expect("integer");
   const value = BigInt(digits.text);
-  if (value > LONG_MAX) tokens.report(digits, `This number is above ${LONG_MAX}. Use a smaller one.`);
+  if (value > LONG_MAX) refuse(digits, `This number is above ${LONG_MAX}. Use a smaller one.`);
   return sign * value;
 }
 
