@@ -30,7 +30,7 @@ export function readOptions(type: SqlType, doc: Token | undefined): Option[] {
     } else {
       const owner = owners.get(number);
       if (owner) refuse(item, `The options ${owner} and ${name} both have the number ${number}. Change one.`);
-      if (number !== (number | 0)) refuse(item, `The number of ${name} does not fit an INT. Use a smaller one.`);
+      if (number !== (number | 0)) refuse(item, `The option ${name} does not fit an INT. Use a smaller number.`);
       owners.set(number, name);
       options.set(name, { name, number });
     }
