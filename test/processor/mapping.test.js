@@ -137,3 +137,8 @@ test("logging notes where each rule matched", async () => {
   assert.deepEqual([note.severity, note.file, others], ["note", "openapi.yaml", []]);
   assert.equal(note.message, 'The rule "Pet => a.B" (mapping.yaml:3) matches here.');
 });
+
+test("a number in an annotation keeps the sign of its exponent", async () => {
+  const mapping = rule("types", "type: Pet @ a.Limit(max = 1.5e+3, min = 1e-3, sum = 1+2)");
+  (await generate(SPEC, { mapping })).has("Pet", "@Limit(max = 1.5e+3, min = 1e-3, sum = 1 + 2)");
+});

@@ -16,6 +16,8 @@ export interface ApiType {
   readonly kotlin: boolean;
   readonly declaration: TypeDeclaration;
   readonly outer: ApiType | undefined;
+  /** The version of the API that it belongs to. */
+  readonly catalog: Catalog;
 }
 
 /** The types of an API, keyed by qualified name. */
@@ -26,7 +28,7 @@ export function catalogOf(files: readonly ApiFile[]): Catalog {
   function enter(declaration: TypeDeclaration, file: ApiFile, outer?: ApiType): void {
     const shortName = outer ? `${outer.shortName}.${declaration.name}` : declaration.name;
     const name = qualifiedName({ kind: "class", package: file.unit.package, name: shortName });
-    const type = { name, shortName, path: file.path, kotlin: file.path.endsWith(".kt"), declaration, outer };
+    const type = { name, shortName, path: file.path, kotlin: file.path.endsWith(".kt"), declaration, outer, catalog };
     catalog.set(name, type);
     for (const member of declaration.members ?? []) {
       if (isType(member) && visibility(member, type) !== "hidden") enter(member, file, type);
@@ -70,9 +72,9 @@ export function lookUp(type: Type, catalog: Catalog): ApiType | undefined {
   return type.kind === "class" ? catalog.get(qualifiedName(type)) : undefined;
 }
 
-/** The type and then its generated ancestors, nearest first. */
-export function lineage(type: ApiType, catalog: Catalog): ApiType[] {
+/** Lists the type and then its generated ancestors, nearest first. */
+export function lineage(type: ApiType): ApiType[] {
   const found = new Set([type]);
-  for (const heir of found) for (const supertype of supertypesOf(heir)) found.add(lookUp(supertype, catalog) ?? heir);
+  for (const heir of found) for (const it of supertypesOf(heir)) found.add(lookUp(it, type.catalog) ?? heir);
   return [...found];
 }

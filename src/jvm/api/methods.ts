@@ -1,62 +1,29 @@
 import { append } from "../../collections/maps.ts";
-import type { Code, Method, Type, TypeParameter, Variable } from "../code/declarations.ts";
+import type { Method, Type, Variable } from "../code/declarations.ts";
 import { type ApiType, has, isExtensible, isInterface } from "./catalog.ts";
-import {
-  added,
-  annotationDifference,
-  changed,
-  type Difference,
-  type Finding,
-  removed,
-  type Subject,
-} from "./finding.ts";
-import { contrast, type Style, sameType, spellCode, spellType, spellTypes } from "./spelling.ts";
-
-interface MethodChanges {
-  /** The findings about whole methods. */
-  readonly findings: Finding[];
-  /** The findings about parameters, each with the parameter's name. */
-  readonly parameters: [string, Finding][];
-}
-
-/** The ways in which other code depends on a list of parameters. */
-interface Usage {
-  /** Kotlin's callers can name their arguments. */
-  readonly named: boolean;
-  /** An implementer repeats every type, so none may change. */
-  readonly overridable: boolean;
-}
-
-interface ParameterChanges {
-  /** The findings, keyed by parameter name. A renamed parameter is under its old name. */
-  readonly findings: ReadonlyMap<string, Finding>;
-  readonly order: Difference | false;
-}
+import { annotationDifference, defaultDifference, retyping, typeParameterDifference } from "./differences.ts";
+import { added, changed, type Difference, type Finding, removed, type Subject } from "./finding.ts";
+import { contrast, isNullableOf, type Style, sameType, spellType, spellTypes } from "./spelling.ts";
 
 const WIDENING = ["byte", "short", "int", "long", "float", "double"];
 
-/** Compares methods or constructors. `owner` is the old type, since existing code was written for that. */
-export function methodChanges(owner: ApiType, before: readonly Method[], after: readonly Method[]): MethodChanges {
-  const changes: MethodChanges = { findings: [], parameters: [] };
+/** Compares methods or constructors, and then their parameters. `owner` is the old type. */
+export function methodChanges(owner: ApiType, before: readonly Method[], after: readonly Method[]): Finding[] {
   const heirs = matchMethods(before, after);
-  for (const old of before) {
-    const subject = subjectOf(old, owner);
-    const current = heirs.get(old);
-    if (!current) {
-      changes.findings.push(removed(subject));
-      continue;
-    }
-    const usage = { named: owner.kotlin, overridable: isOverridable(old, owner) };
-    const { findings, order } = parameterChanges(subject, old.parameters, current.parameters, usage);
-    changes.findings.push(...changed(subject, [...differences(old, current, owner), order]));
-    for (const entry of findings) changes.parameters.push(entry);
-  }
   const kept = new Set(heirs.values());
-  for (const method of after.filter((it) => !kept.has(it))) {
+  const ofOld = (old: Method): Finding[] => {
+    const current = heirs.get(old);
+    return current ? changed(subjectOf(old, owner), differences(old, current, owner)) : removed(subjectOf(old, owner));
+  };
+  const ofNew = (method: Method): Finding[] => {
     const breaking = isAbstract(method, owner) && isExtensible(owner);
-    changes.findings.push(added(subjectOf(method, owner), breaking, breaking ? ", and implementers must add it" : ""));
-  }
-  return changes;
+    return added(subjectOf(method, owner), breaking, breaking ? ", and implementers must add it" : "");
+  };
+  return [
+    ...before.flatMap(ofOld),
+    ...after.filter((it) => !kept.has(it)).flatMap(ofNew),
+    ...before.flatMap((old) => parameterChanges(old, heirs.get(old)?.parameters ?? old.parameters, owner)),
+  ];
 }
 
 export function signatureOf(method: Method): string {
@@ -74,9 +41,7 @@ function subjectOf(method: Method, owner: ApiType): Subject {
   return { element: "method", name: `${owner.name}.${method.name}`, label: label + list };
 }
 
-/**
- * Pairs old and new overloads: first by parameter types, then by parameter names, and then by the method's name alone.
- */
+/** Pairs old and new overloads: first by parameter types, then by parameter names, and then by the name alone. */
 function matchMethods(before: readonly Method[], after: readonly Method[]): Map<Method, Method> {
   const heirs = new Map<Method, Method>();
   const free = new Set(after);
@@ -101,83 +66,75 @@ function isOverridable(method: Method, owner: ApiType): boolean {
   return !owner.kotlin || isInterface(owner) || has(method, "open") || has(method, "abstract");
 }
 
-function differences(old: Method, current: Method, owner: ApiType): (Difference | false | undefined)[] {
+function differences(old: Method, current: Method, owner: ApiType): Difference[] {
   const overridable = isOverridable(old, owner);
   const [threw, throws] = contrast(old.throws ?? [], current.throws ?? [], spellTypes);
   const becomes = (modifier: "static" | "protected"): boolean => has(current, modifier) && !has(old, modifier);
+  const loses = (modifier: "static" | "protected"): boolean => has(old, modifier) && !has(current, modifier);
+  const [wasAbstract, isNowAbstract] = [isAbstract(old, owner), isAbstract(current, owner)];
   return [
-    returnDifference(old, current, overridable),
+    old.returns && current.returns && returnDifference(old.returns, current.returns, overridable),
     typeParameterDifference(old.typeParameters, current.typeParameters),
     threw !== throws && { text: `now throws ${throws || "nothing"}, was ${threw || "nothing"}`, breaking: true },
-    isAbstract(old, owner) !== isAbstract(current, owner) &&
-      (isAbstract(current, owner)
-        ? { text: "is now abstract", breaking: overridable }
-        : { text: "is no longer abstract", breaking: false }),
-    has(old, "static") && !has(current, "static") && { text: "is no longer static", breaking: true },
+    isNowAbstract && !wasAbstract && { text: "is now abstract", breaking: overridable },
+    wasAbstract && !isNowAbstract && { text: "is no longer abstract", breaking: false },
+    loses("static") && { text: "is no longer static", breaking: true },
     becomes("static") && { text: "is now static", breaking: overridable || isInterface(owner) },
     overridable && !isOverridable(current, owner) && { text: "can no longer be overridden", breaking: true },
     becomes("protected") && { text: "is now protected", breaking: true },
-    has(old, "protected") &&
-      !has(current, "protected") && { text: "is now public", breaking: overridable && !owner.kotlin },
+    loses("protected") && { text: "is now public", breaking: overridable && !owner.kotlin },
     annotationDifference({ ...old, type: old.returns }, { ...current, type: current.returns }),
+    reordering(old.parameters, current.parameters),
   ];
 }
 
-function returnDifference(
-  { returns: was }: Method,
-  { returns: now }: Method,
-  overridable: boolean,
-): Difference | undefined {
-  if (!was || !now) return undefined;
+function returnDifference(was: Type, now: Type, overridable: boolean): Difference {
   const suitsCallers = isNullableOf(was, now) || /^(?:void|kotlin\.Unit)$/.test(spellType(was, "qualified"));
-  const difference = retyping(was, now, overridable || !suitsCallers);
-  return difference && { ...difference, text: difference.text.replace("is now", "now returns") };
+  return retyping(was, now, overridable || !suitsCallers, "now returns");
 }
 
-export function typeParameterDifference(
-  before: readonly TypeParameter[] = [],
-  after: readonly TypeParameter[] = [],
-): Difference | undefined {
-  const [was, now] = contrast(before, after, (list, style) =>
-    list.map(({ name, bounds }) => (bounds?.length ? `${name} extends ${spellTypes(bounds, style)}` : name)).join(", "),
-  );
-  return was === now ? undefined : { text: `now has the type parameters <${now}>, was <${was}>`, breaking: true };
+/** Where the types are alike, old calls still compile, and pass their values to the wrong parameters. */
+function reordering(before: readonly Variable[], after: readonly Variable[]): Difference {
+  const kept = matchParameters(before, after).filter((position) => position >= 0);
+  const isReordered = kept.some((position, index) => position < (kept[index - 1] ?? -1));
+  const [was, now] = contrast(before, after, (list) => list.map((it) => it.name).join(", "));
+  return isReordered && { text: `now takes (${now}), was (${was})`, breaking: true };
 }
 
-function parameterChanges(
-  method: Subject,
-  before: readonly Variable[],
-  after: readonly Variable[],
-  usage: Usage,
-): ParameterChanges {
+/** A renamed parameter is reported under its old name. */
+function parameterChanges(method: Method, after: readonly Variable[], owner: ApiType): Finding[] {
+  const { name: methodName, label } = subjectOf(method, owner);
   const subject = ({ name }: Variable): Subject => ({
     element: "parameter",
-    name: `${method.name}.${name}`,
-    label: `Parameter ${name} of ${method.label.replace(/^\w/, (letter) => letter.toLowerCase())}`,
+    name: `${methodName}.${name}`,
+    label: `Parameter ${name} of ${label.replace(/^\w/, (letter) => letter.toLowerCase())}`,
   });
-  const positions = matchParameters(before, after);
-  const kept = positions.filter((position) => position >= 0);
-  const findings = new Map<string, Finding>();
-  before.forEach((old, index) => {
+  // An implementer repeats every type, so none may change.
+  const overridable = isOverridable(method, owner);
+  const positions = matchParameters(method.parameters, after);
+  const ofOld = method.parameters.flatMap((old, index) => {
     const current = after[positions[index] ?? -1];
-    const [finding] = current
-      ? changed(subject(old), parameterDifferences(old, current, usage))
-      : [removed(subject(old))];
-    if (finding) findings.set(old.name, finding);
+    if (!current) return removed(subject(old));
+    const count = current.varargs ? "any number of values" : "one value";
+    return changed(subject(old), [
+      // Kotlin's callers can name their arguments.
+      old.name !== current.name && { text: `is now named ${current.name}`, breaking: owner.kotlin },
+      retyping(old.type, current.type, overridable || !accepts(current.type, old.type)),
+      !old.varargs !== !current.varargs && { text: `now takes ${count}`, breaking: overridable || !current.varargs },
+      defaultDifference(old.initializer, current.initializer, true),
+      annotationDifference(old, current),
+    ]);
   });
-  const taken = new Set(kept);
-  const lastKept = kept.reduce((last, position) => Math.max(last, position), -1);
-  after.forEach((parameter, position) => {
-    if (taken.has(position)) return;
-    const optional = Boolean(parameter.initializer || parameter.varargs) && !usage.overridable;
+  const taken = new Set(positions);
+  const lastKept = after.findLastIndex((_, position) => taken.has(position));
+  const ofNew = after.flatMap((parameter, position) => {
+    if (taken.has(position)) return [];
+    const optional = Boolean(parameter.initializer || parameter.varargs) && !overridable;
     const shifts = optional && position < lastKept;
     const detail = ` (${spellType(parameter.type, "simple")})${shifts ? ", which moves the arguments after it" : ""}`;
-    findings.set(parameter.name, added(subject(parameter), !optional || shifts, detail));
+    return added(subject(parameter), !optional || shifts, detail);
   });
-  // Where the types are alike, old calls still compile, and pass their values to the wrong parameters.
-  const reordered = kept.some((position, index) => position < (kept[index - 1] ?? -1));
-  const [was, now] = contrast(before, after, (list) => list.map((it) => it.name).join(", "));
-  return { findings, order: reordered && { text: `now takes (${now}), was (${was})`, breaking: true } };
+  return [...ofOld, ...ofNew];
 }
 
 /**
@@ -191,41 +148,6 @@ function matchParameters(before: readonly Variable[], after: readonly Variable[]
     const heir = after[index];
     return positions.get(old.name) ?? (heir && !oldNames.has(heir.name) && sameType(old.type, heir.type) ? index : -1);
   });
-}
-
-function parameterDifferences(old: Variable, current: Variable, usage: Usage): (Difference | false | undefined)[] {
-  return [
-    old.name !== current.name && { text: `is now named ${current.name}`, breaking: usage.named },
-    retyping(old.type, current.type, usage.overridable || !accepts(current.type, old.type)),
-    !old.varargs !== !current.varargs && {
-      text: current.varargs ? "now takes any number of values" : "now takes one value",
-      breaking: usage.overridable || !current.varargs,
-    },
-    defaultDifference(old.initializer, current.initializer, true),
-    annotationDifference(old, current),
-  ];
-}
-
-export function retyping(before: Type, after: Type, breaking: boolean): Difference | undefined {
-  if (sameType(before, after)) return undefined;
-  const [was, now] = contrast(before, after, spellType);
-  return { text: `is now ${now}, was ${was}`, breaking, retyped: true };
-}
-
-/** Compares default values. Set `lossBreaks` for an argument, which callers must pass once it has no default. */
-export function defaultDifference(
-  before: Code | undefined,
-  after: Code | undefined,
-  lossBreaks: boolean,
-): Difference | undefined {
-  const [was, now] = contrast(before, after, (code, style) => (code ? spellCode(code, style) : "none"));
-  if (was === now) return undefined;
-  if (!after) return { text: `no longer has the default ${was}`, breaking: lossBreaks };
-  return { text: `now has the default ${now}${before ? `, was ${was}` : ""}`, breaking: false };
-}
-
-export function isNullableOf(wide: Type, narrow: Type): boolean {
-  return sameType(wide, { ...narrow, nullable: true });
 }
 
 /** Whether every argument that suited `narrow` suits `wide`. */

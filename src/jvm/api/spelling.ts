@@ -3,6 +3,7 @@ import type { Annotation, AnnotationValue, Code, Type } from "../code/declaratio
 import { qualifiedName } from "../code/types.ts";
 
 export type Style = "qualified" | "simple";
+type Spell<Item> = (item: Item, style: Style) => string;
 
 const LONGEST = 160;
 const CONTEXT = 40;
@@ -33,6 +34,10 @@ export function sameType(left: Type, right: Type): boolean {
   return spellType(left, "qualified") === spellType(right, "qualified");
 }
 
+export function isNullableOf(wide: Type, narrow: Type): boolean {
+  return sameType(wide, { ...narrow, nullable: true });
+}
+
 export function spellCode(code: Code, style: Style): string {
   return code.parts.map((part) => (typeof part === "string" ? part : spellType(part, style))).join("");
 }
@@ -50,21 +55,11 @@ function spellValue(value: AnnotationValue, style: Style): string {
   return value.kind === "annotation" ? spellAnnotation(value.annotation, style) : `${spellType(value, style)}.class`;
 }
 
-/** The type-use annotations at any depth, as in `List<@Valid Pet>`. */
-export function annotationsIn(type: Type): Annotation[] {
-  const inner = type.kind === "class" ? (type.arguments ?? []) : type.kind === "array" ? [type.element] : [];
-  return [...(type.annotations ?? []), ...inner.flatMap(annotationsIn)];
-}
-
 /**
  * Spells the old and the new value for a message, cut to where they differ. Names are qualified only if the two would
  * otherwise read alike.
  */
-export function contrast<Item>(
-  before: Item,
-  after: Item,
-  spell: (item: Item, style: Style) => string,
-): [string, string] {
+export function contrast<Item>(before: Item, after: Item, spell: Spell<Item>): [string, string] {
   const style = spell(before, "simple") === spell(after, "simple") ? "qualified" : "simple";
   const [was, now] = [spell(before, style), spell(after, style)];
   let shared = 0;

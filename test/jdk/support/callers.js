@@ -40,7 +40,7 @@ function callerFile(type, number, catalog) {
   }));
   const unit = {
     package: "callers",
-    type: { kind: "class", name, members: [...methods, ...implementers(type, catalog)] },
+    type: { kind: "class", name, members: [...methods, ...implementers(type)] },
   };
   const print = type.kotlin ? printKotlin : printJava;
   return [`callers/${name}.${type.kotlin ? "kt" : "java"}`, print(unit, new Set())];
@@ -138,8 +138,8 @@ function kotlinUses(type, catalog) {
   ];
 }
 
-function implementers(type, catalog) {
-  const all = lineage(type, catalog);
+function implementers(type) {
+  const all = lineage(type);
   const hasProperties = all.some((it) => publicMembers(it, "field").length > 0);
   if (type.declaration.kind !== "interface" || !isExtensible(type) || hasProperties) return [];
   const open = all.flatMap((it) => publicMembers(it, "method")).filter((it) => !it.body);

@@ -1,16 +1,10 @@
 import { warning } from "../../../diagnostics/diagnostic.ts";
 import { locate } from "../../../spec/syntax/location.ts";
-import {
-  booleanSetting,
-  choiceSetting,
-  mappingSetting,
-  unknownKeys,
-  wrongShape,
-} from "../../../spec/syntax/settings.ts";
-import { child, items, type Node } from "../../../spec/syntax/tree.ts";
+import { booleanSetting, choiceSetting, mappingSetting, unknownKeys } from "../../../spec/syntax/settings.ts";
+import { child, type Node } from "../../../spec/syntax/tree.ts";
 import type { ClassType } from "../../code/declarations.ts";
 import { code } from "../../code/types.ts";
-import { parseClass, parsed, type RuleReading, readExtensionRule, readRule } from "./rule-reader.ts";
+import { parseClass, parsed, type RuleReading, readExtensions, readSection } from "./rule-reader.ts";
 import { type Level, type NullWrapper, type Result, RULE_SECTIONS, type Rule } from "./rules.ts";
 import { parseType, splitRule } from "./syntax.ts";
 
@@ -26,18 +20,16 @@ const KEYS_AT: Readonly<Record<Depth, readonly string[]>> = {
 
 export function readLevel(node: Node | undefined, depth: Depth, reading: RuleReading): Level {
   const { diagnostics } = reading;
-  const written = [...(mappingSetting(node, diagnostics) ?? [])];
-  const isPath = (key: string): boolean => depth === "global" && key.startsWith("/");
-  for (const [key, field] of written.filter(([it]) => isPath(it))) {
-    diagnostics.push(
-      warning("ignored-setting", locate(field), `The path "${key}" is ignored here. Move it under "paths".`),
-    );
+  const fields = new Map<string, Node>();
+  for (const [key, field] of mappingSetting(node, diagnostics) ?? []) {
+    if (depth === "global" && key.startsWith("/")) {
+      const message = `The path "${key}" is ignored here. Move it under "paths".`;
+      diagnostics.push(warning("ignored-setting", locate(field), message));
+    } else diagnostics.push(...unknownKeys([[key, field]], KEYS_AT[depth], "warning"));
+    if (KEYS_AT[depth].includes(key) && field.value !== null) fields.set(key, field);
   }
-  const others = written.filter(([key]) => !isPath(key));
-  diagnostics.push(...unknownKeys(others, KEYS_AT[depth], "warning"));
-  const fields = new Map(written.filter(([key, field]) => KEYS_AT[depth].includes(key) && field.value !== null));
-
-  const rules = [...readSections(fields, reading), ...readExtensions(fields.get("extensions"), reading)];
+  const listed = RULE_SECTIONS.flatMap((section) => readSection(section, fields.get(section), reading));
+  const rules = [...listed, ...readExtensions(fields.get("extensions"), reading)];
   const below =
     depth === "global"
       ? [...(mappingSetting(fields.get("paths"), diagnostics) ?? [])]
@@ -55,27 +47,6 @@ export function readLevel(node: Node | undefined, depth: Depth, reading: RuleRea
     null: readNull(fields.get("null"), reading),
     exclude: booleanSetting(fields.get("exclude"), diagnostics),
   };
-}
-
-function readSections(fields: ReadonlyMap<string, Node>, reading: RuleReading): Rule[] {
-  return RULE_SECTIONS.flatMap((section) => {
-    const list = fields.get(section);
-    if (list && !Array.isArray(list.value)) wrongShape(list, 'a list of rules, each after a "- "', reading.diagnostics);
-    return items(list).flatMap((item) => readRule(section, item, reading) ?? []);
-  });
-}
-
-function readExtensions(node: Node | undefined, reading: RuleReading): Rule[] {
-  return [...(mappingSetting(node, reading.diagnostics) ?? [])].flatMap(([name, field]) => {
-    if (!name.startsWith("x-")) {
-      reading.diagnostics.push(
-        warning("ignored-setting", locate(field), `"${name}" is no extension. Did you mean "x-${name}"?`),
-      );
-      return [];
-    }
-    const written = Array.isArray(field.value) ? items(field) : [field];
-    return written.flatMap((it) => readExtensionRule(`x-${name.slice(2)}`, it, reading) ?? []);
-  });
 }
 
 function readResult(node: Node | undefined, reading: RuleReading): Result | undefined {

@@ -21,15 +21,8 @@ export interface Mapping {
 
 const VERSION_KEYS = ["openapi-processor-mapping", "openapi-processor-spring", "openapi-processor-micronaut"];
 const OPTION_SECTIONS = ["compatibility", "logging"];
-const KEYS = [
-  ...VERSION_KEYS,
-  ...OPTION_SECTIONS,
-  "options",
-  "map",
-  "bean-validation",
-  "annotation-targets",
-  "$schema",
-];
+const SECTIONS = ["options", "map", "bean-validation", "annotation-targets", "$schema"];
+const KEYS = [...VERSION_KEYS, ...OPTION_SECTIONS, ...SECTIONS];
 const OPTION_GROUPS = [...OPTION_SECTIONS, "spring", "package-names", "target-dir", "base-path"];
 const LATEST_VERSION = 18;
 /** The annotation targets that openapi-processor has built in. */
@@ -40,9 +33,8 @@ export function readMapping(target: Target, reader: Reader, diagnostics: Diagnos
   const sections = mappingSetting(root, diagnostics) ?? new Map<string, Node>();
   for (const [key, node] of sections) {
     if (OPTION_GROUPS.includes(key) && !KEYS.includes(key)) {
-      diagnostics.push(
-        warning("ignored-setting", locate(node), `"${key}" is ignored at the top level. Move it under "options".`),
-      );
+      const message = `"${key}" is ignored at the top level. Move it under "options".`;
+      diagnostics.push(warning("ignored-setting", locate(node), message));
     } else diagnostics.push(...unknownKeys([[key, node]], KEYS, "warning"));
   }
   for (const key of VERSION_KEYS) checkVersion(sections.get(key), diagnostics);

@@ -2,39 +2,10 @@ import { type Diagnostic, error, type Location } from "../../../diagnostics/diag
 import { locateValue } from "../../../spec/syntax/location.ts";
 import { booleanSetting, choiceSetting, textSetting, unknownKeys, wrongShape } from "../../../spec/syntax/settings.ts";
 import { type Node, scalarText } from "../../../spec/syntax/tree.ts";
-import { type Integers, readIntegers } from "../../binding/options.ts";
+import { readIntegers } from "../../binding/options.ts";
 import { isJavaIdentifier, isJavaPackage } from "../../code/java/keywords.ts";
 
-export interface Options {
-  readonly packageName: string;
-  /** A spec file whose folder lies in this package gives its types that folder's package. */
-  readonly locationPackage: string | undefined;
-  readonly exact: boolean;
-  readonly integers: Integers;
-  readonly modelSuffix: string;
-  readonly records: boolean;
-  readonly accessors: boolean;
-  readonly unreferenced: boolean;
-  readonly enumType: "default" | "string" | "framework";
-  readonly oneOfInterface: boolean;
-  readonly responseInterface: boolean;
-  readonly validation: "javax" | "jakarta" | undefined;
-  readonly javadoc: boolean;
-  readonly formatCode: boolean;
-  readonly jsonProperty: "always" | "auto" | "never";
-  readonly generatedAnnotation: boolean;
-  readonly generatedDate: boolean;
-  /** Sources go to `java/`, beside `resources/`. */
-  readonly standardLayout: boolean;
-  readonly basePath: BasePath | undefined;
-  readonly exchange: boolean;
-  readonly logging: boolean;
-  readonly validOnReactive: boolean;
-  readonly breakAfterDigit: boolean;
-  /** The names that have been converted under these options. A large spec has each many times. */
-  readonly camelCases: Map<string, string>;
-  readonly prefixEnumStart: boolean;
-}
+export type Options = Readonly<ReturnType<typeof readOptions>>;
 
 export interface BasePath {
   readonly node: Node;
@@ -42,12 +13,10 @@ export interface BasePath {
   readonly fileName: string;
 }
 
+const VALIDATIONS = ["jakarta", "javax", "true", "false"] as const;
+
 /** `settings` are keyed by dotted name, as in `target-dir.layout`. Whatever is never asked for is an unknown key. */
-export function readOptions(
-  settings: ReadonlyMap<string, Node>,
-  home: () => Location,
-  diagnostics: Diagnostic[],
-): Options {
+export function readOptions(settings: ReadonlyMap<string, Node>, home: () => Location, diagnostics: Diagnostic[]) {
   const known: string[] = [];
   const at = (key: string): Node | undefined => {
     known.push(key);
@@ -65,14 +34,12 @@ export function readOptions(
   const packageName = readPackage(base ?? name, diagnostics) ?? "generated";
   const fromPath = flag("package-name-from-path", false) ? packageName : undefined;
   const exact = flag("exact", true);
-  const validation = choice(
-    "bean-validation",
-    exact ? ["jakarta", "javax", "true", "false"] : ["false", "true", "javax", "jakarta"],
-  );
+  const validation = choiceSetting(at("bean-validation"), VALIDATIONS, diagnostics) ?? (exact ? "jakarta" : "false");
   const jsonProperty = choice("json-property-annotation", ["always", "auto", "never"]);
   const basePath = readBasePath(at("base-path.server-url"), at("base-path.properties-name"), diagnostics);
-  const options: Options = {
+  const options = {
     packageName,
+    /** A spec file whose folder lies in this package gives its types that folder's package. */
     locationPackage: readPackage(at("package-names.location"), diagnostics) ?? fromPath,
     exact,
     integers: readIntegers(at("integers"), exact, diagnostics),
@@ -90,12 +57,14 @@ export function readOptions(
     jsonProperty: exact && jsonProperty === "never" ? "auto" : jsonProperty,
     generatedAnnotation: flag("generated-annotation", true),
     generatedDate: flag("generated-date", false),
+    /** Sources go to `java/`, beside `resources/`. */
     standardLayout: choice("target-dir.layout", ["classic", "standard"]) === "standard" || basePath !== undefined,
     basePath,
     exchange: choice("spring.annotations", ["mapping", "exchange"]) === "exchange",
     logging: flag("logging.mapping", false),
     validOnReactive: flag("compatibility.bean-validation-valid-on-reactive", true),
-    camelCases: new Map(),
+    /** The names that have been converted under these options. A large spec has each many times. */
+    camelCases: new Map<string, string>(),
     breakAfterDigit: flag("compatibility.identifier-word-break-from-digit-to-letter", true),
     prefixEnumStart: flag("compatibility.identifier-prefix-invalid-enum-start", true),
   };
@@ -127,9 +96,8 @@ function readBasePath(node: Node | undefined, name: Node | undefined, diagnostic
   if (!/^(?:true|\d+)$/.test(text)) return wrongShape(node, "true, false or the index of a server", diagnostics);
   const fileName = textSetting(name, diagnostics) ?? "api.properties";
   if (name && !/^[^./\\:][^/\\:]*$/.test(fileName)) {
-    diagnostics.push(
-      error("invalid-setting", locateValue(name), `"${fileName}" is not a file name. Use one like api.properties.`),
-    );
+    const message = `"${fileName}" is not a file name. Use one like api.properties.`;
+    diagnostics.push(error("invalid-setting", locateValue(name), message));
   }
   return { node, server: text === "true" ? 0 : Number(text), fileName };
 }

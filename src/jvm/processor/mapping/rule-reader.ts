@@ -1,9 +1,9 @@
-import { type Diagnostic, error } from "../../../diagnostics/diagnostic.ts";
+import { type Diagnostic, error, warning } from "../../../diagnostics/diagnostic.ts";
 import { suggestion } from "../../../diagnostics/suggestion.ts";
 import { locate, locateValue } from "../../../spec/syntax/location.ts";
-import { listSetting, mappingSetting, textSetting, unknownKeys } from "../../../spec/syntax/settings.ts";
-import { type Node, scalarText } from "../../../spec/syntax/tree.ts";
-import type { ClassType, Type } from "../../code/declarations.ts";
+import { listSetting, mappingSetting, textSetting, unknownKeys, wrongShape } from "../../../spec/syntax/settings.ts";
+import { items, type Node, scalarText } from "../../../spec/syntax/tree.ts";
+import type { ClassType } from "../../code/declarations.ts";
 import type { RULE_SECTIONS, Rule, Selector } from "./rules.ts";
 import { parseAnnotatedType, parseAnnotation, parseType, type SplitRule, SyntaxFault, splitRule } from "./syntax.ts";
 
@@ -41,8 +41,13 @@ const FORMS: Readonly<Record<(typeof RULE_SECTIONS)[number], Readonly<Record<str
   responses: { content: { selector: "content", actions: ["map"], example: "text/csv => java.io.Reader" } },
 };
 
-/** One item of a section's list. The first mapping format gave the target under `to` or `as`. */
-export function readRule(section: keyof typeof FORMS, item: Node, reading: RuleReading): Rule | undefined {
+export function readSection(section: keyof typeof FORMS, list: Node | undefined, reading: RuleReading): Rule[] {
+  if (list && !Array.isArray(list.value)) wrongShape(list, 'a list of rules, each after a "- "', reading.diagnostics);
+  return items(list).flatMap((item) => readRule(section, item, reading) ?? []);
+}
+
+/** The first mapping format gave a rule's target under `to` or `as`. */
+function readRule(section: keyof typeof FORMS, item: Node, reading: RuleReading): Rule | undefined {
   const fields = mappingSetting(item, reading.diagnostics);
   if (!fields) return undefined;
   const keys = Object.keys(FORMS[section]);
@@ -65,10 +70,22 @@ export function readRule(section: keyof typeof FORMS, item: Node, reading: RuleR
   return parsed({ ...node, value: whole }, form.example, reading, (it) => parseRule(it, node, form));
 }
 
-/** `value @ annotation`, under an extension's name. */
-export function readExtensionRule(name: `x-${string}`, node: Node, reading: RuleReading): Rule | undefined {
-  const form: RuleForm = { selector: name, actions: ["annotate"], example: "hidden @ com.example.Secret" };
-  return parsed(node, form.example, reading, (text) => parseRule(text, node, form));
+/** Reads the rules `value @ annotation` under each extension's name. */
+export function readExtensions(node: Node | undefined, reading: RuleReading): Rule[] {
+  return [...(mappingSetting(node, reading.diagnostics) ?? [])].flatMap(([name, field]) => {
+    if (!name.startsWith("x-")) {
+      const message = `"${name}" is no extension. Did you mean "x-${name}"?`;
+      reading.diagnostics.push(warning("ignored-setting", locate(field), message));
+      return [];
+    }
+    const form: RuleForm = {
+      selector: name as Selector,
+      actions: ["annotate"],
+      example: "hidden @ com.example.Secret",
+    };
+    const written = Array.isArray(field.value) ? items(field) : [field];
+    return written.flatMap((it) => parsed(it, form.example, reading, (text) => parseRule(text, it, form)) ?? []);
+  });
 }
 
 /** Parses a node's text, and turns a `SyntaxFault` into an error there. */
@@ -90,7 +107,7 @@ export function parsed<Parsed>(
 }
 
 export function parseClass(text: string): ClassType {
-  const type: Type = parseType(text);
+  const type = parseType(text);
   if (type.kind !== "class") throw new SyntaxFault(`${text} is not a class`);
   return type;
 }

@@ -1,4 +1,5 @@
 /** Finds the rules that hold for one endpoint. The method's level beats the path's, which beats the global one. */
+import { memoised } from "../../../collections/maps.ts";
 import { type Diagnostic, note, warning } from "../../../diagnostics/diagnostic.ts";
 import { closest } from "../../../diagnostics/suggestion.ts";
 import { locate, locateValue } from "../../../spec/syntax/location.ts";
@@ -14,7 +15,7 @@ export interface Subject {
   /** `string`, `array` and the like, or `object` where a rule for all classes counts. */
   readonly type?: string;
   readonly format?: string;
-  /** Of a response's own schema. */
+  /** Set only for a response's own schema. */
   readonly contentType?: string;
 }
 
@@ -42,26 +43,21 @@ export function createScopes({ global, options }: Mapping): Scopes {
   const matched = new Map<Rule, Node[]>();
   const entered = new Set<Level>([global]);
   const record = (rule: Rule, at: Node): void => {
-    if (!matched.has(rule)) matched.set(rule, []);
-    if (options.logging) matched.get(rule)?.push(at);
+    const places = memoised(matched, rule, () => []);
+    if (options.logging) places.push(at);
   };
   const shared = createScope([global], record);
   return {
     global: shared,
     of(path, method) {
       const pathLevel = global.children.get(path);
-      if (!pathLevel) return shared;
-      const methodLevel = pathLevel.children.get(method.toLowerCase());
-      entered.add(pathLevel);
-      if (!methodLevel) return createScope([pathLevel, global], record);
-      entered.add(methodLevel);
-      return createScope([methodLevel, pathLevel, global], record);
+      const levels = [pathLevel?.children.get(method.toLowerCase()), pathLevel].filter((it) => it !== undefined);
+      for (const level of levels) entered.add(level);
+      return pathLevel ? createScope([...levels, global], record) : shared;
     },
     report: (paths, schemaNames) => [
       ...[...entered].flatMap((level) => idleChildren(level, entered, level === global ? paths : undefined)),
-      ...[...entered].flatMap((level) =>
-        level.rules.filter((it) => !matched.has(it)).map((it) => idle(it, schemaNames)),
-      ),
+      ...[...entered].flatMap(({ rules }) => rules.flatMap((it) => (matched.has(it) ? [] : idle(it, schemaNames)))),
       ...[...matched].flatMap(([rule, places]) => places.map((at) => logged(rule, at))),
     ],
   };
@@ -108,9 +104,8 @@ function idleChildren(level: Level, entered: ReadonlySet<Level>, paths: readonly
   return [...level.children].flatMap(([key, below]) => {
     if (entered.has(below) || !below.node) return [];
     const cause = paths ? `The spec has no path "${key}"` : `This path has no "${key}" operation in the spec`;
-    return [
-      warning("unused-rule", locate(below.node), `${cause}, so these rules match nothing. ${advice(key, paths ?? [])}`),
-    ];
+    const message = `${cause}, so these rules match nothing. ${advice(key, paths ?? [])}`;
+    return warning("unused-rule", locate(below.node), message);
   });
 }
 
@@ -119,20 +114,14 @@ function idle(rule: Rule, schemaNames: readonly string[]): Diagnostic {
     rule.action === "map" && rule.selector === "parameter-name"
       ? 'Correct it, or map by "type" if the schema of the parameter is a $ref.'
       : advice(rule.source, rule.selector.endsWith("type") || rule.selector === "schema" ? schemaNames : []);
-  return warning(
-    "unused-rule",
-    locateValue(rule.node),
-    `The rule for "${sourceOf(rule)}" matches nothing that is generated. ${hint}`,
-  );
+  const source = rule.format === undefined ? rule.source : `${rule.source}:${rule.format}`;
+  const message = `The rule for "${source}" matches nothing that is generated. ${hint}`;
+  return warning("unused-rule", locateValue(rule.node), message);
 }
 
 function advice(word: string, known: readonly string[]): string {
   const likely = closest(word, known);
   return likely === undefined || likely === word ? "Correct it, or remove it." : `Did you mean "${likely}"?`;
-}
-
-function sourceOf(rule: Rule): string {
-  return rule.format === undefined ? rule.source : `${rule.source}:${rule.format}`;
 }
 
 function logged(rule: Rule, at: Node): Diagnostic {

@@ -1,6 +1,6 @@
 /** The text of a rule: `Source => java.Type<Argument>` and `Source @ java.Annotation(name = value)`. */
 import { lazyPattern } from "../../../collections/patterns.ts";
-import type { Annotation, AnnotationArgument, ClassType, Code, PrimitiveType, Type } from "../../code/declarations.ts";
+import type { Annotation, AnnotationArgument, ClassType, Code, Type } from "../../code/declarations.ts";
 import { isJavaPackage } from "../../code/java/keywords.ts";
 import { arrayOf, classType, primitive } from "../../code/types.ts";
 
@@ -13,36 +13,22 @@ export interface SplitRule {
   readonly target: string;
 }
 
-interface Tokens {
-  peek(ahead?: number): string | undefined;
-  next(): string | undefined;
-  accept(token: string): boolean;
-}
+/** The tokens that are left to read. */
+type Tokens = string[];
 
 const OPERATOR = /^(.+?)\s*(=>|=\+|@|(?<=\s)(?:map|annotate|implement)(?=\s))\s*(.*)$/s;
-const ACTIONS: Readonly<Record<string, SplitRule["action"]>> = {
-  "@": "annotate",
-  annotate: "annotate",
-  "=+": "implement",
-  implement: "implement",
-};
-const TOKEN = lazyPattern(String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|-?\d[\w.]*|[\p{L}\p{N}_$.]+|\S`, "gu");
-const PRIMITIVES: readonly PrimitiveType["name"][] = [
-  "boolean",
-  "byte",
-  "short",
-  "char",
-  "int",
-  "long",
-  "float",
-  "double",
-];
+const TOKEN = lazyPattern(
+  String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)+'|-?\d(?:[\d.]*[eE]\+)?[\w.]*|[\p{L}\p{N}_$.]+|\S`,
+  "gu",
+);
+const PRIMITIVES = ["boolean", "byte", "short", "char", "int", "long", "float", "double"] as const;
 const MAX_DEPTH = 32;
 
 export function splitRule(text: string): SplitRule | undefined {
   const [, source, operator = "", target = ""] = OPERATOR.exec(text.trim()) ?? [];
   if (source === undefined) return undefined;
-  return { source: source.replace(/^(["'])(.*)\1$/, "$2"), action: ACTIONS[operator] ?? "map", target };
+  const action = /@|annotate/.test(operator) ? "annotate" : /=\+|implement/.test(operator) ? "implement" : "map";
+  return { source: source.replace(/^(["'])(.*)\1$/, "$2"), action, target };
 }
 
 export function parseType(text: string): Type {
@@ -53,45 +39,39 @@ export function parseAnnotation(text: string): Annotation {
   return parseAll(text, readAnnotation);
 }
 
-/** The target of `add`, which may start with an annotation. */
+/** Parses the target of `add`, which may start with an annotation. */
 export function parseAnnotatedType(text: string): { annotation: Annotation | undefined; type: Type } {
   return parseAll(text, (tokens) => {
-    const annotated = tokens.peek() === "@" || /^[(\p{L}]/u.test(tokens.peek(1) ?? "");
+    const annotated = tokens[0] === "@" || /^[(\p{L}]/u.test(tokens[1] ?? "");
     return { annotation: annotated ? readAnnotation(tokens) : undefined, type: readType(tokens, 0) };
   });
 }
 
 function parseAll<Parsed>(text: string, read: (tokens: Tokens) => Parsed): Parsed {
-  const words = text.match(TOKEN()) ?? [];
-  let index = 0;
-  const tokens: Tokens = {
-    peek: (ahead = 0) => words[index + ahead],
-    next: () => words[index++],
-    accept: (token) => words[index] === token && ++index > 0,
-  };
+  const tokens: Tokens = text.match(TOKEN()) ?? [];
   const parsed = read(tokens);
   // openapi-processor overlooks a surplus ">", and mapping files rely on that.
-  while (tokens.accept(">"));
-  if (index < words.length) fail("the end of the rule", tokens.peek());
+  while (accept(tokens, ">"));
+  if (tokens.length > 0) fail("the end of the rule", tokens[0]);
   return parsed;
 }
 
 function readType(tokens: Tokens, depth: number): Type {
   if (depth > MAX_DEPTH) throw new SyntaxFault(`its generics are nested more than ${MAX_DEPTH} deep`);
-  if (depth > 0 && tokens.accept("?")) {
-    if (tokens.accept("extends")) return { kind: "wildcard", extends: readType(tokens, depth + 1) };
-    return tokens.accept("super") ? { kind: "wildcard", super: readType(tokens, depth + 1) } : { kind: "wildcard" };
+  if (depth > 0 && accept(tokens, "?")) {
+    if (accept(tokens, "extends")) return { kind: "wildcard", extends: readType(tokens, depth + 1) };
+    return accept(tokens, "super") ? { kind: "wildcard", super: readType(tokens, depth + 1) } : { kind: "wildcard" };
   }
-  const primitiveName = PRIMITIVES.find((name) => tokens.accept(name));
+  const primitiveName = PRIMITIVES.find((name) => accept(tokens, name));
   let type: Type = primitiveName ? primitive(primitiveName) : readClass(tokens);
-  if (type.kind === "class" && tokens.accept("<")) {
+  if (type.kind === "class" && accept(tokens, "<")) {
     const typeArguments: Type[] = [];
     do typeArguments.push(readType(tokens, depth + 1));
-    while (tokens.accept(","));
+    while (accept(tokens, ","));
     expect(tokens, ">");
     type = { ...type, arguments: typeArguments };
   }
-  while (tokens.accept("[")) {
+  while (accept(tokens, "[")) {
     expect(tokens, "]");
     type = arrayOf(type);
   }
@@ -100,40 +80,39 @@ function readType(tokens: Tokens, depth: number): Type {
 
 /** The last part is the name, so a nested class is imported by itself, as openapi-processor does. */
 function readClass(tokens: Tokens): ClassType {
-  const name = tokens.next();
+  const name = tokens.shift();
   if (name === undefined || !isJavaPackage(name)) fail("a class name such as java.util.UUID", name);
   const dot = name.lastIndexOf(".");
   return { kind: "class", package: name.slice(0, Math.max(dot, 0)), name: name.slice(dot + 1) };
 }
 
 function readAnnotation(tokens: Tokens): Annotation {
-  tokens.accept("@");
+  accept(tokens, "@");
   const type = readClass(tokens);
   const given: AnnotationArgument[] = [];
-  if (tokens.accept("(") && !tokens.accept(")")) {
+  if (accept(tokens, "(") && !accept(tokens, ")")) {
     do {
-      const name = tokens.peek(1) === "=" ? tokens.next() : undefined;
-      if (name !== undefined) tokens.next();
+      const [name] = tokens[1] === "=" ? tokens.splice(0, 2) : [];
       given.push({ name, value: readValue(tokens) });
-    } while (tokens.accept(","));
+    } while (accept(tokens, ","));
     expect(tokens, ")");
   }
   return { type, arguments: given };
 }
 
-/** Any Java expression, up to the comma or the bracket that ends it. Qualified names in it are imported. */
+/** Reads any Java expression, up to the comma or the bracket that ends it. Qualified names in it are imported. */
 function readValue(tokens: Tokens): Code {
   const parts: (string | Type)[] = [];
   let depth = 0;
-  for (let token = tokens.peek(); token !== undefined; token = tokens.peek()) {
+  for (let token = tokens[0]; token !== undefined; token = tokens[0]) {
     if (depth === 0 && (token === "," || token === ")" || token === "}")) break;
     if (token === '"') fail("a closing quote", undefined);
     if (token === "(" || token === "{") depth++;
     if (token === ")" || token === "}") depth--;
     parts.push(...valueParts(token));
-    tokens.next();
+    tokens.shift();
   }
-  if (parts.length === 0) fail("a value", tokens.peek());
+  if (parts.length === 0) fail("a value", tokens[0]);
   return { kind: "code", parts };
 }
 
@@ -144,8 +123,12 @@ function valueParts(token: string): (string | Type)[] {
   return token.endsWith(".class") ? [classType(token.slice(0, -".class".length)), ".class"] : [classType(token)];
 }
 
+function accept(tokens: Tokens, token: string): boolean {
+  return tokens[0] === token && tokens.shift() !== undefined;
+}
+
 function expect(tokens: Tokens, token: string): void {
-  if (!tokens.accept(token)) fail(`"${token}"`, tokens.peek());
+  if (!accept(tokens, token)) fail(`"${token}"`, tokens[0]);
 }
 
 function fail(expected: string, found: string | undefined): never {
