@@ -1,4 +1,4 @@
 import { writeFileSync } from "node:fs";
-import { configSchema } from "../src/check/config/json-schema.ts";
+import { CONFIG_SCHEMA } from "../src/check/config/keys.ts";
 
-writeFileSync(new URL("../specdrift.schema.json", import.meta.url), `${JSON.stringify(configSchema(), null, 2)}\n`);
+writeFileSync(new URL("../specdrift.schema.json", import.meta.url), `${JSON.stringify(CONFIG_SCHEMA, null, 2)}\n`);

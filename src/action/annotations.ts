@@ -1,22 +1,21 @@
-import { type FileDrift, locateOrigin } from "../check/compare/drift.ts";
+import { type Cause, type FileDrift, locateOrigin } from "../check/compare/drift.ts";
 import { normalForm } from "../check/compare/equivalence.ts";
 import { driftedFiles, type Inspection } from "../check/request.ts";
 import { type Diagnostic, type Location, startOf } from "../diagnostics/diagnostic.ts";
 import { plainText } from "../files/content.ts";
-import { ACCEPT_ADVICE } from "../report/gate.ts";
+import { ACCEPT_ADVICE } from "../report/advice.ts";
 import { cautions } from "../report/markdown-lead.ts";
 import { count } from "../report/printable.ts";
 import { statusCounts } from "../report/status-lines.ts";
 import { operationList, witnessLine } from "../report/wire.ts";
-import { ACTION_INPUTS } from "./inputs.ts";
-import type { RunReport } from "./run-report.ts";
+import { NOWHERE } from "./inputs.ts";
+import type { RunReport } from "./run.ts";
 
 export type Annotation = Omit<Diagnostic, "code"> & { readonly code?: string };
 type Severity = Diagnostic["severity"];
 
 /** The runner drops the rest of each level without a word. */
 const MOST_OF_A_LEVEL = 10;
-const NOWHERE = startOf(ACTION_INPUTS);
 
 const STATUSES = {
   changed: "differs from what is generated",
@@ -24,10 +23,17 @@ const STATUSES = {
   stale: "is no longer generated",
 } as const;
 
+const CAUSES: Record<Cause, string> = {
+  inputs: "its inputs changed, and nobody regenerated it",
+  edited: "it was edited, and a repair discards the edit. Make the change in the spec or in the generator's settings",
+  generator: "the generator has a new version, and nobody regenerated with it",
+  inherited: "the drift is inherited from the base, or comes from an upgrade",
+};
+
 /** The verdicts come first, so that they are never the ones that are cut. */
 export function annotationsOf(report: RunReport): Annotation[] {
-  const { inspection, gate } = report;
-  const severity = driftSeverity(report);
+  const { inspection, gate, result } = report;
+  const severity: Severity = result.exitCode !== 0 ? "error" : result.repair ? "note" : "warning";
   const failing = new Set(gate?.exitCode === 0 ? [] : gate?.breaks.api.map((it) => it.id));
   const breaking = (inspection.changes ?? []).filter((change) => failing.has(change.id));
   // The files and lines of an update are not those of the checkout.
@@ -57,11 +63,6 @@ function wireAnnotations({ inspection, gate }: RunReport): Annotation[] {
     });
 }
 
-function driftSeverity({ result }: RunReport): Severity {
-  if (result.exitCode !== 0) return "error";
-  return result.repair ? "note" : "warning";
-}
-
 function verdicts({ inspection, result, gate, repairCommand }: RunReport, severity: Severity): Annotation[] {
   const files = driftedFiles(inspection);
   const sentences = [
@@ -81,26 +82,10 @@ function verdicts({ inspection, result, gate, repairCommand }: RunReport, severi
 }
 
 function describe(inspection: Inspection, file: FileDrift, locate: boolean): Location & { message: string } {
-  const fact = `${file.path} ${STATUSES[file.status]}`;
-  const here = { ...startOf(file.path), line: locate ? firstDifference(inspection, file) : 1 };
-  switch (file.cause) {
-    case "inputs":
-      return {
-        ...((locate && file.origin && locateOrigin(file.origin)) || here),
-        message: `${fact}: its inputs changed, and nobody regenerated it.`,
-      };
-    case "edited":
-      return {
-        ...here,
-        message: `${fact}: it was edited, and a repair discards the edit. Make the change in the spec or in the generator's settings.`,
-      };
-    case "generator":
-      return { ...here, message: `${fact}: the generator has a new version, and nobody regenerated with it.` };
-    case "inherited":
-      return { ...here, message: `${fact}: the drift is inherited from the base, or comes from an upgrade.` };
-    default:
-      return { ...here, message: `${fact}.` };
-  }
+  const { path, status, cause, origin } = file;
+  const message = `${path} ${STATUSES[status]}${cause ? `: ${CAUSES[cause]}` : ""}.`;
+  if (locate && origin && cause === "inputs") return { ...locateOrigin(origin), message };
+  return { ...startOf(path), line: locate ? firstDifference(inspection, file) : 1, message };
 }
 
 /** Finds the first line that differs once stamps and dates are set aside. The comparison by tokens has no lines. */

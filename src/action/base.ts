@@ -1,8 +1,9 @@
 import { unlessRefused } from "../files/attempts.ts";
 import { GitError } from "../files/git/process.ts";
-import { type Checkout, explainNoHistory, type Head, missesPullRequest } from "./checkout.ts";
-import type { CommitFetcher } from "./commit-fetcher.ts";
+import { explainNoHistory, type Head, missesPullRequest } from "./checkout.ts";
+import type { Context } from "./context.ts";
 import type { Event } from "./event.ts";
+import { findFork, obtain, resolveRevision } from "./history.ts";
 
 /** Neither field is set for an event that has no base, such as `schedule`. */
 export interface Base {
@@ -11,8 +12,14 @@ export interface Base {
   readonly lack?: string;
 }
 
+type ForkFinder = (revision: string) => string | undefined;
+
 /** Finds the commit that the checkout is compared with, for causes and breaks. */
-export function findBase(named: string | undefined, event: Event, checkout: Checkout, fetcher: CommitFetcher): Base {
+export function findBase(context: Context): Base {
+  const { event, checkout, inputs } = context;
+  // An update is compared with the commit that it starts from.
+  if (inputs.update) return { sha: checkout.head?.sha };
+  const named = inputs.base;
   if (named === undefined && missesPullRequest(event, checkout)) {
     return { lack: "The checkout is not the pull request. Run on `pull_request`." };
   }
@@ -22,12 +29,12 @@ export function findBase(named: string | undefined, event: Event, checkout: Chec
   if (revision === undefined) return event.pullRequest ? { lack: "The event names no base. Set `base`." } : {};
   const { head } = checkout;
   if (!head) return { lack: explainNoHistory(checkout) };
+  const forkWith: ForkFinder = (name) => findFork(context, resolveRevision(context, name), head.sha)?.sha;
   try {
-    const settled = named === undefined ? settledBase(event, head) : undefined;
-    if (settled !== undefined) return { sha: fetcher.obtain(settled) };
-    const current = named === undefined ? forkOfPullRequest(event, head, fetcher) : undefined;
-    const fork = current ?? fetcher.forkPoint(fetcher.resolve(revision), head.sha);
-    if (fork !== undefined) return { sha: fetcher.obtain(fork) };
+    const implied =
+      named === undefined ? (settledBase(event, head) ?? forkOfPullRequest(event, head, forkWith)) : undefined;
+    const fork = implied ?? forkWith(revision);
+    if (fork !== undefined) return { sha: obtain(context, fork) };
     return { lack: `No common commit with ${revision} was found. Check out with \`fetch-depth: 0\`.` };
   } catch (cause) {
     if (!(cause instanceof GitError)) throw cause;
@@ -48,8 +55,8 @@ function settledBase({ pullRequest, before, sha, ref }: Event, head: Head): stri
  * Finds the fork point with today's base branch, since the head may have merged more of it than the payload knows.
  * Undefined where the branch cannot tell, since it is gone or has taken the pull request in.
  */
-function forkOfPullRequest({ pullRequest }: Event, head: Head, fetcher: CommitFetcher): string | undefined {
+function forkOfPullRequest({ pullRequest }: Event, head: Head, forkWith: ForkFinder): string | undefined {
   if (pullRequest?.baseBranch === undefined) return undefined;
-  const fork = unlessRefused(() => fetcher.forkPoint(fetcher.resolve(`origin/${pullRequest.baseBranch}`), head.sha));
+  const fork = unlessRefused(() => forkWith(`origin/${pullRequest.baseBranch}`));
   return fork === head.sha || fork === pullRequest.headSha ? undefined : fork;
 }

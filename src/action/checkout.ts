@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { realPath } from "../files/disk-state.ts";
-import { GitError, git, records, tryGit } from "../files/git/process.ts";
+import { GitError, git, tryGit } from "../files/git/process.ts";
 import { findRepository } from "../files/git/repository.ts";
 import { projectPath } from "../files/project.ts";
 import type { Event } from "./event.ts";
@@ -63,9 +63,9 @@ export function resolveCommit(root: string, revision: string): string | undefine
   return revision.startsWith("-") ? undefined : gitLine(root, "rev-parse", "--verify", "-q", `${revision}^{commit}`);
 }
 
-/** Gives the absolute path of a file or folder inside `.git`. */
-export function gitPath(root: string, name: string): string {
-  return resolve(root, gitLine(root, "rev-parse", "--git-path", name) ?? name);
+/** Gives the absolute path of a file or folder inside `.git`, or inside the repository that `flags` name. */
+export function gitPath(root: string, name: string, ...flags: string[]): string {
+  return resolve(root, gitLine(root, ...flags, "rev-parse", "--git-path", name) ?? name);
 }
 
 /** A partial clone, which `filter` and `sparse-checkout` make, lacks files and may have no key to fetch them. */
@@ -82,26 +82,6 @@ export function settingNames(root: string, pattern: string): string[] {
 /** The hash of the repository that an object id comes from. */
 export function hashOf(id: string): "sha1" | "sha256" {
   return id.length > 40 ? "sha256" : "sha1";
-}
-
-export interface SpecialEntries {
-  readonly executables: ReadonlySet<string>;
-  /** From each one's folder to the commit that is pinned. */
-  readonly submodules: ReadonlyMap<string, string>;
-}
-
-export function specialEntries(root: string, commit: string): SpecialEntries {
-  const entries = records(git(root, ["ls-tree", "-r", "-z", "--full-tree", commit]));
-  const withMode = (mode: string): Map<string, string> => {
-    const found = entries.filter((entry) => entry.startsWith(mode));
-    return new Map(found.map((entry) => [pathOf(entry), entry.split(/\s/)[2] ?? ""]));
-  };
-  return { executables: new Set(withMode("100755").keys()), submodules: withMode("160000") };
-}
-
-/** The path in a record of `git ls-tree` or `git ls-files --stage`. */
-export function pathOf(entry: string): string {
-  return entry.slice(entry.indexOf("\t") + 1);
 }
 
 function readHead(root: string): Head | undefined {

@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import type { context } from "@actions/github";
+import { unlessFailing } from "../files/disk-state.ts";
 
 /** The event that started the workflow. There is no default host, since a runner always names its own. */
 export interface Event {
@@ -28,25 +30,14 @@ export interface EventPullRequest {
   /** Also when the payload does not say where the head is, as after a fork is deleted. */
   readonly isFork: boolean;
   readonly isClosed: boolean;
-  readonly labels: readonly string[];
+  readonly labels?: readonly { readonly name: string }[];
 }
 
-interface Payload {
-  readonly before?: string;
-  readonly number?: number;
-  readonly repository?: { readonly default_branch?: string };
-  readonly merge_group?: { readonly base_sha?: string };
-  readonly pull_request?: {
-    readonly number?: number;
-    readonly state?: string;
-    readonly head?: { readonly ref?: string; readonly sha?: string; readonly repo?: { readonly full_name?: string } };
-    readonly base?: { readonly ref?: string; readonly sha?: string };
-    readonly labels?: readonly { readonly name: string }[];
-  };
-}
+type Payload = typeof context.payload;
 
 export function readEvent(env: NodeJS.ProcessEnv): Event {
-  const payload = readPayload(env.GITHUB_EVENT_PATH);
+  // A check needs no payload, and whatever does need it says what is missing.
+  const payload: Payload = unlessFailing(() => JSON.parse(readFileSync(env.GITHUB_EVENT_PATH ?? "", "utf8"))) ?? {};
   const name = env.GITHUB_EVENT_NAME ?? "";
   const repository = env.GITHUB_REPOSITORY ?? "";
   const { GITHUB_ACTION_REPOSITORY: used, GITHUB_ACTION_REF: ref } = env;
@@ -70,15 +61,6 @@ export function isMergeQueue({ name, ref }: Event): boolean {
   return name === "merge_group" || ref.startsWith("refs/heads/gh-readonly-queue/");
 }
 
-function readPayload(path: string | undefined): Payload {
-  try {
-    return JSON.parse(readFileSync(path ?? "", "utf8")) ?? {};
-  } catch {
-    // A check needs no payload, and whatever does need it says what is missing.
-    return {};
-  }
-}
-
 function pullRequestOf({ pull_request: pull, number }: Payload, repository: string): EventPullRequest | undefined {
   if (!pull) return undefined;
   return {
@@ -89,7 +71,7 @@ function pullRequestOf({ pull_request: pull, number }: Payload, repository: stri
     baseSha: commitId(pull.base?.sha),
     isFork: pull.head?.repo?.full_name?.toLowerCase() !== repository.toLowerCase(),
     isClosed: pull.state === "closed",
-    labels: pull.labels?.map((label) => label.name) ?? [],
+    labels: pull.labels,
   };
 }
 

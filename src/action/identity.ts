@@ -4,10 +4,10 @@ import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { driftIdentity } from "../check/compare/tree-drift.ts";
 import type { Inspection } from "../check/request.ts";
-import type { Commit } from "./github/commits.ts";
-import type { Run } from "./run.ts";
+import type { Context } from "./context.ts";
+import type { Commit } from "./github/git.ts";
 
-export interface Trailer {
+interface Trailer {
   /** Stands for the base and the set of targets. */
   readonly scope: string;
   /** Stands for the drift that is repaired. */
@@ -21,7 +21,7 @@ export interface BodyMarker {
 }
 
 /** The targets count as the inputs name them, so adding one to the config does not start a second pull request. */
-export function scopeOf({ inputs, checkout }: Run, base = ""): string {
+export function scopeOf({ inputs, checkout }: Context, base = ""): string {
   const { config, spec, output, mapping, generator, run, targets = [] } = inputs.selection;
   const paths = [".", config, spec, output, mapping].map((path) => path && posix.join(checkout.folder, path, "."));
   const mode = inputs.update ? ["\0update"] : [];
@@ -54,8 +54,8 @@ export function bodyMarker({ drift, since }: BodyMarker): string {
 }
 
 /** The first marker counts: a later one could come from a spec. */
-export function readBodyMarker(body: string): BodyMarker | undefined {
-  const [, drift, since] = /<!-- specdrift repair (\w+)(?: since ([0-9a-f]{40,64}))? -->/.exec(body) ?? [];
+export function readBodyMarker(body: string | null): BodyMarker | undefined {
+  const [, drift, since] = /<!-- specdrift repair (\w+)(?: since ([0-9a-f]{40,64}))? -->/.exec(body ?? "") ?? [];
   return drift ? { drift, since } : undefined;
 }
 

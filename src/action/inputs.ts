@@ -2,16 +2,20 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { getInput } from "@actions/core";
 import { GATE_NAMES, GATES } from "../check/gate.ts";
 import type { GateName, Selection } from "../check/request.ts";
-import { type Diagnostic, error, Failure, startOf } from "../diagnostics/diagnostic.ts";
+import { invalidArgument, startOf } from "../diagnostics/diagnostic.ts";
 import { suggestion } from "../diagnostics/suggestion.ts";
 import { projectPath } from "../files/project.ts";
 import { isUnder } from "../files/reader.ts";
 
 export const ACTION_INPUTS = "<action inputs>";
+/** The place of a diagnostic that concerns no file. */
+export const NOWHERE = startOf(ACTION_INPUTS);
 
 const MODES = ["fail", "warn", "pull-request", "commit"] as const;
 const DEFAULT_SUBJECT = "Update generated sources";
 const UPDATE_SUBJECT = "Update the spec from its source";
+/** The rules of git-check-ref-format. */
+const BAD_BRANCH = /[\p{Cc} ~^:?*[\\]|\.\.|@\{|\/\/|^[-/]|(?:^|\/)\.|\.lock(?:\/|$)|[./]$|^@$/u;
 
 export interface Inputs {
   readonly onDrift: (typeof MODES)[number];
@@ -37,7 +41,7 @@ export interface Inputs {
 
 /** An input that an expression left empty has its default. Throws `Failure` with every fault. */
 export function readInputs(workspace: string): Inputs {
-  const faults: Diagnostic[] = [];
+  const faults: string[] = [];
   const flag = (name: string): boolean => choice(name, ["false", "true"], faults) === "true";
   const directory = resolve(workspace, text("working-directory") ?? ".");
   const [onDrift, update] = [choice("on-drift", MODES, faults), flag("update")];
@@ -61,10 +65,12 @@ export function readInputs(workspace: string): Inputs {
     draft: flag("draft"),
     force: flag("force"),
   };
-  if (inputs.branch !== undefined && !isBranchName(inputs.branch)) {
-    faults.push(fault("branch", `git allows no branch named "${inputs.branch}". Use letters, digits, "-" and "/".`));
+  if (inputs.branch !== undefined && BAD_BRANCH.test(inputs.branch)) {
+    faults.push(
+      `The input "branch" is wrong: git allows no branch named "${inputs.branch}". Use letters, digits, "-" and "/".`,
+    );
   }
-  if (faults.length > 0) throw new Failure(...faults);
+  if (faults.length > 0) throw invalidArgument(ACTION_INPUTS, ...faults);
   return inputs;
 }
 
@@ -105,18 +111,10 @@ function list(name: string, separator: RegExp): string[] {
 }
 
 /** The first is the default. */
-function choice<T extends string>(name: string, known: readonly [T, ...T[]], faults: Diagnostic[]): T {
+function choice<T extends string>(name: string, known: readonly [T, ...T[]], faults: string[]): T {
   const given = text(name) ?? known[0];
   const found = known.find((it) => it === given.toLowerCase());
-  if (found === undefined) faults.push(fault(name, `"${given}" is not one of its values. ${suggestion(given, known)}`));
+  const fault = `The input "${name}" is wrong: "${given}" is not one of its values.`;
+  if (found === undefined) faults.push(`${fault} ${suggestion(given, known)}`);
   return found ?? known[0];
-}
-
-function fault(name: string, message: string): Diagnostic {
-  return error("invalid-argument", startOf(ACTION_INPUTS), `The input "${name}" is wrong: ${message}`);
-}
-
-/** The rules of git-check-ref-format. */
-function isBranchName(name: string): boolean {
-  return !/[\p{Cc} ~^:?*[\\]|\.\.|@\{|\/\/|^[-/]|(?:^|\/)\.|\.lock(?:\/|$)|[./]$|^@$/u.test(name);
 }

@@ -1,32 +1,30 @@
+import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { info } from "@actions/core";
-import type { Generators } from "../check/contract.ts";
-import { withGateErrors } from "../check/gate.ts";
+import { join } from "node:path";
 import { diagnosticsOf, failedInspection, inspect } from "../check/inspect.ts";
 import type { Inspection, Request } from "../check/request.ts";
-import { type Diagnostic, distinct, error, Failure, hasErrors, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, distinct, hasErrors, invalidArgument, warning } from "../diagnostics/diagnostic.ts";
 import { unlessRefused } from "../files/attempts.ts";
-import { printableLine } from "../report/printable.ts";
-import { commandFor, linksInto } from "./addresses.ts";
+import { remove } from "../files/remove.ts";
+import { repairArguments } from "../report/advice.ts";
+import { linksInto, programFor } from "./addresses.ts";
 import { findBase } from "./base.ts";
 import { isPartial, missesPullRequest, readCheckout } from "./checkout.ts";
-import { openFetcher } from "./commit-fetcher.ts";
+import type { Context } from "./context.ts";
 import { guardedGenerators } from "./credentials.ts";
-import { type Event, readEvent } from "./event.ts";
+import { repairPatch } from "./edits.ts";
+import { readEvent } from "./event.ts";
 import { runGates } from "./gates.ts";
 import { createClient } from "./github/client.ts";
 import { keepComment } from "./github/comment.ts";
-import { ApiFailure } from "./github/failure.ts";
+import { asFailure, explainFailure } from "./github/failure.ts";
+import { obtain } from "./history.ts";
 import { commentMarker, scopeOf } from "./identity.ts";
-import { ACTION_INPUTS, type Inputs, readInputs } from "./inputs.ts";
+import { ACTION_INPUTS, NOWHERE, readInputs } from "./inputs.ts";
 import { actOnDrift } from "./modes.ts";
 import { commentBody } from "./pages.ts";
-import { repairPatch } from "./patch.ts";
 import { publish } from "./publication.ts";
-import { explainFailure } from "./refusals.ts";
-import { NO_REPAIR } from "./repair-result.ts";
-import { hasDrift, type Run } from "./run.ts";
-import { exitCodeOf, type RunReport } from "./run-report.ts";
+import { hasDrift, NO_REPAIR, type Run, type RunReport } from "./run.ts";
 
 /** Other events, such as `pull_request_target` and `workflow_run`, can pair a fork's files with a write token. */
 const COMMAND_EVENTS = ["push", "pull_request", "merge_group", "schedule", "workflow_dispatch"];
@@ -41,7 +39,8 @@ export async function runAction(): Promise<number> {
     return { inspection, result: NO_REPAIR, repairCommand: "", prefix: "" };
   });
   publish(report, temporaryFolder);
-  return exitCodeOf(report);
+  const { inspection, result, gate } = report;
+  return Math.max(hasErrors(inspection.diagnostics) ? 2 : 0, result.exitCode, gate?.exitCode ?? 0);
 }
 
 async function examine(workspace: string, temporaryFolder: string): Promise<RunReport> {
@@ -51,39 +50,37 @@ async function examine(workspace: string, temporaryFolder: string): Promise<RunR
   const event = readEvent(process.env);
   if (inputs.update && !UPDATE_EVENTS.includes(event.name)) {
     const message = `An update is not made on the event "${event.name}". Run it on one of: ${UPDATE_EVENTS.join(", ")}.`;
-    throw new Failure(error("invalid-argument", startOf(ACTION_INPUTS), message));
+    throw invalidArgument(ACTION_INPUTS, message);
   }
   const checkout = readCheckout(inputs.directory, workspace);
-  const fetcher = openFetcher(checkout.root, event, inputs.token, temporaryFolder);
-  const client = createClient({ ...event, token: inputs.token }, ({ step, status, message }, seconds) => {
-    info(printableLine(`Could not ${step.action} (${status ?? message}). Trying again in ${seconds} s.`));
-  });
+  const client = createClient(event, inputs.token);
+  const scratch = mkdtempSync(join(temporaryFolder, "specdrift-history-"));
+  const context: Context = { inputs, event, checkout, client, scratch, stores: new Map(), obtained: new Set() };
   try {
-    // An update is compared with the commit that it starts from.
-    const base = inputs.update ? { sha: checkout.head?.sha } : findBase(inputs.base, event, checkout, fetcher);
+    const base = findBase(context);
     const generators = guardedGenerators(checkout.root, workspace, temporaryFolder);
-    const request = { ...requestOf(inputs, event, generators), base: base.sha };
+    const request = { ...requestOf(context), generators, base: base.sha };
     const look = inputs.update ? (await import("../update/update.ts")).createUpdate(inputs.sourceToken) : inspect;
-    const run = { inputs, event, checkout, fetcher, client, base, temporaryFolder, request, inspect: look };
+    const run = { ...context, base, request, inspect: look };
     return await respond({ ...run, inspection: await inspectCheckout(run) });
   } finally {
-    fetcher.close();
+    remove(scratch);
   }
 }
 
 /** A sparse checkout may lack files of a target, and the key to fetch them. Only then is its whole commit fetched. */
-async function inspectCheckout({ inspect, request, checkout, fetcher }: Omit<Run, "inspection">): Promise<Inspection> {
-  const { root, head } = checkout;
-  const inspection = await inspect(request);
+async function inspectCheckout(run: Omit<Run, "inspection">): Promise<Inspection> {
+  const { root, head } = run.checkout;
+  const inspection = await run.inspect(run.request);
   if (!head || !hasErrors(inspection.diagnostics) || !isPartial(root)) return inspection;
-  return unlessRefused(() => fetcher.obtain(head.sha)) ? inspect(request) : inspection;
+  return unlessRefused(() => obtain(run, head.sha)) ? run.inspect(run.request) : inspection;
 }
 
-function requestOf({ directory, selection, force, update }: Inputs, event: Event, generators: Generators): Request {
+function requestOf({ inputs: { directory, selection, force, update }, event }: Context): Omit<Request, "generators"> {
   const refusal = `A command is not run on the event "${event.name}", where it could come from a fork and reach a write token. Run it on one of: ${COMMAND_EVENTS.join(", ")}.`;
   const refuseCommands = update || COMMAND_EVENTS.includes(event.name) ? undefined : refusal;
   const fixed = { from: "work-tree", baseIsExact: true, purpose: "explain", defaultValidation: "warn" } as const;
-  return { ...fixed, directory, selection, generators, force, refuseCommands };
+  return { ...fixed, directory, selection, force, refuseCommands };
 }
 
 /** After an error in any target nothing is written to GitHub: a target that failed would look like one in sync. */
@@ -94,11 +91,11 @@ async function respond(run: Run): Promise<RunReport> {
   const result = failed ? NO_REPAIR : await actOnDrift(run);
   const patch = hasDrift(inspection) ? repairPatch(run) : undefined;
   const found: RunReport = {
-    inspection: withGateErrors(inspection, gate),
+    inspection: { ...inspection, diagnostics: [...inspection.diagnostics, ...(gate?.errors ?? [])] },
     result,
     gate,
     patch,
-    repairCommand: commandFor(run),
+    repairCommand: `${programFor(run)} ${repairArguments(inspection, run.request)}`,
     place: run.inputs.update ? undefined : linksInto(run, checkout.head?.sha ?? run.event.sha),
     prefix: checkout.prefix,
   };
@@ -107,14 +104,13 @@ async function respond(run: Run): Promise<RunReport> {
 }
 
 function remarks({ inputs, event, checkout, base }: Run): Diagnostic[] {
-  const nowhere = startOf(ACTION_INPUTS);
   const otherCommit =
     "This run checked another commit than the pull request's, as `pull_request_target` does by default. Run on `pull_request`.";
   // A gate says so itself.
   const lack = inputs.gates.length > 0 ? undefined : base.lack;
   return [
-    ...(missesPullRequest(event, checkout) ? [warning("other-commit", nowhere, otherCommit)] : []),
-    ...(lack ? [warning("changes-unknown", nowhere, `Causes and API changes are unknown. ${lack}`)] : []),
+    ...(missesPullRequest(event, checkout) ? [warning("other-commit", NOWHERE, otherCommit)] : []),
+    ...(lack ? [warning("changes-unknown", NOWHERE, `Causes and API changes are unknown. ${lack}`)] : []),
   ];
 }
 
@@ -123,14 +119,9 @@ async function comment(run: Run, report: RunReport): Promise<Diagnostic[]> {
   const { inputs, event, checkout, client } = run;
   if (!inputs.comment || !event.pullRequest || missesPullRequest(event, checkout)) return [];
   const marker = commentMarker(scopeOf(run));
-  const write = (previous: string | undefined): string | undefined => commentBody(report, marker, previous);
-  try {
-    await keepComment(client, { pullRequest: event.pullRequest.number, marker, write });
-    return [];
-  } catch (cause) {
-    if (!(cause instanceof ApiFailure)) throw cause;
-    return [warning("github-refused", startOf(ACTION_INPUTS), explainFailure(cause, event))];
-  }
+  const keeping = keepComment(client, event.pullRequest.number, marker, (old) => commentBody(report, marker, old));
+  const failure = await keeping.catch(asFailure);
+  return failure ? [warning("github-refused", NOWHERE, explainFailure(failure, event))] : [];
 }
 
 function withDiagnostics(report: RunReport, more: readonly Diagnostic[]): RunReport {

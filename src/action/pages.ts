@@ -1,22 +1,25 @@
 /** The three places where a run writes Markdown: the job summary, the comment, and the repair pull request's body. */
 
 import { driftedFiles } from "../check/request.ts";
-import { ACCEPT_ADVICE } from "../report/gate.ts";
 import { BODY_LIMIT, markdownReport, SUMMARY_LIMIT } from "../report/markdown.ts";
-import { cautions, DRIFTED, generatesCode, heading, IN_SYNC, repairAdvice } from "../report/markdown-lead.ts";
-import { code, fenced, prose } from "../report/markdown-text.ts";
-import { printableLine } from "../report/printable.ts";
+import {
+  cautions,
+  DRIFTED,
+  gateAdvice,
+  generatesCode,
+  heading,
+  IN_SYNC,
+  paragraph,
+  repairAdvice,
+} from "../report/markdown-lead.ts";
+import { code } from "../report/markdown-text.ts";
 import { statusCounts } from "../report/status-lines.ts";
 import { linksInto } from "./addresses.ts";
-import type { Destination } from "./destination.ts";
 import { type BodyMarker, bodyMarker } from "./identity.ts";
 import type { RepairPlan } from "./repair-plan.ts";
-import { NO_REPAIR } from "./repair-result.ts";
-import { hasDrift, type Run } from "./run.ts";
-import type { RunReport } from "./run-report.ts";
+import { hasDrift, NO_REPAIR, type Run, type RunReport } from "./run.ts";
 
 const RESOLVED = "resolved";
-const LONGEST_PARAGRAPH = 2000;
 
 export function jobSummary(report: RunReport): string {
   const { inspection, place } = report;
@@ -45,7 +48,7 @@ export function commentBody(report: RunReport, marker: string, previous: string 
 /** A repair that was generated without a base takes its causes and API changes from the checkout. */
 export function pullRequestBody(
   run: Run,
-  { branch }: Destination,
+  branch: string,
   plan: RepairPlan,
   marker: BodyMarker,
   refusal?: string,
@@ -58,7 +61,7 @@ export function pullRequestBody(
     run.inputs.update
       ? `The spec's owner has changed it. This brings the copy on ${code(branch)} and the generated sources up to date: ${statusCounts(files)}. Your code has to adapt to any break below.`
       : `This brings the generated sources on ${code(branch)} back in step with their inputs: ${statusCounts(files)}.`,
-    ...(refusal ? [prose(refusal.slice(0, LONGEST_PARAGRAPH))] : []),
+    ...paragraph(refusal),
     ...cautions(files),
     "specdrift keeps this pull request up to date, and closes it when it is no longer needed. It stops doing so once someone else commits to this branch.",
   ];
@@ -77,13 +80,7 @@ function headingOf({ inspection, result }: RunReport): string {
 
 function paragraphs({ inspection, result, gate, repairCommand }: RunReport): string[] {
   const files = driftedFiles(inspection);
-  const sentences = (text: string | undefined): string[] => (text ? [prose(text.slice(0, LONGEST_PARAGRAPH))] : []);
+  const link = result.link ? [`[${result.link.text}](<${result.link.url}>)`] : [];
   const drift = result.repair ? cautions(files) : repairAdvice(files, repairCommand);
-  return [
-    ...sentences(gate?.message),
-    ...(gate?.acceptCommand ? [ACCEPT_ADVICE, fenced(printableLine(gate.acceptCommand), "sh")] : []),
-    ...sentences(result.message),
-    ...(result.link ? [`[${result.link.text}](<${result.link.url}>)`] : []),
-    ...drift,
-  ];
+  return [...gateAdvice(gate), ...paragraph(result.message), ...link, ...drift];
 }

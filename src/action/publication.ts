@@ -8,13 +8,12 @@ import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { isUnder } from "../files/reader.ts";
 import { jsonReport } from "../report/json.ts";
 import { clientVerdict } from "../report/markdown-lead.ts";
-import { count, printable, printableLine } from "../report/printable.ts";
+import { clipped, count, printable, printableLine } from "../report/printable.ts";
 import { diagnosticLines, sourceLine } from "../report/status-lines.ts";
 import { driftReport } from "../report/terminal.ts";
 import { type Annotation, annotationsOf } from "./annotations.ts";
 import { jobSummary } from "./pages.ts";
-import { hasDrift } from "./run.ts";
-import type { RunReport } from "./run-report.ts";
+import { hasDrift, type RunReport } from "./run.ts";
 
 const LONGEST_ANNOTATION = 4000;
 /** All outputs of a job share 1 MB, counted in UTF-16. */
@@ -30,9 +29,8 @@ export function publish(report: RunReport, temporaryFolder: string): void {
 
 function log({ inspection, repairCommand }: RunReport): void {
   const failed = hasErrors(inspection.diagnostics) && !hasDrift(inspection);
-  const text = failed
-    ? ""
-    : (inspection.refreshed ? sourceLine(inspection) : "") + driftReport(inspection, { colour: false, repairCommand });
+  const news = inspection.refreshed ? sourceLine(inspection) : "";
+  const text = failed ? "" : news + driftReport(inspection, repairCommand, false);
   const resume = randomUUID();
   core.info(`::stop-commands::${resume}\n${text}${diagnosticLines(inspection.diagnostics, false)}::${resume}::`);
 }
@@ -40,10 +38,8 @@ function log({ inspection, repairCommand }: RunReport): void {
 function annotate({ severity, code, file, line, column, message }: Annotation, prefix: string): void {
   const isInRepository = !file.startsWith("<") && isUnder(file, ".");
   const place = isInRepository ? { file: printableLine(prefix + file), startLine: line, startColumn: column } : {};
-  const text = printable(message);
-  const shown = text.length > LONGEST_ANNOTATION ? `${text.slice(0, LONGEST_ANNOTATION)}…` : text;
   const say = { error: core.error, warning: core.warning, note: core.notice }[severity];
-  say(shown, { title: code ? `specdrift [${code}]` : "specdrift", ...place });
+  say(clipped(printable(message), LONGEST_ANNOTATION), { title: code ? `specdrift [${code}]` : "specdrift", ...place });
 }
 
 function outputsOf({ inspection, result, patch, prefix }: RunReport, temporaryFolder: string): Record<string, unknown> {
@@ -61,7 +57,7 @@ function outputsOf({ inspection, result, patch, prefix }: RunReport, temporaryFo
     patch: patch && save("specdrift.patch", patch),
     operation: result.operation,
     "pull-request-number": result.pullRequest?.number,
-    "pull-request-url": result.pullRequest?.url,
+    "pull-request-url": result.pullRequest?.html_url,
     "commit-sha": result.commit,
   };
 }

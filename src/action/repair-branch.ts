@@ -1,19 +1,18 @@
-import { fastForward, replaceBranch } from "./github/branches.ts";
-import { type Commit, commitsAhead, createCommit, readCommit } from "./github/commits.ts";
-import { ApiFailure } from "./github/failure.ts";
-import { readTrailer, type Trailer, withTrailer } from "./identity.ts";
-import { explainFailure } from "./refusals.ts";
+import { asFailure, explainFailure } from "./github/failure.ts";
+import { type Commit, commitsAhead, createCommit, fastForward, readCommit, replaceBranch } from "./github/git.ts";
+import { readTrailer, withTrailer } from "./identity.ts";
 import type { RepairPlan } from "./repair-plan.ts";
-import { Obstacle } from "./repair-result.ts";
-import type { Run } from "./run.ts";
+import { Obstacle, type Run } from "./run.ts";
 
 /** The branch of the repair pull request, as it was found. */
 export interface RepairBranch {
   readonly name: string;
+  /** The scope that this run repairs. */
+  readonly scope: string;
   /** Undefined when there is no such branch. */
   readonly sha?: string;
   /** Whether its newest commit is the repair for this base and these targets. */
-  readonly isOurs: boolean;
+  readonly isOurs?: boolean;
   /** The drift that it repairs, if it is ours, is not merged, and rests on a commit that the base still has. */
   readonly drift?: string;
   /** Whether it is ours, and the base has lost the commit that it rests on. */
@@ -22,13 +21,10 @@ export interface RepairBranch {
   readonly objection?: string;
 }
 
-export async function examineBranch(
-  { client }: Run,
-  { name, sha }: Pick<RepairBranch, "name" | "sha">,
-  scope: string,
-  base: Commit,
-): Promise<RepairBranch> {
-  if (sha === undefined) return { name, isOurs: false };
+/** Adds to a branch's name, scope and commit what that commit says of it. */
+export async function examineBranch({ client }: Run, branch: RepairBranch, base: Commit): Promise<RepairBranch> {
+  const { name, scope, sha } = branch;
+  if (sha === undefined) return branch;
   const commit = await readCommit(client, sha);
   const trailer = readTrailer(commit);
   const ahead = commit.parents.join() === base.sha ? 1 : await commitsAhead(client, base.sha, sha);
@@ -36,63 +32,54 @@ export async function examineBranch(
     // A repair's last parent is the commit that it was generated from.
     const isUprooted =
       ahead !== 0 && ahead !== 1 && (await commitsAhead(client, base.sha, commit.parents.at(-1) ?? sha)) !== 0;
-    return { name, sha, isOurs: true, isUprooted, drift: isUprooted || ahead === 0 ? undefined : trailer.drift };
+    return { ...branch, isOurs: true, isUprooted, drift: isUprooted || ahead === 0 ? undefined : trailer.drift };
   }
-  if (ahead === 0) return { name, sha, isOurs: false };
+  if (ahead === 0) return branch;
   const objection = trailer
     ? `The branch ${name} holds the repair for another base or other targets. Give each its own \`branch\`, or leave that input out.`
     : `The branch ${name} has a commit by someone else (${sha.slice(0, 12)}, ${commit.author}), and that is never overwritten. Merge its pull request or move the commit elsewhere, then delete the branch.`;
-  return { name, sha, isOurs: false, objection };
+  return { ...branch, objection };
 }
 
 /** The commit is built first and the ref moved once: a branch that rests on its base closes its pull request. */
 export async function pushRepair(
-  { client, event }: Run,
+  run: Run,
   branch: RepairBranch,
-  tree: string,
   plan: RepairPlan,
-  trailer: Trailer,
+  tree: string,
+  drift: string,
 ): Promise<string> {
-  const { name, sha } = branch;
+  const { client, event } = run;
+  const { name, scope, sha } = branch;
   const commitOn = (...parents: string[]): Promise<string> =>
-    createCommit(client, withTrailer(plan.message, trailer, tree, parents), tree, parents);
+    createCommit(client, withTrailer(plan.message, { scope, drift }, tree, parents), tree, parents);
 
-  const replace = async (): Promise<string> => {
+  const replace = async (): Promise<string | false> => {
     const commit = await commitOn(plan.parent.sha);
-    if (await replaceBranch(client, name, sha, commit)) return commit;
-    throw changedMeanwhile(name);
+    return (await replaceBranch(client, name, sha, commit)) && commit;
   };
   // Where a rule forbids force-pushing, a merge of the earlier repair with the base gives the same files.
-  const append = async (cause: unknown): Promise<string> => {
+  const append = async (cause: unknown): Promise<string | false> => {
     // After a rewrite of the base, a merge would bring back the commits that it dropped.
-    if (!isRuleViolation(cause) || sha === undefined || !branch.isOurs || branch.isUprooted) throw cause;
+    if (!asFailure(cause).isRuleViolation || sha === undefined || !branch.isOurs || branch.isUprooted) throw cause;
     const commit = await commitOn(sha, plan.parent.sha);
-    if (await fastForward(client, name, commit)) return commit;
-    throw changedMeanwhile(name);
+    return (await fastForward(client, name, commit)) && commit;
   };
-  try {
-    return await replace().catch(append);
-  } catch (cause) {
-    if (!isRuleViolation(cause)) throw cause;
-    const advice = `A rule covers the repair branch. Exempt ${name} from it, set \`branch\` to a name that it leaves free, or pass a \`token\` that may bypass it.`;
-    throw new Obstacle(explainFailure(cause, event, advice));
-  }
+  const pushed = await replace().catch(append).catch(asFailure);
+  if (typeof pushed === "string") return pushed;
+  if (!pushed) throw changedMeanwhile(name);
+  const advice = `A rule covers the repair branch. Exempt ${name} from it, set \`branch\` to a name that it leaves free, or pass a \`token\` that may bypass it.`;
+  throw pushed.isRuleViolation ? new Obstacle(explainFailure(pushed, event, advice)) : pushed;
 }
 
 /** Gives the reason if GitHub refuses. A branch that stays does no harm, since the next repair uses it again. */
 export async function deleteBranch({ client, event }: Run, { name, sha }: RepairBranch): Promise<string | undefined> {
-  try {
-    if (await replaceBranch(client, name, sha, undefined)) return undefined;
-  } catch (cause) {
-    if (!(cause instanceof ApiFailure) || cause.isTransient) throw cause;
-    const advice = cause.isRuleViolation ? "A rule keeps the branch, and the next repair uses it again." : undefined;
-    return explainFailure(cause, event, advice);
-  }
-  throw changedMeanwhile(name);
-}
-
-function isRuleViolation(cause: unknown): cause is ApiFailure {
-  return cause instanceof ApiFailure && cause.isRuleViolation;
+  const deleted = await replaceBranch(client, name, sha, undefined).catch(asFailure);
+  if (deleted === true) return undefined;
+  if (deleted === false) throw changedMeanwhile(name);
+  if (deleted.isTransient) throw deleted;
+  const advice = deleted.isRuleViolation ? "A rule keeps the branch, and the next repair uses it again." : undefined;
+  return explainFailure(deleted, event, advice);
 }
 
 function changedMeanwhile(name: string): Obstacle {

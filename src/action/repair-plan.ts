@@ -2,13 +2,12 @@ import { driftedFiles, type Inspection } from "../check/request.ts";
 import { unlessRefused } from "../files/attempts.ts";
 import { GitError } from "../files/git/process.ts";
 import { explainNoHistory } from "./checkout.ts";
-import { commitChanges } from "./commit-changes.ts";
 import type { Destination } from "./destination.ts";
-import { tipOf } from "./github/branches.ts";
-import { type Commit, createTree, type FileChange, readCommit } from "./github/commits.ts";
+import { commitChanges } from "./edits.ts";
 import { tolerate } from "./github/failure.ts";
-import { Obstacle, type RepairResult } from "./repair-result.ts";
-import { hasDrift, inspectRevision, type Run } from "./run.ts";
+import { type Commit, createTree, type FileChange, readCommit, tipOf } from "./github/git.ts";
+import { findFork, obtain } from "./history.ts";
+import { hasDrift, inspectRevision, Obstacle, type RepairResult, type Run } from "./run.ts";
 
 /** The commit that repairs `parent`, before it is made. */
 export interface RepairPlan {
@@ -19,7 +18,7 @@ export interface RepairPlan {
   readonly changes: readonly FileChange[];
 }
 
-export interface RepairedTree {
+interface RepairedTree {
   readonly sha: string;
   /** Names the files that GitHub did not let the token write, and the remedy. */
   readonly refusal?: string;
@@ -37,15 +36,10 @@ export async function currentTip({ client }: Run, { branch }: Destination): Prom
  * Generates from the branch's newest commit, and never from the checkout. That may be a merge commit, have CRLF line
  * endings, hold what an earlier step wrote, or be out of date, and none of this belongs in the repair.
  */
-export async function planRepair(
-  run: Run,
-  destination: Destination,
-  parent: Commit,
-  base?: string,
-): Promise<RepairPlan> {
+export async function planRepair(run: Run, to: Destination, parent: Commit, base?: string): Promise<RepairPlan> {
   const inspection = run.checkout.head ? await inspectCommit(run, parent, base) : inspectArchive(run, parent);
   // Dependabot stops rebasing a branch that has somebody else's commit, unless the message says this.
-  const skip = /^dependabot[/_-]/.test(destination.branch) ? "\n\n[dependabot skip]" : "";
+  const skip = /^dependabot[/_-]/.test(to.branch) ? "\n\n[dependabot skip]" : "";
   const message = run.inputs.commitMessage.replace(/^.*/, `$&${skip}`);
   if (!hasDrift(inspection)) return { parent, message, inspection, changes: [] };
   const { edits, objections } = inspection.repair;
@@ -53,7 +47,7 @@ export async function planRepair(
     const advice = "The repair could lose hand-written text. Move those files, or set `force: true` for one run.";
     throw new Obstacle(advice, { exitCode: 2, diagnostics: objections });
   }
-  if (parent.sha === destination.sha && !run.inputs.update) refuseLoop(run, parent, inspection);
+  if (parent.sha === to.sha && !run.inputs.update) refuseLoop(run, parent, inspection);
   return { parent, message, inspection, changes: commitChanges(run, parent.sha, edits) };
 }
 
@@ -61,17 +55,14 @@ export async function planRepair(
 export async function repairedTree(run: Run, plan: RepairPlan): Promise<RepairedTree> {
   const { parent, changes } = plan;
   const workflows = changes.filter(isWorkflow).map(({ path }) => `\`${path}\``);
-  const sha = await createTree(run.client, parent.tree, changes).catch(
-    tolerate(workflows[0] ? [403, 404] : [], /^(?!.*rate limit)/i),
-  );
+  const isRefused = tolerate(workflows[0] ? [403, 404] : [], /^(?!.*rate limit)/i);
+  const sha = await createTree(run.client, parent.tree, changes).catch(isRefused);
   if (sha === undefined) {
     const refusal = `GitHub does not let this token write ${workflows.join(", ")}. Pass the \`token\` of an App that may write contents and workflows, or have the generator leave that out.`;
     const rest = changes.filter((it) => !isWorkflow(it));
     if (rest.length === 0) throw new Obstacle(refusal);
-    return {
-      ...(await repairedTree(run, { ...plan, changes: rest })),
-      refusal: `The repair is not complete. ${refusal}`,
-    };
+    const partial = await repairedTree(run, { ...plan, changes: rest });
+    return { ...partial, refusal: `The repair is not complete. ${refusal}` };
   }
   if (sha !== parent.tree) return { sha };
   throw new Obstacle(
@@ -100,7 +91,7 @@ export function repaired({ branch }: Destination, sha: string): RepairResult {
 
 async function inspectCommit(run: Run, { sha }: Commit, base: string | undefined): Promise<Inspection> {
   try {
-    run.fetcher.obtain(sha);
+    obtain(run, sha);
   } catch (cause) {
     if (!(cause instanceof GitError)) throw cause;
     const message = `The commit ${sha} could not be fetched. Give the token \`contents: write\`, and run the job again.`;
@@ -114,10 +105,11 @@ async function inspectCommit(run: Run, { sha }: Commit, base: string | undefined
 }
 
 /** Only a base shows the files of a former output. It is where the branch left the run's base, which may be newer. */
-function baseForLeftovers({ inspection, base, fetcher }: Run, tip: string): string | undefined {
-  if (base.sha === undefined || !driftedFiles(inspection).some(({ status }) => status === "stale")) return undefined;
-  const fork = unlessRefused(() => fetcher.forkPoint(base.sha ?? "", tip));
-  return fork && unlessRefused(() => fetcher.obtain(fork));
+function baseForLeftovers(run: Run, tip: string): string | undefined {
+  const { sha } = run.base;
+  if (sha === undefined || !driftedFiles(run.inspection).some(({ status }) => status === "stale")) return undefined;
+  const fork = unlessRefused(() => findFork(run, sha, tip));
+  return fork && unlessRefused(() => obtain(run, fork.sha));
 }
 
 function inspectArchive({ event, checkout, inspection }: Run, parent: Commit): Inspection {

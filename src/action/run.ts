@@ -1,20 +1,15 @@
+/** A run of the action once its checkout has been inspected, the result of acting on its drift, and its report. */
 import type { Inspection, Request } from "../check/request.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { GateReport } from "../report/advice.ts";
+import type { Place } from "../report/markdown.ts";
 import type { Base } from "./base.ts";
-import type { Checkout } from "./checkout.ts";
-import type { CommitFetcher } from "./commit-fetcher.ts";
-import type { Event } from "./event.ts";
-import type { Client } from "./github/client.ts";
-import type { Inputs } from "./inputs.ts";
+import type { Context } from "./context.ts";
+import type { PullRequest } from "./github/pull-requests.ts";
+import { obtain } from "./history.ts";
 
-/** One run of the action, once its checkout has been inspected. */
-export interface Run {
-  readonly inputs: Inputs;
-  readonly event: Event;
-  readonly checkout: Checkout;
-  readonly fetcher: CommitFetcher;
-  readonly client: Client;
+export interface Run extends Context {
   readonly base: Base;
-  readonly temporaryFolder: string;
   readonly request: Request;
   /** Inspects a version of the project. In an update, it lays the new specs over that version first. */
   readonly inspect: (request: Request) => Promise<Inspection>;
@@ -27,12 +22,54 @@ export function hasDrift({ targets }: Inspection): boolean {
 
 /** Inspects a commit with the run's settings. Throws `GitError` if the commit cannot be fetched. */
 export function inspectRevision(run: Run, sha: string, base: string | undefined): Promise<Inspection> {
-  const { request, fetcher, inspection } = run;
+  const { request, inspection } = run;
+  const selection = { ...request.selection, validate: "off" };
   return run.inspect({
     ...request,
-    selection: { ...request.selection, validate: "off" },
-    from: { revision: fetcher.obtain(sha) },
+    selection,
+    from: { revision: obtain(run, sha) },
     base,
     earlier: inspection.generated,
   });
+}
+
+/** The result of acting on the drift, in the mode that `on-drift` names. */
+export interface RepairResult {
+  readonly operation: "none" | "created" | "updated" | "closed" | "committed";
+  readonly exitCode: 0 | 1 | 2;
+  /** Whether the drift is gone from its branch, or a pull request stands ready to end it. */
+  readonly repair?: "done" | "proposed";
+  /** It describes the state and not the step, so that a repeated run leaves the comment as it is. */
+  readonly message?: string;
+  readonly link?: { readonly text: string; readonly url: string };
+  readonly pullRequest?: PullRequest;
+  readonly commit?: string;
+  readonly diagnostics?: readonly Diagnostic[];
+}
+
+export const NO_REPAIR: RepairResult = { operation: "none", exitCode: 0 };
+
+/** Something that stands in the way of a repair. The message has the cause, then the remedy. */
+export class Obstacle extends Error {
+  constructor(
+    message: string,
+    readonly details: Partial<Pick<RepairResult, "exitCode" | "link" | "diagnostics">> = {},
+  ) {
+    super(message);
+  }
+}
+
+/** Everything that a run reports. */
+export interface RunReport {
+  /** The checkout's inspection, with the diagnostics of the whole run. */
+  readonly inspection: Inspection;
+  readonly result: RepairResult;
+  readonly gate?: GateReport;
+  /** The command that repairs the drift, to be run at the repository's root. */
+  readonly repairCommand: string;
+  readonly place?: Place;
+  /** The same repair as a patch for `git apply`. */
+  readonly patch?: Buffer;
+  /** Leads from the repository's root to the inspection's. */
+  readonly prefix: string;
 }

@@ -4,48 +4,51 @@
  */
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import type { Edit } from "../check/compare/drift.ts";
 import { git, nulSeparated, records } from "../files/git/process.ts";
-import { remove } from "../files/remove.ts";
-import { gitPath, pathOf, settingNames } from "./checkout.ts";
+import { isUnder } from "../files/reader.ts";
+import { gitPath, settingNames } from "./checkout.ts";
+import type { Context } from "./context.ts";
 import { alternatesWith } from "./store.ts";
 
-export interface StoredForms {
+interface StoredForms {
   /** By path. A file that git stores as it is has no entry. */
   readonly contents: ReadonlyMap<string, Buffer>;
   /** From a path to its filter, where that cannot run here: it is not set up, or needs an upload, as LFS does. */
   readonly unfiltered: ReadonlyMap<string, string>;
 }
 
+type Side = "actual" | "expected";
 type Git = (args: readonly string[], input?: string) => Buffer;
 
 /** These keep git from writing into the checkout's `.git`, and from refusing mixed line endings. */
 const SETTINGS = ["splitIndex", "sparseCheckout", "fsmonitor", "safecrlf"].flatMap((key) => ["-c", `core.${key}=`]);
 
-/** Converts the files by the attributes of `commit` and the checkout's config. Throws `GitError`. */
-export function storedForms(
-  root: string,
-  commit: string,
-  files: ReadonlyMap<string, Buffer>,
-  temporaryFolder: string,
-): StoredForms {
-  if (files.size === 0) return { contents: new Map(), unfiltered: new Map() };
-  const folder = mkdtempSync(join(temporaryFolder, "specdrift-staging-"));
-  try {
-    const workTree = join(folder, "files");
-    const run = stagingArea(root, folder, workTree);
-    // An index of the whole commit would make some gits fetch every file that a partial clone lacks.
-    const entries = records(git(root, ["ls-tree", "-r", "-z", "--full-tree", commit]));
-    const needed = entries.filter((entry) => /[\t/]\.gitattributes$/.test(entry) || files.has(pathOf(entry)));
-    run(["update-index", "-z", "--index-info"], nulSeparated(needed));
-    const { converted, unfiltered } = readAttributes(root, run, files);
-    for (const [path, content] of converted) {
-      mkdirSync(dirname(join(workTree, path)), { recursive: true });
-      writeFileSync(join(workTree, path), content);
-    }
-    return { contents: add(run, [...converted.keys()]), unfiltered };
-  } finally {
-    remove(folder);
+/** Converts one side of the edits, by the attributes of `commit` and the checkout's config. Throws `GitError`. */
+export function storedForms(context: Context, commit: string, edits: readonly Edit[], side: Side): StoredForms {
+  const { root } = context.checkout;
+  const files = new Map<string, Buffer>();
+  for (const { path, [side]: content, [side === "actual" ? "actualMode" : "mode"]: mode } of edits) {
+    if (content && mode !== "link" && isUnder(path, ".")) files.set(path, content);
   }
+  if (files.size === 0) return { contents: files, unfiltered: new Map() };
+  const folder = mkdtempSync(join(context.scratch, "staging-"));
+  const workTree = join(folder, "files");
+  const run = stagingArea(root, folder, workTree);
+  // An index of the whole commit would make some gits fetch every file that a partial clone lacks.
+  const entries = records(git(root, ["ls-tree", "-r", "-z", "--full-tree", commit]));
+  const needed = entries.filter((entry) => /[\t/]\.gitattributes$/.test(entry) || files.has(pathOf(entry)));
+  run(["update-index", "-z", "--index-info"], nulSeparated(needed));
+  const { special, unfiltered } = readAttributes(root, run, [...files.keys()]);
+  const converted: string[] = [];
+  for (const [path, content] of files) {
+    // No setting for line endings changes a file without a carriage return.
+    if (unfiltered.has(path) || !(special.has(path) || content.includes("\r"))) continue;
+    mkdirSync(dirname(join(workTree, path)), { recursive: true });
+    writeFileSync(join(workTree, path), content);
+    converted.push(path);
+  }
+  return { contents: add(run, converted), unfiltered };
 }
 
 /** Runs git on the checkout's repository, with an index, a work tree and new objects of its own. */
@@ -63,13 +66,14 @@ function stagingArea(root: string, folder: string, workTree: string): Git {
   return (args, input) => git(workTree, [...SETTINGS, ...noHooks, ...args], { env, input });
 }
 
+/** Finds the files whose attributes ask for a conversion, and those among them whose filter cannot run. */
 function readAttributes(
   root: string,
   run: Git,
-  files: ReadonlyMap<string, Buffer>,
-): { converted: Map<string, Buffer>; unfiltered: Map<string, string> } {
+  paths: readonly string[],
+): { special: Set<string>; unfiltered: Map<string, string> } {
   const query = ["check-attr", "--cached", "--stdin", "-z", "filter", "ident", "working-tree-encoding"];
-  const fields = records(run(query, nulSeparated([...files.keys()])));
+  const fields = records(run(query, nulSeparated(paths)));
   const settings = settingNames(root, "^filter\\.");
   const canRun = (filter: string): boolean =>
     filter !== "lfs" && ["clean", "process"].some((key) => settings.includes(`filter.${filter}.${key}`));
@@ -81,10 +85,7 @@ function readAttributes(
     special.add(path);
     if (attribute === "filter" && value !== "set" && !canRun(value)) unfiltered.set(path, value);
   }
-  // No setting for line endings changes a file without a carriage return.
-  const mayChange = (path: string, content: Buffer): boolean => special.has(path) || content.includes("\r");
-  const converted = [...files].filter(([path, content]) => mayChange(path, content) && !unfiltered.has(path));
-  return { converted: new Map(converted), unfiltered };
+  return { special, unfiltered };
 }
 
 function add(run: Git, paths: readonly string[]): Map<string, Buffer> {
@@ -102,4 +103,9 @@ function add(run: Git, paths: readonly string[]): Map<string, Buffer> {
     at = end + 1;
   }
   return contents;
+}
+
+/** The path in a record of `git ls-tree` or `git ls-files --stage`. */
+function pathOf(entry: string): string {
+  return entry.slice(entry.indexOf("\t") + 1);
 }

@@ -1,11 +1,12 @@
+import { GATES } from "../check/gate.ts";
 import type { Selection } from "../check/request.ts";
 import { closest, suggestion } from "../diagnostics/suggestion.ts";
-import { COMMANDS, type Command, FLAGS, type Flag, type FlagName } from "./flags.ts";
+import { COMMANDS, type Command, FLAGS, type Flag, type FlagName, flagsOf } from "./flags.ts";
 
 export const COMMAND_LINE = "<command line>";
 
 const FORMATS = ["text", "json", "markdown", "changelog"] as const;
-export type Format = (typeof FORMATS)[number];
+type Format = (typeof FORMATS)[number];
 
 export interface Arguments {
   readonly command: Command | undefined;
@@ -15,7 +16,6 @@ export interface Arguments {
   /** The words after the command. Only `diff` and `accept` take any. */
   readonly operands: readonly string[];
   readonly format: Format;
-  readonly json: boolean;
   readonly faults: readonly string[];
 }
 
@@ -33,12 +33,14 @@ export function parseArguments(words: readonly string[]): Arguments {
     else readFlag(SHORT[word] ?? word, queue, flags, faults);
   }
   const command = readCommand(operands, flags, faults);
+  // `diff` runs no command, so what follows `--` are its operands.
+  if (command === "diff") operands.push(...run.splice(0));
   const last = (name: FlagName): string | undefined => flags.get(name)?.at(-1);
   const formats = FORMATS.slice(0, command === "diff" ? 4 : command === "check" ? 3 : 2);
   const written = last("format") ?? "text";
   const format = formats.find((it) => it === written);
   if (!format) faults.push(`--format cannot be "${written}". ${suggestion(written, formats)}`);
-  for (const gate of ["fail-on-breaking", "fail-on-wire-break"] as const) {
+  for (const gate of Object.values(GATES)) {
     if (flags.has(gate) && !flags.has("base") && command !== "diff")
       faults.push(`--${gate} needs a base. Add --base REF.`);
   }
@@ -48,11 +50,11 @@ export function parseArguments(words: readonly string[]): Arguments {
   if (last("reason") === "TEXT") faults.push("Replace TEXT with the reason why the breaks may pass.");
   if (end < words.length && command !== "diff" && run.length === 0)
     faults.push("There is no command after --. Write -- make generate, or leave it out.");
+  // One word with a blank in it is a line for the shell.
+  const line = run.length === 1 && /\s/.test(run[0] ?? "") ? run[0] : run;
   const selection: Selection = {
     label: COMMAND_LINE,
-    // One word with a blank in it is a line for the shell.
-    run:
-      run.length === 0 || command === "diff" ? undefined : run.length === 1 && /\s/.test(run[0] ?? "") ? run[0] : run,
+    run: run.length > 0 ? line : undefined,
     config: last("config"),
     targets: flags.get("target"),
     spec: last("spec"),
@@ -63,15 +65,7 @@ export function parseArguments(words: readonly string[]): Arguments {
     compare: last("compare"),
     validate: last("validate"),
   };
-  return {
-    command,
-    flags,
-    selection,
-    operands: [...operands.slice(1), ...(command === "diff" ? run : [])],
-    format: format ?? "text",
-    json: format === "json",
-    faults,
-  };
+  return { command, flags, selection, operands: operands.slice(1), format: format ?? "text", faults };
 }
 
 function readFlag(word: string, queue: string[], flags: Map<FlagName, string[]>, faults: string[]): void {
@@ -105,14 +99,9 @@ function readCommand(operands: readonly string[], flags: Arguments["flags"], fau
   for (const name of flags.keys()) {
     const { commands }: Flag = FLAGS[name];
     if (commands.includes(command)) continue;
-    const own = Object.entries<Flag>(FLAGS).filter(([, flag]) => flag.commands.includes(command));
-    const likely = closest(
-      name,
-      own.map(([other]) => other),
-    );
-    faults.push(
-      `--${name} is a flag of ${commands.join(" and ")}, not of ${command}. ${likely ? `Did you mean --${likely}?` : "Remove it."}`,
-    );
+    const likely = closest(name, new Map(flagsOf(command)).keys());
+    const advice = likely ? `Did you mean --${likely}?` : "Remove it.";
+    faults.push(`--${name} is a flag of ${commands.join(" and ")}, not of ${command}. ${advice}`);
   }
   return command;
 }

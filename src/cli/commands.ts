@@ -1,77 +1,110 @@
-import { GATE_NAMES, GATES, judgeGates, withGateErrors } from "../check/gate.ts";
+/** The commands `check`, `generate`, `update` and `init`, and the output that all commands give. */
+import { compareWithDisk, takeSnapshot } from "../check/cache/observation.ts";
+import { GATE_NAMES, GATES, judgeGates } from "../check/gate.ts";
 import { inspect } from "../check/inspect.ts";
 import { repairWorkTree } from "../check/repair/repair.ts";
 import { driftedFiles, type Inspection, type Request } from "../check/request.ts";
-import { error, hasErrors, startOf } from "../diagnostics/diagnostic.ts";
-import { ACCEPT_ADVICE, acceptArguments, gateSentences } from "../report/gate.ts";
+import { type Diagnostic, distinct, hasErrors } from "../diagnostics/diagnostic.ts";
+import { createJournal } from "../files/journal.ts";
+import { ACCEPT_ADVICE, ownCommand, repairArguments, reportGate } from "../report/advice.ts";
 import { jsonReport } from "../report/json.ts";
-import { fenced } from "../report/markdown-text.ts";
+import { gateAdvice, heading, repairAdvice } from "../report/markdown-lead.ts";
 import { printableLine } from "../report/printable.ts";
-import { ownCommand, repairCommand } from "../report/repair-command.ts";
 import { diagnosticLines, inSyncLine, repairedLines, sourceLine } from "../report/status-lines.ts";
 import { wireLines } from "../report/wire.ts";
 import { type Arguments, COMMAND_LINE } from "./arguments.ts";
-import { hasColour, type Output } from "./output.ts";
+import { hasColour, isTerminal, type Output, print } from "./output.ts";
+import { logProgress } from "./progress.ts";
 
 export interface Result extends Output {
   /** Nothing was wrong and nothing was written, so the same run would say the same again. */
   readonly settled?: boolean;
 }
 
+const POLL_MILLISECONDS = 200;
+
 export async function check(args: Arguments, request: Request): Promise<Result> {
   const staged = args.flags.has("staged");
   const found = await inspect({ ...request, from: staged ? "index" : "work-tree" });
   const hasFailed = hasErrors(found.diagnostics);
   const names = GATE_NAMES.filter((name) => !hasFailed && args.flags.has(GATES[name]));
-  const gate = judgeGates(
-    found,
-    names,
-    error("changes-unknown", startOf(COMMAND_LINE), "There is no base. Add --base REF."),
-  );
-  const inspection = withGateErrors(found, gate);
-  const hasDrift = driftedFiles(inspection).length > 0;
+  const judged = judgeGates(found, names, COMMAND_LINE, "There is no base. Add --base REF.");
+  const gate = reportGate(judged, ownCommand, request.base ?? "", args.selection);
+  const inspection = { ...found, diagnostics: distinct([...found.diagnostics, ...gate.errors]) };
+  const files = driftedFiles(inspection);
+  const hasDrift = files.length > 0;
   const exitCode = Math.max(hasFailed ? 2 : Number(hasDrift), gate.exitCode);
   const settled = exitCode === 0 && request.base === undefined;
-  const hasObjections = inspection.repair.objections.length > 0;
-  const needsBase = inspection.diagnostics.some((it) => it.code === "left-behind" && it.severity === "note");
-  const command = (): string => repairCommand(args.selection, hasObjections, needsBase ? request.base : undefined);
-  const accept = (): string => `${ownCommand()} ${acceptArguments(gate, request.base ?? "", args.selection)}`;
-  const verdict = gateSentences(gate).join(" ");
+  const command = hasDrift ? `${ownCommand()} ${repairArguments(inspection, request)}` : "";
   if (args.format === "markdown") {
-    const { inspectionMarkdown } = await import("../report/markdown.ts");
-    const lead = verdict ? [verdict, ACCEPT_ADVICE, fenced(printableLine(accept()), "sh")] : [];
-    return { stdout: inspectionMarkdown(inspection, { repairCommand: command(), lead }), stderr: "", exitCode };
+    const { markdownReport, SUMMARY_LIMIT } = await import("../report/markdown.ts");
+    const lead = [heading(inspection), ...gateAdvice(gate), ...repairAdvice(files, command)];
+    return textOutput(markdownReport({ ...inspection, lead, files }, SUMMARY_LIMIT), [], exitCode);
   }
-  if (hasFailed || args.json) return { ...report(args, inspection, "", exitCode), settled };
+  if (hasFailed || args.format === "json") return { ...report(args, inspection, "", exitCode), settled };
 
-  const colour = hasColour(1);
-  const body =
+  const texts = [
     hasDrift || inspection.changes
-      ? (await import("../report/terminal.ts")).driftReport(inspection, { colour, repairCommand: command() })
-      : inSyncLine(inspection, colour);
-  const warning = hasDrift && hasObjections ? "--force discards files without a stamp, so read the diff first.\n" : "";
-  const staging = hasDrift && staged ? "Then add the result with `git add`.\n" : "";
-  const agreement = verdict && `${verdict}\n${ACCEPT_ADVICE} ${printableLine(accept())}\n`;
-  return { ...report(args, inspection, body + warning + staging + agreement, exitCode), settled };
+      ? (await import("../report/terminal.ts")).driftReport(inspection, command, hasColour(1))
+      : inSyncLine(inspection, hasColour(1)),
+    hasDrift && inspection.repair.objections[0] && "--force discards files without a stamp, so read the diff first.\n",
+    hasDrift && staged && "Then add the result with `git add`.\n",
+    gate.acceptCommand && `${gate.message}\n${ACCEPT_ADVICE} ${printableLine(gate.acceptCommand)}\n`,
+  ];
+  return { ...report(args, inspection, texts.filter(Boolean).join(""), exitCode), settled };
 }
 
 export function generate(args: Arguments, request: Request): Promise<Result> {
   return write(args, request, inspect);
 }
 
-export async function update(args: Arguments, request: Request, token: string | undefined): Promise<Result> {
-  return write(args, request, (await import("../update/update.ts")).createUpdate(token));
-}
-
-async function write(args: Arguments, request: Request, look: typeof inspect): Promise<Result> {
+/** Repairs what `look` finds. For `update`, it looks at the project with the new specs. */
+export async function write(args: Arguments, request: Request, look: typeof inspect): Promise<Result> {
   const found = await look({ ...request, ignoredOutput: "warning", purpose: "repair", writesIgnored: true });
   const inspection = repairWorkTree(found, request);
   if (hasErrors(inspection.diagnostics)) return failure(args, inspection);
   const news = found.refreshed ? sourceLine(found) + wireLines(found.wire, hasColour(1)) : "";
-  return {
-    ...report(args, inspection, news + repairedLines(inspection, hasColour(1)), 0),
-    settled: isUntouched(inspection) && request.base === undefined,
-  };
+  const settled = isUntouched(inspection) && request.base === undefined;
+  return { ...report(args, inspection, news + repairedLines(inspection, hasColour(1)), 0), settled };
+}
+
+/** Polls what the last run read. Unlike file events, that works on every file system and however an editor saves. */
+export async function watch(args: Arguments, request: Request): Promise<never> {
+  let failedLast = false;
+  for (let first = true; ; first = false) {
+    const journal = createJournal();
+    const started = Date.now();
+    const result = await generate(args, { ...request, journal });
+    // A run that wrote files is followed by one that finds them in sync, which is no news.
+    if (first || !result.settled || failedLast) print(result);
+    failedLast = result.exitCode !== 0;
+    if (first) print({ stdout: "", stderr: "Watching for changes. Press Ctrl+C to stop.\n", exitCode: 0 });
+    const snapshot = takeSnapshot(journal, started);
+    do await new Promise((resume) => setTimeout(resume, POLL_MILLISECONDS));
+    while (compareWithDisk(snapshot) !== "changed");
+  }
+}
+
+export async function init({ selection, flags }: Arguments, { directory }: Request): Promise<Output> {
+  const { runInit } = await import("../init/init.ts");
+  const progress = logProgress();
+  const { output, diagnostics } = await runInit(directory, {
+    ...selection,
+    add: flags.has("add"),
+    ask: isTerminal(1) && process.stdin.isTTY ? ask : undefined,
+    onProgress: progress.show,
+  }).finally(progress.stop);
+  return textOutput(output, diagnostics, hasErrors(diagnostics) ? 2 : 0);
+}
+
+/** The end of the input counts as an empty answer. */
+async function ask(question: string): Promise<string> {
+  const { createInterface } = await import("node:readline");
+  process.stdout.write(question);
+  const lines = createInterface({ input: process.stdin });
+  const { value = "" } = await lines[Symbol.asyncIterator]().next();
+  lines.close();
+  return value;
 }
 
 export function isUntouched({ repair }: Inspection): boolean {
@@ -83,7 +116,10 @@ export function failure(args: Arguments, inspection: Inspection): Output {
 }
 
 export function report(args: Arguments, inspection: Inspection, text: string, exitCode: number): Output {
-  if (args.json) return { stdout: jsonReport(inspection), stderr: "", exitCode };
-  const stderr = inspection.diagnostics.length > 0 ? diagnosticLines(inspection.diagnostics, hasColour(2)) : "";
-  return { stdout: text, stderr, exitCode };
+  if (args.format === "json") return textOutput(jsonReport(inspection), [], exitCode);
+  return textOutput(text, inspection.diagnostics, exitCode);
+}
+
+export function textOutput(stdout: string, diagnostics: readonly Diagnostic[] = [], exitCode = 0): Output {
+  return { stdout, stderr: diagnostics.length > 0 ? diagnosticLines(diagnostics, hasColour(2)) : "", exitCode };
 }

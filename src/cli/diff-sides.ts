@@ -6,7 +6,7 @@ import { findForkPoint } from "../check/base/fork-point.ts";
 import { isOpenApi } from "../check/generate/specs.ts";
 import type { Request } from "../check/request.ts";
 import { openTree, requireRepository } from "../check/trees.ts";
-import { error, Failure, startOf } from "../diagnostics/diagnostic.ts";
+import { error, Failure, invalidArgument, startOf } from "../diagnostics/diagnostic.ts";
 import { fetchCommand } from "../files/git/entries.ts";
 import { GitError, git, records } from "../files/git/process.ts";
 import { findRepository } from "../files/git/repository.ts";
@@ -14,6 +14,23 @@ import { type Project, projectPath } from "../files/project.ts";
 import { isUnder, memoryReader, Refusal } from "../files/reader.ts";
 import type { SpecFile } from "../wire/compare.ts";
 import { COMMAND_LINE } from "./arguments.ts";
+
+/** The old side is undefined for a spec that is new since the base. Throws `Failure`. */
+export function openSides(
+  operands: readonly string[],
+  project: Project,
+  request: Request,
+): [SpecFile | undefined, SpecFile] {
+  const { base } = request;
+  const [first = "", second = ""] = operands;
+  if (operands.length !== (base === undefined ? 2 : 1)) {
+    const message = "Write specdrift diff OLD NEW, each a file or REVISION:PATH, or specdrift diff --base REF FILE.";
+    throw invalidArgument(COMMAND_LINE, message);
+  }
+  if (base === undefined) return [openSide(first, "old", project), openSide(second, "new", project)];
+  const next = openSide(first, "new", project);
+  return [blaming(`The spec of ${base}`, () => openAtBase(base, next.path, project, request)), next];
+}
 
 /** Splits git's `REVISION:PATH`. As in git, `:PATH` is the index. Undefined for a file. */
 export function revisionAndPath(operand: string): [revision: string, path: string] | undefined {
@@ -24,7 +41,7 @@ export function revisionAndPath(operand: string): [revision: string, path: strin
 }
 
 /** As in git, the path of a revision starts at the repository's root unless it starts with `./`. */
-export function openSide(operand: string, side: "old" | "new", project: Project): SpecFile {
+function openSide(operand: string, side: "old" | "new", project: Project): SpecFile {
   const [revision, written] = revisionAndPath(operand) ?? [];
   if (revision === undefined || written === undefined) return openFile(operand, project);
   return blaming(`The ${side} spec, ${operand},`, () => {
@@ -38,36 +55,24 @@ export function openSide(operand: string, side: "old" | "new", project: Project)
   });
 }
 
-/** Opens a file as it was where `HEAD` left `base`. Undefined if the spec is new since then. */
-export function openAtBase(
-  base: string,
-  { path }: SpecFile,
-  project: Project,
-  request: Pick<Request, "from">,
-): SpecFile | undefined {
-  return blaming(`The spec of ${base}`, () => {
-    requireRepository(project);
-    const revision = forkPoint(project.root, base, request);
-    const reader = openTree(project, { revision });
-    if (!isUnder(path, ".") || reader.borrows?.(path))
-      throw new GitError(`git does not hold ${path}. Commit it, or compare two files with specdrift diff OLD NEW.`);
-    if (reader.read(path)) return { reader, path };
-    const deleted = git(project.root, ["diff-index", "--name-only", "--diff-filter=D", "-z", revision, "--"]);
-    const specs = records(deleted).filter((it) => isOpenApi(reader, it));
-    const namesakes = specs.filter((it) => posix.basename(it) === posix.basename(path));
-    const [former, other] = namesakes.length > 0 ? namesakes : specs;
-    if (other !== undefined)
-      throw new GitError(
-        `${path} is new, and may replace ${former} or ${other}. Name both sides: specdrift diff REVISION:PATH FILE.`,
-      );
-    return former === undefined ? undefined : { reader, path: former };
-  });
-}
-
-function forkPoint(root: string, base: string, request: Pick<Request, "from">): string {
-  const found = findForkPoint(root, base, request);
-  if (found) return found;
-  throw new GitError(`this clone lacks the commit where HEAD left ${base}. Fetch it: ${fetchCommand(root, base)}`);
+/** Opens a file as it was where `HEAD` left `base`, under the name that it had there. */
+function openAtBase(base: string, path: string, project: Project, request: Request): SpecFile | undefined {
+  const { root } = project;
+  requireRepository(project);
+  const revision = findForkPoint(root, base, request);
+  if (!revision)
+    throw new GitError(`this clone lacks the commit where HEAD left ${base}. Fetch it: ${fetchCommand(root, base)}`);
+  const reader = openTree(project, { revision });
+  if (!isUnder(path, ".") || reader.borrows?.(path))
+    throw new GitError(`git does not hold ${path}. Commit it, or compare two files with specdrift diff OLD NEW.`);
+  if (reader.read(path)) return { reader, path };
+  const deleted = git(root, ["diff-index", "--name-only", "--diff-filter=D", "-z", revision, "--"]);
+  const specs = records(deleted).filter((it) => isOpenApi(reader, it));
+  const namesakes = specs.filter((it) => posix.basename(it) === posix.basename(path));
+  const [former, other] = namesakes.length > 0 ? namesakes : specs;
+  if (other === undefined) return former === undefined ? undefined : { reader, path: former };
+  const advice = "Name both sides: specdrift diff REVISION:PATH FILE.";
+  throw new GitError(`${path} is new, and may replace ${former} or ${other}. ${advice}`);
 }
 
 /** A file outside the project may refer to what its own repository holds, or else its own folder. A pipe stands alone. */

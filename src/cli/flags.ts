@@ -1,3 +1,5 @@
+/** The commands and their flags, and the text of `--help` that is made from them. */
+
 export const COMMANDS = {
   check: "Compare, and change nothing. Exits 0 in sync, 1 on drift, 2 on error.",
   generate: "Bring the sources up to date. Exits 0, or 2 on error.",
@@ -22,11 +24,7 @@ const TARGETS = [...RUNS, "accept"] as const;
 const ALL = [...TARGETS, "update", "diff", "init"] as const;
 
 export const FLAGS = {
-  config: {
-    value: "FILE",
-    commands: ALL,
-    help: "The config. The default is the nearest specdrift.yaml.",
-  },
+  config: { value: "FILE", commands: ALL, help: "The config. The default is the nearest specdrift.yaml." },
   target: { value: "NAME", commands: [...TARGETS, "update"], help: "Only this target of the config. Repeatable." },
   spec: { value: "FILE", commands: TARGETS, help: "The spec of a target that has no config." },
   output: { value: "FOLDER", commands: TARGETS, help: "Its source folder." },
@@ -63,3 +61,41 @@ export const FLAGS = {
 } as const satisfies Record<string, Flag>;
 
 export type FlagName = keyof typeof FLAGS;
+
+const PURPOSE = "Keeps committed code in step with its OpenAPI spec, whichever generator makes it.";
+
+const EXAMPLES: Readonly<Record<Command, readonly string[]>> = {
+  accept: ['specdrift accept --base origin/main --reason "Nobody calls it" 3f9a1c07'],
+  check: ["specdrift check -- make generate", "specdrift check --base origin/main --fail-on-wire-break"],
+  generate: ["specdrift generate", "specdrift generate --spec api.yaml --output gen --option package-name=com.example"],
+  hook: ["specdrift hook --stage"],
+  update: ["specdrift update", "specdrift update --target payments"],
+  diff: ["specdrift diff --base origin/main openapi.yaml", "specdrift diff v1.0:openapi.yaml openapi.yaml"],
+  init: ["specdrift init -- make generate", "specdrift init --add"],
+};
+
+const OPERANDS: Readonly<Partial<Record<Command, string>>> = {
+  diff: "OLD NEW [FLAGS]\n\nOLD and NEW are each a file, or git's REVISION:PATH.",
+  accept: "[ID…] [FLAGS] [-- YOUR COMMAND]",
+  update: "[FLAGS]",
+};
+
+export function flagsOf(command: Command | undefined): [string, Flag][] {
+  return Object.entries<Flag>(FLAGS).filter(([, flag]) => !command || flag.commands.includes(command));
+}
+
+export function helpText(command: Command | undefined): string {
+  const flags = flagsOf(command).map(([name, flag]) => {
+    const only = !command && flag.commands.length < 3 ? `${flag.commands.join(", ")}: ` : "";
+    return `${`--${name} ${flag.value ?? ""}`.padEnd(22)}${only}${flag.help}`;
+  });
+  const commands = Object.entries(COMMANDS).map(([name, help]) => name.padEnd(10) + help);
+  const section = (title: string, rows: readonly string[]): string => [title, ...rows].join("\n  ");
+  const paragraphs = [
+    `Usage: specdrift ${command ?? "COMMAND"} ${(command && OPERANDS[command]) ?? "[FLAGS] [-- YOUR COMMAND]"}`,
+    command ? COMMANDS[command] : `${PURPOSE}\n\n${section("Commands:", commands)}`,
+    section("Flags:", flags),
+    command ? section("Example:", EXAMPLES[command]) : section("A first run:", ["specdrift check -- make generate"]),
+  ];
+  return `${paragraphs.join("\n\n")}\n`;
+}

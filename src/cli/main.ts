@@ -2,15 +2,15 @@ import { version } from "../../package.json";
 import type { Cache } from "../check/cache/lookup.ts";
 import { diagnosticsOf, failedInspection } from "../check/inspect.ts";
 import type { Request } from "../check/request.ts";
-import { error, startOf } from "../diagnostics/diagnostic.ts";
+import { invalidArgument } from "../diagnostics/diagnostic.ts";
 import { createJournal } from "../files/journal.ts";
 import { GENERATORS } from "../generators.ts";
 import { type Arguments, COMMAND_LINE, parseArguments } from "./arguments.ts";
-import { check, failure, generate, update } from "./commands.ts";
-import { helpText } from "./help.ts";
+import { check, failure, generate, init, textOutput, watch, write } from "./commands.ts";
+import { helpText } from "./flags.ts";
 import { hook } from "./hook.ts";
-import { logProgress } from "./log-progress.ts";
 import { isTerminal, type Output } from "./output.ts";
+import { logProgress, terminalProgress } from "./progress.ts";
 
 export async function runCommandLine(words: readonly string[], cache: Cache | undefined): Promise<Output> {
   const args = parseArguments(words);
@@ -18,22 +18,11 @@ export async function runCommandLine(words: readonly string[], cache: Cache | un
   // The token is for a source alone, and a generator would inherit it.
   const sourceToken = process.env.SPECDRIFT_SOURCE_TOKEN?.trim();
   delete process.env.SPECDRIFT_SOURCE_TOKEN;
-  if (args.faults.length > 0) {
-    return failure(
-      args,
-      failedInspection(
-        directory,
-        args.faults.map((fault) => error("invalid-argument", startOf(COMMAND_LINE), fault)),
-      ),
-    );
-  }
-  if (args.flags.has("help")) return { stdout: helpText(args.command), stderr: "", exitCode: 0 };
-  if (args.flags.has("version")) return { stdout: `${version}\n`, stderr: "", exitCode: 0 };
-  if (!args.command) return { stdout: "", stderr: helpText(undefined), exitCode: 2 };
   try {
-    if (args.command === "init") return await (await import("./init.ts")).init(args, directory);
-    if (args.command === "diff") return (await import("./diff.ts")).runDiff(args);
-    const force = args.flags.has("force");
+    if (args.faults.length > 0) throw invalidArgument(COMMAND_LINE, ...args.faults);
+    if (args.flags.has("help")) return textOutput(helpText(args.command));
+    if (args.flags.has("version")) return textOutput(`${version}\n`);
+    if (!args.command) return { stdout: "", stderr: helpText(undefined), exitCode: 2 };
     const request: Request = {
       directory,
       selection: args.selection,
@@ -43,11 +32,14 @@ export async function runCommandLine(words: readonly string[], cache: Cache | un
       remembers: !args.flags.has("no-cache"),
       defaultValidation: "off",
       base: args.flags.get("base")?.at(-1),
-      force,
+      force: args.flags.has("force"),
     };
-    if (args.flags.has("watch")) return await (await import("./watch.ts")).watch(args, request);
+    if (args.flags.has("watch")) return await watch(args, request);
+    if (args.command === "init") return await init(args, request);
+    if (args.command === "diff") return (await import("./diff.ts")).runDiff(args, request);
     if (args.command === "accept") return await (await import("./accept.ts")).accept(args, request);
-    if (args.command === "update") return await update(args, request, sourceToken);
+    if (args.command === "update")
+      return await write(args, request, (await import("../update/update.ts")).createUpdate(sourceToken));
     return await run({ check, generate, hook }[args.command], args, request, cache);
   } catch (cause) {
     return failure(args, failedInspection(directory, diagnosticsOf(cause, COMMAND_LINE)));
@@ -57,14 +49,9 @@ export async function runCommandLine(words: readonly string[], cache: Cache | un
 async function run(command: typeof hook, args: Arguments, request: Request, cache: Cache | undefined): Promise<Output> {
   const started = Date.now();
   const journal = cache && createJournal();
-  const progress = isTerminal(2)
-    ? (await import("./progress.ts")).startProgress()
-    : args.format === "text"
-      ? logProgress()
-      : undefined;
-  const result = await command(args, { ...request, journal, onProgress: progress?.show }, cache).finally(
-    progress?.stop,
-  );
+  const progress = isTerminal(2) ? await terminalProgress() : args.format === "text" ? logProgress() : undefined;
+  const observed = { ...request, journal, onProgress: progress?.show };
+  const result = await command(args, observed, cache).finally(progress?.stop);
   if (cache && journal && result.settled && !journal.incomplete) {
     (await import("../check/cache/record.ts")).recordRun(cache, journal, result, started);
   }

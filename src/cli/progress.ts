@@ -1,13 +1,15 @@
+/** Tells the user on standard error what a long run is doing. */
 import { writeSync } from "node:fs";
-import { Worker } from "node:worker_threads";
 import { printableLine } from "../report/printable.ts";
+import { print } from "./output.ts";
 
-export interface Progress {
+interface Progress {
   readonly show: (step: string) => void;
   readonly stop: () => void;
 }
 
 const [IDLE, DRAWING, STOPPED] = [0, 1, 2];
+const FIRST_SECONDS = 10;
 const CLEAR_LINE = "\r\x1b[K";
 
 // Generating blocks the main thread and its timers, so a thread of its own draws the line.
@@ -24,8 +26,9 @@ for (let wait = started + 1000 - Date.now(); ; wait = 200) {
   finally { Atomics.store(state, 0, ${IDLE}); Atomics.notify(state, 0); }
 }`;
 
-/** A line on standard error that appears once a run has taken a second. */
-export function startProgress(): Progress {
+/** For a terminal: draws a line once a run has taken a second. */
+export async function terminalProgress(): Promise<Progress> {
+  const { Worker } = await import("node:worker_threads");
   // The state, and whether anything was drawn.
   const state = new Int32Array(new SharedArrayBuffer(8));
   const worker = new Worker(DRAWER, { eval: true, workerData: { state, started: Date.now() } });
@@ -39,4 +42,19 @@ export function startProgress(): Progress {
       if (state[1]) writeSync(2, CLEAR_LINE);
     },
   };
+}
+
+/** For a log, where a line cannot be redrawn: while a command runs, says so after 10 s, 20 s, 40 s and so on. */
+export function logProgress(): Progress {
+  let timer: NodeJS.Timeout | undefined;
+  const stop = (): void => clearTimeout(timer);
+  const remind = (step: string, seconds: number): void => {
+    print({ stdout: "", stderr: `specdrift: still ${printableLine(step)} (${seconds} s)\n`, exitCode: 0 });
+    timer = setTimeout(remind, seconds * 1000, step, seconds * 2);
+  };
+  const show = (step: string): void => {
+    stop();
+    if (step.startsWith("running ")) timer = setTimeout(remind, FIRST_SECONDS * 1000, step, FIRST_SECONDS);
+  };
+  return { show, stop };
 }

@@ -52,3 +52,8 @@ export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 export function aboutTarget(target: string, diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return diagnostics.map((diagnostic) => ({ ...diagnostic, target }));
 }
+
+/** Refuses flags or the action's inputs. `label` names them, as in `<command line>`. */
+export function invalidArgument(label: string, ...messages: string[]): Failure {
+  return new Failure(...messages.map((message) => error("invalid-argument", startOf(label), message)));
+}

@@ -12,9 +12,9 @@ import { isUnder } from "../files/reader.ts";
 import { shellWord } from "../files/shell-word.ts";
 import { shownPath, type Workspace } from "../files/workspace.ts";
 import { GENERATORS } from "../generators.ts";
-import { unifiedDiff } from "../report/diff.ts";
-import { clipped, count } from "../report/printable.ts";
+import { count } from "../report/printable.ts";
 import { fileRows } from "../report/status-lines.ts";
+import { diffs } from "../report/terminal.ts";
 import { commandTarget, remoteSpec } from "./find-targets.ts";
 import { coversAll, inputPatterns, outputPatterns } from "./patterns.ts";
 import type { Command, CommandTarget } from "./target.ts";
@@ -32,8 +32,7 @@ const LABEL = "<command line>";
 const MOST_SPECS = 6;
 const MOST_NAMED = 3;
 const SPEC_URL = /(?<!\$schema"?[:=] ?"?)https?:\/\/[^\s"'`]+(?:\.(?:json|ya?ml)|\/api-docs)\b/;
-const MOST_DIFFS = 3;
-const MOST_DIFF_LINES = 30;
+const MOST_DIFF_LINES = 60;
 
 /** Throws `Failure` if the command fails, or writes nothing that could be checked. */
 export async function watchRun(
@@ -122,14 +121,8 @@ function outputsOf(
 }
 
 function driftText(drift: readonly FileDrift[]): string {
-  const changed = drift.filter(({ status }) => status === "changed").slice(0, MOST_DIFFS);
-  const lines = changed.flatMap((file) => unifiedDiff(file).trimEnd().split("\n").slice(0, MOST_DIFF_LINES));
-  return [
-    "They differ from yours:\n\n",
-    ...lines.map((line) => `${clipped(line)}\n`),
-    lines.length > 0 ? "\n" : "",
-    fileRows(drift),
-    "\nYour files may be out of date. But the command may also lack a step, or its tool may have another version than\n",
-    "the one that wrote them. Rule those two out first.\n",
-  ].join("");
+  const changed = drift.filter(({ status }) => status === "changed");
+  return `They differ from yours:\n${changed[0] ? "\n" : ""}${diffs(changed, false, MOST_DIFF_LINES)}\n${fileRows(drift)}
+Your files may be out of date. But the command may also lack a step, or its tool may have another version than
+the one that wrote them. Rule those two out first.\n`;
 }

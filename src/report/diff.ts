@@ -1,18 +1,21 @@
 import { isUtf8 } from "node:buffer";
 import { deflateSync } from "node:zlib";
-import { structuredPatch } from "diff";
+import { formatPatch, OMIT_HEADERS, type StructuredPatchHunk, structuredPatch } from "diff";
 import type { Edit } from "../check/compare/drift.ts";
 import { blobId, isBinary, plainText } from "../files/content.ts";
 import { GIT_MODES } from "../files/reader.ts";
 
 // A diff takes time with the square of this. A bound in steps, unlike one in time, gives the same text on every run.
 const MOST_EDITED_LINES = 600;
+const UNNAMED = { oldFileName: undefined, newFileName: undefined, oldHeader: undefined, newHeader: undefined };
 
-/** Makes the diff from the existing file to the generated one, with line endings set aside. */
-export function unifiedDiff({ path, actual, expected }: Edit): string {
-  const header = `--- ${actual ? `a/${path}` : "/dev/null"}\n+++ ${expected ? `b/${path}` : "/dev/null"}\n`;
-  if ([actual, expected].some((content) => content && isBinary(content))) return `${header}Binary files differ\n`;
-  return header + hunks(plainText(actual ?? ""), plainText(expected ?? ""));
+/** Makes the lines of the diff from the existing file to the generated one, with line endings set aside. */
+export function diffLines({ actual, expected }: Edit): string[] {
+  if ([actual, expected].some((content) => content && isBinary(content))) return ["Binary files differ"];
+  const hunks = hunksOf(plainText(actual ?? ""), plainText(expected ?? ""));
+  return formatPatch({ ...UNNAMED, hunks }, OMIT_HEADERS)
+    .split("\n")
+    .slice(0, -1);
 }
 
 /** Makes a byte-exact patch for `git apply`. It names a binary file by its id, in the repository's hash. */
@@ -26,48 +29,33 @@ function filePatch(edit: Edit, hash: string): string {
   if (actual && expected && mode && (mode === "link") !== (actualMode === "link")) {
     return filePatch({ ...edit, expected: undefined }, hash) + filePatch({ ...edit, actual: undefined }, hash);
   }
-  const [before, after] = [quoted(`a/${path}`), quoted(`b/${path}`)];
-  let header = `diff --git ${before} ${after}\n`;
-  if (!actual) header += `new file mode ${GIT_MODES[mode ?? "file"]}\n`;
-  else if (!expected) header += `deleted file mode ${GIT_MODES[actualMode]}\n`;
-  else if (mode && mode !== actualMode) header += `old mode ${GIT_MODES[actualMode]}\nnew mode ${GIT_MODES[mode]}\n`;
-  if ([actual, expected].some((content) => content && (isBinary(content) || !isUtf8(content)))) {
-    return `${header}index ${idOf(actual, hash)}..${idOf(expected, hash)}\nGIT binary patch\n${literal(expected)}`;
-  }
-  const body = hunks(actual?.toString() ?? "", expected?.toString() ?? "");
-  return body
-    ? `${header}--- ${actual ? before : "/dev/null"}\n+++ ${expected ? after : "/dev/null"}\n${body}`
-    : header;
-}
-
-function hunks(before: string, after: string): string {
-  const patch =
-    before && after
-      ? structuredPatch("", "", before, after, "", "", { context: 3, maxEditLength: MOST_EDITED_LINES })
-      : undefined;
-  if (!patch) return wholeFile(before, after);
-  const printed = patch.hunks.map((hunk) => {
-    return `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@\n${hunk.lines.join("\n")}\n`;
-  });
-  return printed.join("");
-}
-
-function wholeFile(before: string, after: string): string {
-  if (before === after) return "";
-  const side = (text: string, sign: string): [string, string] => {
-    const lines = text.match(/[^\n]*\n|[^\n]+/g) ?? [];
-    const ending = text === "" || text.endsWith("\n") ? "" : "\n\\ No newline at end of file\n";
-    return [`${sign}${Math.min(lines.length, 1)},${lines.length}`, lines.map((line) => sign + line).join("") + ending];
+  const header = {
+    ...UNNAMED,
+    isGit: true,
+    isCreate: !actual,
+    isDelete: !expected,
+    oldFileName: actual ? `a/${path}` : "/dev/null",
+    newFileName: expected ? `b/${path}` : "/dev/null",
+    oldMode: GIT_MODES[actualMode],
+    newMode: mode && (!actual || mode !== actualMode) ? GIT_MODES[mode] : undefined,
   };
-  const [oldRange, removed] = side(before, "-");
-  const [newRange, added] = side(after, "+");
-  return `@@ ${oldRange} ${newRange} @@\n${removed}${added}`;
+  const isText = [actual, expected].every((content) => !content || (!isBinary(content) && isUtf8(content)));
+  if (isText) return formatPatch({ ...header, hunks: hunksOf(String(actual ?? ""), String(expected ?? "")) });
+  const ids = `${idOf(actual, hash)}..${idOf(expected, hash)}`;
+  return `${formatPatch({ ...header, hunks: [] })}index ${ids}\nGIT binary patch\n${literal(expected)}`;
 }
 
-function quoted(path: string): string {
-  if (!/[\s"\\\p{Cc}]/u.test(path)) return path;
-  const octal = (character: string): string => `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`;
-  return `"${path.replace(/[^ !#-[\]-~\u0080-\uffff]/g, octal)}"`;
+/** A file that is new, gone or changed too much is replaced whole, in one hunk. */
+function hunksOf(before: string, after: string): StructuredPatchHunk[] {
+  if (before === after) return [];
+  const options = { context: 3, maxEditLength: MOST_EDITED_LINES };
+  const patch = before && after && structuredPatch("", "", before, after, "", "", options);
+  if (patch) return patch.hunks;
+  const [removed = [], added = []] = [before, after].map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []);
+  const lines = [...removed.map((line) => `-${line}`), ...added.map((line) => `+${line}`)].flatMap((line) =>
+    line.endsWith("\n") ? line.slice(0, -1) : [line, "\\ No newline at end of file"],
+  );
+  return [{ oldStart: 1, oldLines: removed.length, newStart: 1, newLines: added.length, lines }];
 }
 
 function idOf(content: Buffer | undefined, hash: string): string {

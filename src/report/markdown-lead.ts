@@ -4,13 +4,14 @@ import type { Cause, FileDrift } from "../check/compare/drift.ts";
 import { driftedFiles, type Inspection } from "../check/request.ts";
 import { hasErrors } from "../diagnostics/diagnostic.ts";
 import { type Verdict, wireVerdict } from "../wire/change.ts";
-import { code, fenced } from "./markdown-text.ts";
-import { count, printableLine } from "./printable.ts";
+import { ACCEPT_ADVICE, type GateReport } from "./advice.ts";
+import { code, fenced, prose } from "./markdown-text.ts";
+import { clipped, count, printableLine } from "./printable.ts";
 
 export const IN_SYNC = "generated sources are in sync";
 export const DRIFTED = "generated sources have drifted";
 
-const LONGEST_COMMAND = 2000;
+const LONGEST_PARAGRAPH = 2000;
 
 const WITHOUT_BREAK: Record<string, string> = {
   unknown: "what the spec changes for old clients is unknown",
@@ -50,14 +51,24 @@ export function clientVerdict({ wire, gaps }: Inspection): Verdict | "none" | "u
   return wire && (!gaps?.wire.length || wireVerdict(wire) === "breaking") ? wireVerdict(wire) : "unknown";
 }
 
+/** Sets untrusted text, if there is any, as a paragraph. */
+export function paragraph(text: string | undefined): string[] {
+  return text ? [prose(clipped(text, LONGEST_PARAGRAPH))] : [];
+}
+
+/** Says which breaks fail a gate, and gives the command that accepts them. */
+export function gateAdvice(gate: GateReport | undefined): string[] {
+  return [...paragraph(gate?.message), ...(gate?.acceptCommand ? [ACCEPT_ADVICE, shellBlock(gate.acceptCommand)] : [])];
+}
+
 /** The command that repairs the drift, and what its reader should know before running it. */
 export function repairAdvice(files: readonly FileDrift[], repairCommand: string): string[] {
-  if (files.length === 0) return [];
-  return [
-    `To repair ${count(files.length, "file")}, run this and commit the result:`,
-    fenced(printableLine(repairCommand.slice(0, LONGEST_COMMAND)), "sh"),
-    ...cautions(files),
-  ];
+  const advice = `To repair ${count(files.length, "file")}, run this and commit the result:`;
+  return files.length > 0 ? [advice, shellBlock(repairCommand), ...cautions(files)] : [];
+}
+
+function shellBlock(command: string): string {
+  return fenced(printableLine(clipped(command, LONGEST_PARAGRAPH)), "sh");
 }
 
 /** Sentences on the drift that no change of the inputs explains. */

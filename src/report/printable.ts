@@ -24,3 +24,8 @@ export function clipped(text: string, most = 400): string {
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
+
+/** Moves the items that pass the test to the front, so that a list which is cut short still has them. */
+export function toFront<Item>(items: readonly Item[], test: (item: Item) => boolean): Item[] {
+  return items.toSorted((left, right) => Number(test(right)) - Number(test(left)));
+}

@@ -1,12 +1,14 @@
 /** The short reports. They are apart from the one for drift, so that a clean run never loads the diff library. */
 
-import { type FileDrift, locateOrigin } from "../check/compare/drift.ts";
-import { driftedFiles, type Inspection, type JudgedChange } from "../check/request.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { type FileDrift, locateOrigin, type Status } from "../check/compare/drift.ts";
+import { driftedFiles, type Inspection } from "../check/request.ts";
+import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
 import { count, printable, printableLine } from "./printable.ts";
 
 const COLOURS = { bold: 1, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
 const SEVERITY_COLOURS = { error: "red", warning: "yellow", note: "cyan" } as const;
+const STATUSES = { changed: "changed", missing: "missing", stale: "stale" } as const;
+const DEEDS = { missing: "created", changed: "updated", stale: "deleted" } as const;
 const MOST_WARNINGS = 20;
 const MOST_ROWS = 50;
 const MOST_NAMES = 8;
@@ -28,11 +30,10 @@ export function diagnosticLines(diagnostics: readonly Diagnostic[], colour: bool
   return lines("note").join("") + shortened(lines("warning"), MOST_WARNINGS, "warning") + lines("error").join("");
 }
 
-function shortened(rows: readonly string[], most: number, noun: string): string {
-  const rest = rows.length - most;
-  return (
-    rows.slice(0, most).join("") + (rest > 0 ? `… and ${count(rest, `more ${noun}`)}; --format json lists all.\n` : "")
-  );
+/** Shows the first rows of a list, and says how many more there are. */
+export function shortened(rows: readonly string[], most: number, noun: string, total = rows.length): string {
+  const rest = total > most ? `… and ${count(total - most, `more ${noun}`)}; --format json lists all.\n` : "";
+  return rows.slice(0, most).join("") + rest;
 }
 
 export const CAUSES = {
@@ -42,24 +43,31 @@ export const CAUSES = {
   generator: "the generator has a new version",
 } as const;
 
+/** Gives the place in the inputs that made a file drift. An edited or inherited file has none. */
+export function placeOfCause({ cause, origin }: FileDrift): Location | undefined {
+  return origin && (cause === "inputs" || cause === "generator") ? locateOrigin(origin) : undefined;
+}
+
 export function fileRows(files: readonly FileDrift[]): string {
-  return fileList(files, ({ status, path, cause, origin }) => {
-    const place = origin && (cause === "inputs" || cause === "generator") ? locateOrigin(origin) : undefined;
-    const reason = cause && CAUSES[cause] + (place ? `, see ${printableLine(place.file)}:${place.line}` : "");
-    return `  ${status.padEnd(8)} ${printableLine(path)}${reason ? ` (${reason})` : ""}\n`;
+  return fileList(files, (file) => {
+    const place = placeOfCause(file);
+    const reason = file.cause && CAUSES[file.cause] + (place ? `, see ${printableLine(place.file)}:${place.line}` : "");
+    return `  ${file.status.padEnd(8)} ${printableLine(file.path)}${reason ? ` (${reason})` : ""}\n`;
   });
 }
 
 /** A long list is cut, but every deletion is in it. */
 function fileList(files: readonly FileDrift[], rowOf: (file: FileDrift) => string): string {
   const shown = files.filter((file, at) => at < MOST_ROWS || file.status === "stale");
-  const rest = files.length - shown.length;
-  return shown.map(rowOf).join("") + (rest > 0 ? `… and ${count(rest, "more file")}; --format json lists all.\n` : "");
+  return shortened(shown.map(rowOf), shown.length, "file", files.length);
 }
 
-export function statusCounts(files: readonly FileDrift[]): string {
-  const having = (status: string): string => `${files.filter((file) => file.status === status).length} ${status}`;
-  return ["changed", "missing", "stale"].map(having).join(", ");
+/** Counts the files by status. `names` has the word for each status, in the order in which they are shown. */
+export function statusCounts(files: readonly FileDrift[], names: Record<Status, string> = STATUSES): string {
+  const having = (status: string): number => files.filter((file) => file.status === status).length;
+  return Object.entries(names)
+    .map(([status, name]) => `${having(status)} ${name}`)
+    .join(", ");
 }
 
 /** A target that generates nothing is never called "in sync": only its spec was read. */
@@ -81,8 +89,6 @@ export function sourceLine({ refreshed }: Inspection): string {
   return paths ? `The source has changed ${paths}.\n` : "Every copy matches its source.\n";
 }
 
-const DEEDS = { missing: "created", changed: "updated", stale: "deleted" } as const;
-
 export function repairedLines(inspection: Inspection, colour: boolean): string {
   const files = driftedFiles(inspection);
   const drifted = new Set(files.map((file) => file.path));
@@ -94,20 +100,5 @@ export function repairedLines(inspection: Inspection, colour: boolean): string {
     stamps + (extra > 0 ? `Also wrote ${count(extra, "file")} of the kind that is not compared.\n` : "");
   if (files.length === 0) return uncompared + inSyncLine(inspection, colour);
   const rows = fileList(files, ({ status, path }) => `  ${DEEDS[status].padEnd(8)} ${printableLine(path)}\n`);
-  const counts = Object.entries(DEEDS).map(
-    ([status, deed]) => `${files.filter((it) => it.status === status).length} ${deed}`,
-  );
-  return `${rows}${uncompared}${paint("Generated", "green", colour)}: ${counts.join(", ")}.\n`;
-}
-
-export function changeLines(changes: readonly JudgedChange[] | undefined, colour: boolean): string {
-  if (!changes?.length) return "";
-  const breaking = changes.filter((change) => change.breaking);
-  const rows = [...breaking, ...changes.filter((change) => !change.breaking)].map((change) => {
-    const verdict = change.breaking ? paint("breaking  ", "red", colour) : "compatible";
-    const id = change.breaking ? ` [${[change.code, change.id].filter(Boolean).join(" ")}]` : "";
-    const accepted = change.accepted === undefined ? "" : ` Accepted: ${change.accepted}`;
-    return `  ${verdict} ${printableLine(`${change.code ? "" : `${change.name}: `}${change.message}${id}${accepted}`)}\n`;
-  });
-  return `${count(changes.length, "API change")}, ${breaking.length} breaking:\n${shortened(rows, MOST_ROWS, "change")}\n`;
+  return `${rows}${uncompared}${paint("Generated", "green", colour)}: ${statusCounts(files, DEEDS)}.\n`;
 }

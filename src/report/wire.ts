@@ -1,7 +1,7 @@
 /** Changes on the wire, for the terminal. */
 import { VERDICTS, type Verdict, type WireChange, type Witness, wireVerdict } from "../wire/change.ts";
 import { clipped, count, printableLine } from "./printable.ts";
-import { paint } from "./status-lines.ts";
+import { paint, shortened } from "./status-lines.ts";
 
 const COLOURS = { breaking: "red", undecided: "yellow", risky: "yellow", compatible: "green" } as const;
 const MOST_ENTRIES: Record<Verdict, number> = { breaking: 100, undecided: 20, risky: 20, compatible: 10 };
@@ -12,10 +12,11 @@ export function wireLines(changes: readonly WireChange[] | undefined, colour: bo
   if (!changes?.length) return "";
   const groups = VERDICTS.map((verdict) => {
     const all = inReportOrder(changes).filter((change) => change.verdict === verdict);
-    const rest = all.length - MOST_ENTRIES[verdict];
-    const shown = all.slice(0, MOST_ENTRIES[verdict]).map((change) => entry(change, colour));
-    if (rest > 0) shown.push(`  … and ${count(rest, `more ${verdict} change`)}; --format json lists all.\n`);
-    return shown.join("");
+    return shortened(
+      all.map((change) => entry(change, colour)),
+      MOST_ENTRIES[verdict],
+      `${verdict} change`,
+    );
   });
   return `${wireCounts(changes)}:\n${groups.join("")}\n`;
 }

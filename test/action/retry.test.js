@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { secondsToWait } from "../../src/action/github/client.ts";
 import { ApiFailure } from "../../src/action/github/failure.ts";
-import { secondsToWait } from "../../src/action/github/retry.ts";
 
 const NOW = 1_000_000;
 const wait = (status, headers = {}, { tries = 1, message = "No" } = {}) =>

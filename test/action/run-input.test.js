@@ -39,7 +39,7 @@ test("it fails with the cause and the breaks, and is repaired by a commit or a p
     failed.summary,
     /generate -- 'node tool.cjs'[\s\S]*\*\*Breaking\*\* \| `GET \/pets`[\s\S]*Its inputs changed/,
   );
-  assert.match(failed.errors, /accept --base origin\/main --reason "…" \w{8}.* -- 'node tool.cjs'/);
+  assert.match(failed.errors, /accept --base origin\/main --reason TEXT \w{8}.* -- 'node tool.cjs'/);
   assert.deepEqual([failed.outputs["wire-verdict"], failed.outputs.files], ["breaking", '["gen/Api.java"]']);
 
   assertEnded(await run(event, { ...RUN, "on-drift": "pull-request" }), 1, "created");
@@ -68,7 +68,7 @@ test("a removed operationId breaks the generated API, and passes once it is acce
   assertEnded(refused, 1);
   assert.deepEqual([refused.outputs.breaking, refused.outputs.drift], ["true", "false"]);
 
-  const [, id] = /--reason "…" (\w{8})/.exec(refused.errors);
+  const [, id] = /--reason TEXT (\w{8})/.exec(refused.errors);
   const words = `accept --base ${repository.tip("main")} --reason Unused ${id} -- node tool.cjs`;
   push({}, { branch: "feature", change: (project) => project.succeed(words) });
   const accepted = await run(pullRequest("feature"), GATED);

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import Ajv from "ajv";
 import { readConfig } from "../../src/check/config/config-file.ts";
-import { configSchema } from "../../src/check/config/json-schema.ts";
+import { CONFIG_SCHEMA } from "../../src/check/config/keys.ts";
 import { gitStyleGlob } from "../../src/files/patterns.ts";
 import { memoryReader } from "../../src/files/reader.ts";
 
@@ -39,7 +39,7 @@ test("every fault is reported in one run", () => {
 
 test("specdrift.schema.json is what the source gives, and agrees with the validation", () => {
   const schema = JSON.parse(readFileSync(new URL("../../specdrift.schema.json", import.meta.url), "utf8"));
-  assert.deepEqual(schema, configSchema());
+  assert.deepEqual(schema, CONFIG_SCHEMA);
   const accepts = new Ajv({ strict: false }).compile(schema);
   for (const [keys, valid] of [
     [{}, true],

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { wireSection } from "../../src/report/wire-markdown.ts";
+import { wireSection } from "../../src/report/markdown.ts";
 import { emptyProject } from "../support/project.js";
 import { bothTexts, compare } from "./support.js";
 

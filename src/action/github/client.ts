@@ -1,14 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { info } from "@actions/core";
 import type { getOctokit } from "@actions/github";
+import { printableLine } from "../../report/printable.ts";
+import type { Event } from "../event.ts";
 import { ApiFailure, type Step, toFailure } from "./failure.ts";
-import { secondsToWait } from "./retry.ts";
-
-export interface Access {
-  readonly apiUrl: string;
-  /** `OWNER/NAME`. */
-  readonly repository: string;
-  readonly token: string;
-}
 
 type Octokit = ReturnType<typeof getOctokit>;
 
@@ -24,25 +19,28 @@ export interface Client {
 }
 
 const TIMEOUT_MS = 60_000;
+const MOST_TRIES = 4;
+const LONGEST_WAIT_SECONDS = 300;
 
 /** Octokit is loaded by the first request, so a run that makes none does not pay for it. */
-export function createClient(access: Access, onRetry: (failure: ApiFailure, seconds: number) => void): Client {
-  const [owner = "", repo = ""] = access.repository.split("/");
+export function createClient({ apiUrl, repository }: Event, token: string): Client {
+  const [owner = "", repo = ""] = repository.split("/");
   let octokit: Octokit | undefined;
   return {
     repo: { owner, repo },
     async send(step, request) {
-      octokit ??= await connect(access, step);
+      octokit ??= await connect(apiUrl, token, step);
       for (let tries = 1; ; tries++) {
         try {
           return await request(octokit, tries > 1);
         } catch (cause) {
           // A request made from within this one has had its own tries.
           if (cause instanceof ApiFailure) throw cause;
-          const failure = toFailure(step, cause, access.token);
+          const failure = toFailure(step, cause, token);
           const seconds = secondsToWait(failure, tries, Date.now());
           if (seconds === undefined) throw failure;
-          onRetry(failure, seconds);
+          const reason = failure.status ?? failure.message;
+          info(printableLine(`Could not ${step.action} (${reason}). Trying again in ${seconds} s.`));
           await sleep(seconds * 1000);
         }
       }
@@ -50,7 +48,7 @@ export function createClient(access: Access, onRetry: (failure: ApiFailure, seco
   };
 }
 
-async function connect({ apiUrl, token }: Access, step: Step): Promise<Octokit> {
+async function connect(apiUrl: string, token: string, step: Step): Promise<Octokit> {
   if (token === "") throw new ApiFailure(step, "The input `token` is empty", 401);
   if (apiUrl === "") throw new ApiFailure(step, "GITHUB_API_URL is not set", 400);
   const { getOctokit } = await import("@actions/github");
@@ -63,4 +61,19 @@ async function connect({ apiUrl, token }: Access, step: Step): Promise<Octokit> 
     if (status !== 204 && typeof data !== "object") throw new Error("The answer was cut off");
   });
   return octokit;
+}
+
+/** Gives the seconds to wait after the given number of tries. Undefined means to give up. */
+export function secondsToWait(failure: ApiFailure, tries: number, now: number): number | undefined {
+  if (!failure.isTransient || tries >= MOST_TRIES) return undefined;
+  const seconds = askedFor(failure, now) ?? (failure.isRateLimit ? 60 : 4 ** tries / 8);
+  return seconds <= LONGEST_WAIT_SECONDS ? Math.max(0, seconds) : undefined;
+}
+
+function askedFor({ headers, isRateLimit }: ApiFailure, now: number): number | undefined {
+  const retryAfter = Number(headers["retry-after"]);
+  if (Number.isFinite(retryAfter)) return retryAfter;
+  const reset = Number(headers["x-ratelimit-reset"]);
+  const isSpent = isRateLimit && headers["x-ratelimit-remaining"] === "0" && Number.isFinite(reset);
+  return isSpent ? Math.ceil(reset - now / 1000) + 1 : undefined;
 }

@@ -1,15 +1,13 @@
 import { resolve } from "node:path";
-import { type Diagnostic, error, Failure, hasErrors, startOf } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, error, Failure, hasErrors, invalidArgument, startOf } from "../../diagnostics/diagnostic.ts";
 import { suggestion } from "../../diagnostics/suggestion.ts";
 import { unlessRefused } from "../../files/attempts.ts";
 import { projectPath } from "../../files/project.ts";
 import type { Reader } from "../../files/reader.ts";
-import { loadTree } from "../../spec/syntax/load.ts";
 import { choiceSetting } from "../../spec/syntax/settings.ts";
 import { child, looseNode, Mapping, sequenceOf, type Value } from "../../spec/syntax/tree.ts";
 import { type Breaks, NO_BREAKS } from "../../wire/breaks.ts";
-import { readBreaks } from "./breaks.ts";
-import { findConfig, readConfig } from "./config-file.ts";
+import { findConfig, readBreaksOf, readConfig } from "./config-file.ts";
 import { COMPARISONS, type Target, VALIDATIONS, type Validation } from "./target.ts";
 import { readTarget } from "./target-entry.ts";
 
@@ -52,6 +50,7 @@ export interface Chosen {
   readonly others: () => readonly Target[];
 }
 
+const EXAMPLE = "as in `specdrift check -- make generate`";
 const TARGET_FLAGS = ["run", "spec", "output", "mapping", "generator"] as const;
 
 /** The targets that flags or inputs ask for. Throws `Failure` with every fault in them and in the config. */
@@ -73,107 +72,77 @@ export function chooseTargets(request: Choice, root: string, reader: Reader): Ch
   return { ...chosen, targets, warnings: diagnostics };
 }
 
+/** The config that is named, or else the nearest one. */
+export function configPath(choice: Choice, root: string, reader: Reader, warnings?: Diagnostic[]): string | undefined {
+  const place = projectPath(root, resolve(choice.directory, choice.selection.config ?? "."));
+  return choice.selection.config === undefined ? findConfig(reader, place, warnings) : place;
+}
+
 function targetsOfConfig(request: Choice, root: string, reader: Reader, diagnostics: Diagnostic[]): Chosen {
-  const { selection, directory, defaultValidation } = request;
-  const path =
-    selection.config === undefined
-      ? findConfig(reader, projectPath(root, directory), diagnostics)
-      : projectPath(root, resolve(directory, selection.config));
-  if (path === undefined) {
-    throw refusal(
-      selection,
-      "There is no specdrift.yaml. Name your command, as in `specdrift check -- make generate`, or run `specdrift init`.",
-    );
+  const { selection, defaultValidation } = request;
+  const config = configPath(request, root, reader, diagnostics);
+  if (config === undefined) {
+    const message = `There is no specdrift.yaml. Name your command, ${EXAMPLE}, or run \`specdrift init\`.`;
+    throw invalidArgument(selection.label, message);
   }
-  const { targets: all, breaks } = readConfig(reader, path, { root, defaultValidation }, diagnostics);
+  const { targets: all, breaks } = readConfig(reader, config, { root, defaultValidation }, diagnostics);
   if (all.length === 0 && !hasErrors(diagnostics)) {
-    diagnostics.push(
-      error(
-        "invalid-setting",
-        startOf(path),
-        "There are no targets. Add one, or name your command, as in `specdrift check -- make generate`.",
-      ),
-    );
+    const message = `There are no targets. Add one, or name your command, ${EXAMPLE}.`;
+    diagnostics.push(error("invalid-setting", startOf(config), message));
   }
   const names = all.map((target) => target.name);
   const wanted = selection.targets?.length ? selection.targets : names;
   for (const name of hasErrors(diagnostics) ? [] : wanted.filter((it) => !names.includes(it))) {
-    diagnostics.push(
-      error("unknown-target", startOf(path), `There is no target "${name}". ${suggestion(name, names)}`),
-    );
+    const message = `There is no target "${name}". ${suggestion(name, names)}`;
+    diagnostics.push(error("unknown-target", startOf(config), message));
   }
+  const targets = all.filter((target) => wanted.includes(target.name));
   const others = all.filter((target) => !wanted.includes(target.name));
-  return {
-    config: path,
-    breaks,
-    targets: all.filter((target) => wanted.includes(target.name)),
-    whole: others.length === 0,
-    others: () => others,
-  };
+  return { config, breaks, targets, whole: others.length === 0, others: () => others };
 }
 
 function targetOfFlags(request: Choice, root: string, reader: Reader, diagnostics: Diagnostic[]): Chosen {
   const { selection, directory, defaultValidation } = request;
-  const { spec, output, mapping, generator, run } = selection;
+  const { label, spec, output, mapping, generator, run } = selection;
   if (run === undefined && (spec === undefined || (output === undefined && generator !== "none"))) {
-    throw refusal(
-      selection,
-      "A target without a config needs both --spec and --output. Give both, or use specdrift.yaml.",
-    );
+    const message = "A target without a config needs both --spec and --output. Give both, or use specdrift.yaml.";
+    throw invalidArgument(label, message);
   }
   if (selection.config !== undefined || selection.targets?.length) {
-    throw refusal(
-      selection,
-      "A command, or --spec and --output, describe a target by themselves. Leave out --config and --target.",
-    );
+    const message =
+      "A command, or --spec and --output, describe a target by themselves. Leave out --config and --target.";
+    throw invalidArgument(label, message);
   }
   const options = selection.options?.length ? readOptions(selection, diagnostics) : undefined;
-  const node = looseNode(
-    mappingOf({
-      run: typeof run === "object" ? sequenceOf([...run], 0) : run,
-      spec,
-      output,
-      mapping,
-      generator,
-      options,
-    }),
-    selection.label,
-  );
+  const words = typeof run === "object" ? sequenceOf([...run], 0) : run;
+  const node = looseNode(mappingOf({ run: words, spec, output, mapping, generator, options }), label);
   const folder = projectPath(root, directory);
   const target = readTarget("default", node, { root, folder, defaultValidation }, diagnostics);
 
   // This run did not ask for the config, so it does not fail over its targets. A fault in `breaks` does matter.
   const faults: Diagnostic[] = [];
   const path = unlessRefused(() => findConfig(reader, folder));
-  const config =
-    path === undefined ? undefined : unlessRefused(() => readConfig(reader, path, { root, defaultValidation }, faults));
-  if (path !== undefined && config && faults.length > 0)
-    readBreaks(child(loadTree(reader, path), "breaks"), diagnostics);
+  const config = path ? unlessRefused(() => readConfig(reader, path, { root, defaultValidation }, faults)) : undefined;
+  if (path && config && faults.length > 0) readBreaksOf(reader, path, diagnostics);
   const isSame = (other: Target): boolean => other.spec === target?.spec && other.output === target.output;
   // A whole command may well do the work of the config's targets.
   const others = (): Target[] => (run === undefined ? (config?.targets.filter((other) => !isSame(other)) ?? []) : []);
   return { targets: target ? [target] : [], breaks: config?.breaks ?? NO_BREAKS, whole: false, others };
 }
 
-function readOptions(selection: Selection, diagnostics: Diagnostic[]): Mapping {
-  const options = new Mapping();
-  for (const option of selection.options ?? []) {
+function readOptions({ label, options = [] }: Selection, diagnostics: Diagnostic[]): Mapping {
+  const mapping = new Mapping();
+  for (const option of options) {
     const equals = option.indexOf("=");
-    if (equals > 0) options.set(option.slice(0, equals).trim(), option.slice(equals + 1).trim());
-    else
-      diagnostics.push(
-        error("invalid-argument", startOf(selection.label), `The option "${option}" has no value. Write KEY=VALUE.`),
-      );
+    const message = `The option "${option}" has no value. Write KEY=VALUE.`;
+    if (equals > 0) mapping.set(option.slice(0, equals).trim(), option.slice(equals + 1).trim());
+    else diagnostics.push(error("invalid-argument", startOf(label), message));
   }
-  return options;
+  return mapping;
 }
 
 function mappingOf(values: Readonly<Record<string, Value | undefined>>): Mapping {
   const mapping = new Mapping();
   for (const [key, value] of Object.entries(values)) if (value !== undefined) mapping.set(key, value);
   return mapping;
-}
-
-function refusal(selection: Selection, message: string): Failure {
-  return new Failure(error("invalid-argument", startOf(selection.label), message));
 }

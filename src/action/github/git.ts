@@ -1,3 +1,4 @@
+/** Reads and writes commits and branches through GitHub's git database API. */
 import { isUtf8 } from "node:buffer";
 import { GIT_MODES, type Mode } from "../../files/reader.ts";
 import type { Client } from "./client.ts";
@@ -91,4 +92,40 @@ function* batches(entries: readonly TreeEntry[]): Generator<TreeEntry[]> {
     bytes += size;
   }
   if (batch.length > 0) yield batch;
+}
+
+/** Undefined when there is no such branch. */
+export function tipOf(client: Client, branch: string): Promise<string | undefined> {
+  const ref = { ...client.repo, ref: `heads/${branch}` };
+  const step = { ...READ, action: `read the branch ${branch}` };
+  return client.send(step, async ({ rest }) => (await rest.git.getRef(ref)).data.object.sha).catch(tolerate([404]));
+}
+
+/** False when the branch has moved on, so that this is no fast-forward. */
+export async function fastForward(client: Client, branch: string, sha: string): Promise<boolean> {
+  const request = { ...client.repo, ref: `heads/${branch}`, sha, force: false };
+  const moving = client.send({ ...WRITE, action: `write the branch ${branch}` }, ({ rest }) =>
+    rest.git.updateRef(request),
+  );
+  return (await moving.catch(tolerate([422], /not a fast.forward/i))) !== undefined;
+}
+
+/**
+ * Creates, moves or deletes a branch, where undefined stands for no branch. False when it is no longer at `from`.
+ * GitHub has no compare-and-swap for refs, so the branch is read again right before each try.
+ */
+export async function replaceBranch(client: Client, branch: string, from?: string, to?: string): Promise<boolean> {
+  const ref = { ...client.repo, ref: `heads/${branch}` };
+  const replaced = await client
+    .send({ ...WRITE, action: `${to ? "write" : "delete"} the branch ${branch}` }, async ({ rest }, isRetry) => {
+      // Creation fails by itself if somebody was quicker.
+      const tip = from === undefined && !isRetry ? undefined : await tipOf(client, branch);
+      if (tip !== from) return tip === to;
+      if (to === undefined) await rest.git.deleteRef(ref);
+      else if (from === undefined) await rest.git.createRef({ ...ref, ref: `refs/${ref.ref}`, sha: to });
+      else await rest.git.updateRef({ ...ref, sha: to, force: true });
+      return true;
+    })
+    .catch(tolerate([422], /Reference (?:already exists|does not exist)/));
+  return replaced ?? (await tipOf(client, branch)) === to;
 }
