@@ -33,19 +33,17 @@ export function buildSteps(
 ): Step[] {
   const modules = [...new Set(targets.flatMap((target) => target.modules))];
   const targetsOf = (module: Module): BuiltInTarget[] => targets.filter((it) => it.modules.includes(module));
-  const libraries = modules
-    .map((module) => [module, missingDependencies(module, targetsOf(module), generated, workspace)] as const)
-    .filter(([, missing]) => missing.length > 0);
+  const unhoused = targets.filter((it) => it.modules.length === 0);
   return [
     ...removalSteps(targets),
     ...modules.flatMap((module) => folderSteps(module, shownPath(module.file, workspace), targetsOf(module))),
-    ...targets
-      .filter((it) => it.modules.length === 0)
-      .map((it) => ({ text: `Make ${shownPath(it.sources, workspace)} a source folder of your build.` })),
-    ...libraries.map(([module, missing]) => ({
-      text: `The sources need libraries that the build does not name. Unless it gets them through others, add to ${module.dialect === "maven" ? "<dependencies> in " : ""}${shownPath(module.file, workspace)}:`,
-      snippet: dependencyLines(module, missing),
-    })),
+    ...unhoused.map((it) => ({ text: `Make ${shownPath(it.sources, workspace)} a source folder of your build.` })),
+    ...modules.flatMap((module) => {
+      const missing = missingDependencies(module, targetsOf(module), generated, workspace);
+      const place = (module.dialect === "maven" ? "<dependencies> in " : "") + shownPath(module.file, workspace);
+      const text = `The sources need libraries that the build does not name. Unless it gets them through others, add to ${place}:`;
+      return missing.length > 0 ? { text, snippet: dependencyLines(module, missing) } : [];
+    }),
     ...lossSteps(targets.flatMap(({ name }) => generated.get(name)?.diagnostics ?? [])),
   ];
 }
@@ -130,10 +128,8 @@ function mavenExecutions(folders: readonly Folder[]): string[] {
   return [...new Set(folders.map(goalOf))].flatMap((goal) => {
     const paths = folders.filter((folder) => goalOf(folder) === goal).map((folder) => folder.path);
     const isResource = goal.endsWith("resource");
-    const entries = paths.map((it) =>
-      isResource ? `<resource>${leaf("directory", it)}</resource>` : leaf("source", it),
-    );
-    const configuration = nested(isResource ? "resources" : "sources", entries);
+    const entry = (it: string) => (isResource ? `<resource>${leaf("directory", it)}</resource>` : leaf("source", it));
+    const configuration = nested(isResource ? "resources" : "sources", paths.map(entry));
     const head = [leaf("id", `specdrift-${goal}`), `<goals>${leaf("goal", goal)}</goals>`];
     return nested("execution", [...head, ...nested("configuration", configuration)]);
   });

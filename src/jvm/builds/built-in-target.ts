@@ -10,7 +10,8 @@ export interface Draft {
   /** The URL that the build takes the spec from. `spec` is then the place for a committed copy. */
   readonly source?: string;
   readonly mapping?: string;
-  readonly options: ReadonlyMap<string, string>;
+  /** An option that is undefined is not written. */
+  readonly options: Readonly<Record<string, string | undefined>>;
   /** The folder to which the original writes in this build. */
   readonly formerOutput?: string;
   /** The sources go to `java/` under the output, beside `resources/`. */
@@ -33,7 +34,7 @@ export interface BuiltInTarget extends Draft {
 }
 
 /** A team that switches keeps the original's classes, since its own code is written against them. */
-export const AS_THE_ORIGINAL = ["exact", "false"] as const;
+export const AS_THE_ORIGINAL = { exact: "false" };
 
 export function isForTests(draft: Draft): boolean {
   return draft.runs[0]?.forTests ?? false;
@@ -42,8 +43,9 @@ export function isForTests(draft: Draft): boolean {
 /** Gives the target's keys in specdrift.yaml. `relative` spells a path from that file's folder. */
 export function builtInSettings(target: BuiltInTarget, relative: (path: string) => string): Record<string, unknown> {
   const { generator, spec, source, mapping, output, resources } = target;
-  const written = (key: string, text: string) => (key === "exact" ? notExact(target) : optionValue(key, text));
-  const options = Array.from(target.options, ([key, text]) => [key, written(key, text)]);
+  const options = Object.entries(target.options).flatMap(([key, text]) =>
+    text === undefined ? [] : [[key, optionValue(key, text, target)]],
+  );
   if (generator === "celesta" && resources) options.push(["resources", relative(resources)]);
   return {
     generator,
@@ -55,14 +57,11 @@ export function builtInSettings(target: BuiltInTarget, relative: (path: string) 
   };
 }
 
-/** `init` writes `exact` only to turn it off, and says why. */
-function notExact({ runs, mapping }: Draft): Scalar {
+function optionValue(key: string, value: string, { runs, mapping }: Draft): unknown {
+  if (key === "generate") return value.trim().split(/\s*,\s*/);
+  if (key !== "exact") return /^(?:true|false|\d)$/.test(value) ? JSON.parse(value) : value;
+  // `init` writes `exact` only to turn it off, and says why.
   const isSwitch = runs.length > 0 || mapping !== undefined;
   const reason = isSwitch ? "Keeps the original's classes. Remove it" : "Remove it on Java 17 or later,";
   return Object.assign(new Scalar(false), { comment: ` ${reason} for classes that are true to the spec.` });
-}
-
-function optionValue(key: string, value: string): unknown {
-  if (key === "generate") return value.trim().split(/\s*,\s*/);
-  return /^(?:true|false|\d)$/.test(value) ? JSON.parse(value) : value;
 }

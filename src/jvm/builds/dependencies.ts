@@ -1,7 +1,7 @@
 /** Names the libraries that the generated sources need and that the build does not seem to have. */
 import type { Generation } from "../../check/contract.ts";
 import type { Workspace } from "../../files/workspace.ts";
-import { kotlinModule, type Library, librariesOf } from "../support/libraries.ts";
+import { kotlinModule, librariesOf } from "../support/libraries.ts";
 import type { Module } from "./build.ts";
 import { type BuiltInTarget, isForTests } from "./built-in-target.ts";
 import { stackOf, VALIDATION } from "./stack.ts";
@@ -46,17 +46,13 @@ export function missingDependencies(
   generated: ReadonlyMap<string, Sources>,
   workspace: Workspace,
 ): Dependency[] {
-  const needs = (target: BuiltInTarget): Library[] => [
-    ...librariesOf(generated.get(target.name)?.files ?? []),
-    ...(target.options.get("language") === "kotlin"
-      ? [kotlinModule(target.options.get("jacksonVersion") === "3" ? "3" : "2")]
-      : []),
+  const needs = ({ name, options }: BuiltInTarget) => [
+    ...librariesOf(generated.get(name)?.files ?? []),
+    ...(options.language === "kotlin" ? [kotlinModule(options.jacksonVersion === "3" ? "3" : "2")] : []),
   ];
   const { framework, springBoot } = stackOf(module.folder, [module], workspace);
-  const managesVersions =
-    framework !== "spring" ||
-    (springBoot !== undefined &&
-      (module.dialect === "maven" || /dependency-management|platform\(/.test(module.declared)));
+  const hasPlatform = module.dialect === "maven" || /dependency-management|platform\(/.test(module.declared);
+  const managesVersions = framework !== "spring" || (springBoot !== undefined && hasPlatform);
   // The generator's own plugin names libraries that the sources cannot see.
   let declared = module.declared.replace(/openapi-processor-\w+/g, "");
   // The main sources come first, since the tests get their libraries too.

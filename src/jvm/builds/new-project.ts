@@ -16,6 +16,7 @@ const ORIGINALS = /openapi-?processor|hurdy-?gurdy/i;
 /** Generators that run in a build, and that specdrift does not replace. */
 const OTHER_GENERATORS =
   /openapi[.-]generator|swagger[.-](?:codegen|generator)|fabrikt|io\.micronaut\.openapi\W+(?:version|\d|\n|\))|micronaut\.openapi\.generate|openapi-codegen/;
+const ANDROID = /com\.android\./;
 const OTHER_MANIFEST =
   /^(?:package\.json|deno\.jsonc?|go\.mod|pyproject\.toml|setup\.py|requirements\.txt|Pipfile|Cargo\.toml|Gemfile|composer\.json|pubspec\.yaml|Package\.swift|mix\.exs|build\.sbt|CMakeLists\.txt)$|\.(?:csproj|sln|gemspec|xcodeproj)$/;
 
@@ -35,7 +36,7 @@ export function newProjectDrafts(
     if (mapping) {
       const standardLayout = hasStandardLayout(mappingOptions(workspace.read(mapping)));
       const generator = stack.framework === "micronaut" ? "micronaut" : "spring";
-      return { ...common, generator, mapping, standardLayout, options: new Map([AS_THE_ORIGINAL]) };
+      return { ...common, generator, mapping, standardLayout, options: AS_THE_ORIGINAL };
     }
     const crowded = wanting.some((other) => other.spec !== spec && other.home.folder === home.folder);
     const name = `${basePackage(home, spec, workspace, diagnostics)}.${crowded ? packagePart(specName(spec, workspace)) : "openapi"}`;
@@ -47,8 +48,7 @@ export function newProjectDrafts(
 
 /** The nearest manifest around a spec tells the language. Without one, the project's sources do. */
 function wantsJvmSources(spec: string, home: Home, workspace: Workspace): boolean {
-  if (home.modules.some(({ declared }) => OTHER_GENERATORS.test(declared) || /com\.android\./.test(declared)))
-    return false;
+  if (home.modules.some(({ declared }) => OTHER_GENERATORS.test(declared) || ANDROID.test(declared))) return false;
   for (const folder of foldersUpFrom(posix.dirname(spec), workspace)) {
     if (home.modules.some((module) => module.folder === folder)) return true;
     if (workspace.namesIn(folder).some((name) => OTHER_MANIFEST.test(name))) return false;
@@ -59,7 +59,7 @@ function wantsJvmSources(spec: string, home: Home, workspace: Workspace): boolea
 
 type Home = Pick<Draft, "folder" | "modules">;
 
-/** The nearest module around a file, or else the only one that there is. */
+/** Finds the nearest module around a file, or else the only one that there is. */
 function homeOf(file: string, modules: readonly Module[], workspace: Workspace): Home {
   const folders = [...new Set(modules.map((module) => module.folder))];
   const around = folders.filter((it) => isUnder(file, it)).sort((left, right) => right.length - left.length);
@@ -76,7 +76,7 @@ function mappingBeside(spec: string, specs: readonly string[], workspace: Worksp
   return mappings.length === 1 && specs.filter(isBeside).length === 1 ? mappings[0] : undefined;
 }
 
-/** The package that holds all of the module's sources, or else its group. */
+/** Finds the package that holds all of the module's sources, or else its group. */
 function basePackage(home: Home, spec: string, workspace: Workspace, diagnostics: Diagnostic[]): string {
   const packages = workspace.files
     .filter((file) => isUnder(file, home.folder))
@@ -102,14 +102,8 @@ function packagePart(name: string): string {
 
 function scoreDrafts(workspace: Workspace, modules: readonly Module[]): Draft[] {
   const scores = workspace.files.flatMap((file) => /^.*\/src\/main\/celestasql(?=\/.*\.sql$)/.exec(file) ?? []);
-  return [...new Set(scores)].map((spec) => ({
-    ...homeOf(spec, modules, workspace),
-    generator: "celesta",
-    spec,
-    options: new Map(),
-    incomplete: false,
-    runs: [],
-  }));
+  const common = { generator: "celesta", options: {}, incomplete: false, runs: [] } as const;
+  return [...new Set(scores)].map((spec) => ({ ...homeOf(spec, modules, workspace), ...common, spec }));
 }
 
 /** Warns of an original that the build names, but that gave no target. */

@@ -34,7 +34,7 @@ function withoutTwins(drafts: readonly Draft[]): Draft[] {
   const distinct = new Map<string, Draft>();
   for (const draft of drafts) {
     const { folder, generator, spec, mapping, options } = draft;
-    const key = JSON.stringify([folder, generator, spec ?? distinct.size, mapping, [...options], isForTests(draft)]);
+    const key = JSON.stringify([folder, generator, spec ?? distinct.size, mapping, options, isForTests(draft)]);
     const twin = distinct.get(key);
     const modules = [...new Set([...(twin?.modules ?? []), ...draft.modules])];
     distinct.set(key, { ...(twin ?? draft), modules, runs: [...(twin?.runs ?? []), ...draft.runs] });
@@ -51,11 +51,7 @@ function labelOf(draft: Draft, neighbours: readonly Draft[], workspace: Workspac
   return id.replace(/^gen(?:erate)?-/, "");
 }
 
-function foldersOf(
-  draft: Draft,
-  subfolder: string,
-  workspace: Workspace,
-): Pick<BuiltInTarget, "output" | "sources" | "resources"> {
+function foldersOf(draft: Draft, subfolder: string, workspace: Workspace): Omit<BuiltInTarget, keyof Draft | "name"> {
   const { formerOutput } = draft;
   const isBuildOutput = (path: string): boolean =>
     draft.modules.some((module) => isUnder(path, module.buildFolder)) ||
@@ -67,11 +63,11 @@ function foldersOf(
     const output = kept ?? base;
     return { output, sources: `${output}/java`, resources: `${output}/resources` };
   }
-  const output = kept ?? `${base}/${draft.options.get("language") === "kotlin" ? "kotlin" : "java"}`;
+  const output = kept ?? `${base}/${draft.options.language === "kotlin" ? "kotlin" : "java"}`;
   return { output, sources: output, resources: draft.generator === "celesta" ? `${base}/resources` : undefined };
 }
 
-/** The file's name, or its folder's if that is only `openapi.yaml` or the like. */
+/** Gives the file's name, or its folder's if that is only `openapi.yaml` or the like. */
 export function specName(spec: string, workspace: Workspace): string {
   const path = posix.relative(workspace.folder, spec).replace(/\.\w+$/, "");
   const names = path.split("/").slice(-2).map(slug);

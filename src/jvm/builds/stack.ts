@@ -71,8 +71,7 @@ export function settingsFor(
     // With `exact`, Jakarta validation is the default. Without it, validation is off unless it is named.
     const isNamed = isExact ? isJavax : hasValidation;
     const validation = isNamed ? (isJavax ? "javax" : "jakarta") : undefined;
-    const options = optionsOf({ "package-name": packageName, "bean-validation": validation, exact });
-    return { generator: framework, options };
+    return { generator: framework, options: { "package-name": packageName, "bean-validation": validation, exact } };
   }
   const options = {
     rootPackage: packageName,
@@ -83,9 +82,5 @@ export function settingsFor(
     jacksonVersion: (stack.springBoot ?? 0) >= 4 ? "3" : undefined,
     exact,
   };
-  return { generator: "hurdy-gurdy", options: optionsOf(options) };
-}
-
-function optionsOf(options: Readonly<Record<string, string | undefined>>): Map<string, string> {
-  return new Map(Object.entries(options).flatMap(([key, value]) => (value === undefined ? [] : [[key, value]])));
+  return { generator: "hurdy-gurdy", options };
 }

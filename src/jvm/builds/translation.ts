@@ -7,17 +7,12 @@ import { parseTree } from "../../spec/syntax/load.ts";
 import { child, type Node, scalarText } from "../../spec/syntax/tree.ts";
 import type { PluginRun } from "./build.ts";
 import { AS_THE_ORIGINAL, type Draft } from "./built-in-target.ts";
-import { openSettings, type Settings } from "./settings.ts";
+import { Settings } from "./settings.ts";
 
 type Translation = Omit<Draft, "incomplete" | "folder" | "modules" | "runs">;
 
-const HURDY_GURDY_OPTIONS = `rootPackage language framework generate generateApiInterface generateResponseParameter
+const HURDY_GURDY_CHOICES = `language framework generate generateApiInterface generateResponseParameter
   forceSnakeCaseForProperties generateAliasAsModel javaDtoStyle`.split(/\s+/);
-const PROCESSOR_OPTIONS = {
-  packageName: "package-name",
-  beanValidation: "bean-validation",
-  annotations: "spring.annotations",
-};
 
 /** These settings say how the plugin runs, not what it writes. */
 const WITHOUT_EFFECT =
@@ -34,15 +29,16 @@ const TRANSLATORS = { "openapi-processor": processor, "hurdy-gurdy": hurdyGurdy,
 
 export function translate(run: PluginRun, workspace: Workspace, diagnostics: Diagnostic[]): Draft[] {
   if (run.tool === "openapi-generator") return [];
-  const settings = openSettings(run, workspace);
-  const translation = TRANSLATORS[run.tool](run, settings, workspace);
-  if (run.shared && settings.lacksSpec()) return [];
+  const settings = new Settings(run, workspace);
+  const translation = TRANSLATORS[run.tool](settings);
+  if (run.shared && settings.lacksSpec) return [];
   diagnostics.push(...settings.problems);
   if (!translation) return [];
   diagnostics.push(...otherVersion(run, translation.generator));
-  for (const [name, { at }] of settings.unread) {
+  for (const [name, { at }] of run.settings) {
+    if (settings.asked.has(name) || WITHOUT_EFFECT.test(name)) continue;
     const message = `The setting "${name}" is not known, and was left out. Check the target's options.`;
-    if (!WITHOUT_EFFECT.test(name)) diagnostics.push(warning("unknown-build-setting", at, message));
+    diagnostics.push(warning("unknown-build-setting", at, message));
   }
   const incomplete = settings.problems.length > 0;
   return [{ ...translation, incomplete, folder: run.module.folder, modules: [run.module], runs: [run] }];
@@ -59,42 +55,37 @@ function otherVersion({ module, at }: PluginRun, generator: Draft["generator"]):
   return [warning("other-generator-version", at, message)];
 }
 
-function hurdyGurdy(run: PluginRun, settings: Settings): Translation {
+function hurdyGurdy(settings: Settings): Translation {
   const spec = settings.spec("spec");
-  const options = new Map<string, string>();
-  for (const name of HURDY_GURDY_OPTIONS) {
-    const value = settings.text(name);
-    if (value !== undefined) options.set(name, name === "rootPackage" ? value : value.toLowerCase());
-  }
-  if (!run.settings.has("rootPackage"))
-    settings.problems.push(warning("unknown-build-setting", run.at, 'No "rootPackage" was found. Add that option.'));
-  options.set(...AS_THE_ORIGINAL);
+  const rootPackage = settings.text("rootPackage");
+  const choices = Object.fromEntries(HURDY_GURDY_CHOICES.map((name) => [name, settings.text(name)?.toLowerCase()]));
+  if (!settings.run.settings.has("rootPackage")) settings.complain('No "rootPackage" was found. Add that option.');
+  const options = { rootPackage, ...choices, ...AS_THE_ORIGINAL };
   return { generator: "hurdy-gurdy", ...spec, options, formerOutput: settings.folder("outputDirectory") };
 }
 
-function processor(run: PluginRun, settings: Settings, workspace: Workspace): Translation | undefined {
+function processor(settings: Settings): Translation | undefined {
+  const { run, workspace, problems } = settings;
   const generator = processorOf(run);
   if (!generator) {
     const message = "specdrift replaces only the processors spring and micronaut. Keep the plugin for this one.";
-    settings.problems.push(note("generator-kept", run.at, message));
+    problems.push(note("generator-kept", run.at, message));
     return undefined;
   }
   const spec = settings.spec("apiPath");
   const key = ["mapping", "typeMappings"].find((name) => run.settings.has(name));
   const mapping = key && settings.input(key);
-  const options = new Map<string, string>();
-  for (const [name, option] of Object.entries(PROCESSOR_OPTIONS)) {
-    const value = settings.text(name);
-    if (value !== undefined) options.set(option, value);
-  }
+  const options = {
+    "package-name": settings.text("packageName"),
+    "bean-validation": settings.text("beanValidation"),
+    "spring.annotations": settings.text("annotations"),
+    ...AS_THE_ORIGINAL,
+  };
   const own = mappingOptions(mapping === undefined ? undefined : workspace.read(mapping));
-  if (child(own, "package-name") ?? child(own, "package-names")) options.delete("package-name");
-  else if (!options.has("package-name") && settings.problems.length === 0) {
-    const message = 'Neither the build nor a mapping names a package. Add the option "package-name".';
-    settings.problems.push(warning("unknown-build-setting", run.at, message));
-  }
+  if (child(own, "package-name") ?? child(own, "package-names")) options["package-name"] = undefined;
+  else if (options["package-name"] === undefined && problems.length === 0)
+    settings.complain('Neither the build nor a mapping names a package. Add the option "package-name".');
   const formerOutput = settings.folder("targetDir");
-  options.set(...AS_THE_ORIGINAL);
   return { generator, ...spec, mapping, options, formerOutput, standardLayout: hasStandardLayout(own) };
 }
 
@@ -117,7 +108,8 @@ export function hasStandardLayout(options: Node | undefined): boolean {
   return value("target-dir", "layout") === "standard" || (value("base-path", "server-url") ?? "false") !== "false";
 }
 
-function celesta(run: PluginRun, settings: Settings, workspace: Workspace): Translation | undefined {
+function celesta(settings: Settings): Translation | undefined {
+  const { run, workspace } = settings;
   // The plugin reads its default folder as well as those that are listed.
   const listed = settings.text(run.forTests ? "testScores" : "scores")?.split(",") ?? [];
   const usual = `src/${run.forTests ? "test" : "main"}/celestasql`;
@@ -125,13 +117,9 @@ function celesta(run: PluginRun, settings: Settings, workspace: Workspace): Tran
   const scripts = workspace.files.filter((file) => file.endsWith(".sql"));
   const [spec, ...others] = [...new Set(folders)].filter((folder) => scripts.some((file) => isUnder(file, folder)));
   if (spec === undefined) return undefined;
-  if (others.length > 0) {
-    const message = "This score has several folders, and a target takes one. Move the scripts together.";
-    settings.problems.push(warning("unknown-build-setting", run.at, message));
-  }
-  const options = new Map<string, string>();
+  if (others[0])
+    settings.complain("This score has several folders, and a target takes one. Move the scripts together.");
   const snakeToCamel = settings.text("snakeToCamel");
-  if (snakeToCamel !== undefined) options.set("snakeToCamel", snakeToCamel);
-  if (Number.parseInt(settings.text("version") ?? "", 10) >= 8) options.set("celestaVersion", "8");
-  return { generator: "celesta", spec, options };
+  const celestaVersion = Number.parseInt(settings.text("version") ?? "", 10) >= 8 ? "8" : undefined;
+  return { generator: "celesta", spec, options: { snakeToCamel, celestaVersion } };
 }

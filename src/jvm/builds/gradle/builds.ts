@@ -1,5 +1,4 @@
 /** Follows a Gradle build as far as reading can: nothing in it is run. */
-
 import { posix } from "node:path";
 import { memoised } from "../../../collections/maps.ts";
 import { isUnder } from "../../../files/reader.ts";
@@ -14,7 +13,6 @@ import { evaluate, projectOf, type Scope } from "./values.ts";
 interface Reading {
   readonly workspace: Workspace;
   readonly scope: Scope;
-  readonly definitions: Map<string, Expression>;
   /** The text of each script that was read. */
   readonly applied: Map<string, string>;
   /** The settings that a plugin's blocks give to all of its runs, before or after them. */
@@ -22,12 +20,17 @@ interface Reading {
   readonly runs: (ScriptRun & Pick<PluginRun, "shared">)[];
 }
 
-/** `parent` is set in the script of a project above, of which only `subprojects` and its like configure this one. */
+/**
+ * A place in a script. `parent` is the folder of a project above, while its script is read. There, only `subprojects`
+ * and similar blocks configure this project.
+ */
 interface Place {
   readonly source: SourceFile;
   readonly parent?: string;
   readonly shared: boolean;
 }
+
+const SETTINGS_SCRIPTS = ["settings.gradle", "settings.gradle.kts"];
 
 export function readGradleBuilds(workspace: Workspace): Build[] {
   const scripts = buildFiles(workspace, /\/build\.gradle(?:\.kts)?$/).filter((file) => !file.includes("/buildSrc/"));
@@ -38,26 +41,15 @@ function readProject(file: string, workspace: Workspace): Build {
   const folder = posix.dirname(file);
   const line = foldersFromRoot(folder, workspace);
   const variables = new Map(line.flatMap((it) => propertiesIn(workspace.read(`${it}/gradle.properties`))));
-  const scope = { folder, rootFolder: line[0] ?? folder, variables };
-  const reading: Reading = {
-    workspace,
-    scope,
-    definitions: new Map(),
-    applied: new Map(),
-    common: new Map(),
-    runs: [],
-  };
+  const scope = { folder, rootFolder: line[0] ?? folder, variables, definitions: new Map() };
+  const reading: Reading = { workspace, scope, applied: new Map(), common: new Map(), runs: [] };
   for (const parent of line.slice(0, -1)) {
     for (const name of ["build.gradle", "build.gradle.kts"])
       readScript(`${parent}/${name}`, { parent, shared: true }, reading);
   }
   readScript(file, { shared: false }, reading);
-  if (line.length === 1) {
-    const helpers = workspace.files.filter(
-      (it) => isUnder(it, `${folder}/buildSrc/src/main`) && /\.(?:kt|groovy)$/.test(it),
-    );
-    for (const helper of helpers) readScript(helper, { shared: false }, reading);
-  }
+  const helpers = line.length === 1 ? workspace.files.filter((it) => isUnder(it, `${folder}/buildSrc/src/main`)) : [];
+  for (const helper of helpers) if (/\.(?:kt|groovy)$/.test(helper)) readScript(helper, { shared: false }, reading);
   const declared = withCoordinates([...reading.applied.values()].join("\n"), scope.rootFolder, workspace);
   const module: Module = {
     folder,
@@ -74,9 +66,7 @@ function readProject(file: string, workspace: Workspace): Build {
 /** Lists the folders from the nearest one with a settings script down to this one. */
 function foldersFromRoot(folder: string, workspace: Workspace): string[] {
   const above = foldersUpFrom(folder, workspace);
-  const top = above.findIndex(
-    (it) => workspace.read(`${it}/settings.gradle`) ?? workspace.read(`${it}/settings.gradle.kts`),
-  );
+  const top = above.findIndex((it) => SETTINGS_SCRIPTS.some((name) => workspace.read(`${it}/${name}`)));
   return top < 0 ? [folder] : above.slice(0, top + 1).reverse();
 }
 
@@ -102,8 +92,8 @@ function visit(statements: readonly Expression[], place: Place, reading: Reading
   }
 }
 
-function visitCall(call: Expression & Call, place: Place, reading: Reading): void {
-  const { scope, runs, definitions } = reading;
+function visitCall(call: Call, place: Place, reading: Reading): void {
+  const { scope, runs } = reading;
   const script = { source: place.source, scope };
   if (call.block && /^(?:allprojects|subprojects|project)$/.test(call.name)) {
     const named = projectOf(call, { ...scope, folder: place.parent ?? scope.folder }) === scope.folder;
@@ -113,13 +103,13 @@ function visitCall(call: Expression & Call, place: Place, reading: Reading): voi
   }
   // A parent's `projectDir` is its own, but its variables are seen below it.
   const own = place.parent ? { ...scope, folder: place.parent } : scope;
-  assign(call, own, definitions);
+  assign(call, own);
   const extension = extensionOf(call, place.source);
   if (!place.parent) {
     const common = (tool: Tool) => memoised(reading.common, tool, () => new Map<string, Setting>());
     const found = extension
       ? extensionRuns(extension, script, common(extension.tool))
-      : [...libraryRun(call, script, definitions), ...generatorTask(call, script)];
+      : [...libraryRun(call, script), ...generatorTask(call, script)];
     runs.push(...found.map((run) => ({ ...run, shared: place.shared })));
   }
   if (extension) return;
@@ -128,7 +118,7 @@ function visitCall(call: Expression & Call, place: Place, reading: Reading): voi
   visit([...(call.receiver ? [call.receiver] : []), ...call.args, ...(call.block ?? [])], place, reading);
 }
 
-function assign({ receiver, name, args, assigns }: Call, scope: Scope, definitions: Map<string, Expression>): void {
+function assign({ receiver, name, args, assigns }: Call, scope: Scope): void {
   const value = args.at(-1);
   const isProjects = (it: Expression | undefined): boolean => projectOf(it, scope) !== undefined;
   const setsBuildFolder = name === "set" && receiver?.kind === "call" && receiver.name === "buildDirectory";
@@ -138,13 +128,13 @@ function assign({ receiver, name, args, assigns }: Call, scope: Scope, definitio
     setsBuildFolder || name === "buildDirectory" ? "buildDir" : args.length > 1 ? evaluate(args[0], scope) : name;
   if (key === undefined || key === "name") return;
   scope.variables.set(key, evaluate(value, scope));
-  definitions.set(key, value);
+  scope.definitions.set(key, value);
 }
 
-/** `apply from: "x.gradle"`, and `id("x")` or `alias(libs.plugins.x)` for a convention plugin, whose script is named after it. */
+/** Finds the script of `apply from: "x.gradle"`, or of a convention plugin: `id("x")` or `alias(libs.plugins.x)`. */
 function appliedScripts({ name, args: [argument] }: Call, { source, scope }: Script, workspace: Workspace): string[] {
   if (!argument || !/^(?:apply|id|alias)$/.test(name)) return [];
-  const [key, value = argument] = argument?.kind === "pair" ? argument.operands : [];
+  const [key, value = argument] = argument.kind === "pair" ? argument.operands : [];
   const text =
     name === "alias"
       ? withCoordinates(source.text.slice(argument.start, argument.end), scope.rootFolder, workspace).split(":")[0]

@@ -1,5 +1,4 @@
 /** The ways in which a script configures openapi-processor, hurdy-gurdy and openapi-generator. */
-
 import type { SourceFile } from "../../../files/workspace.ts";
 import { locateOffset } from "../../../spec/syntax/location.ts";
 import type { PluginRun, Setting, Tool } from "../build.ts";
@@ -18,13 +17,11 @@ interface Extension {
   readonly block: readonly Expression[];
 }
 
-type Statement = Expression & Call;
-
 const NAMED_BLOCKS = /^(?:process|create|register|named|maybeCreate|getByName)$/;
 const CONTROL_FLOW = /^(?:if|for|forEach|each|when|run|afterEvaluate)$/;
 
 /** Finds the block that configures a plugin: `hurdyGurdy { … }`, `configure<HurdyGurdyExtension> { … }` or `hurdyGurdy.create(…)`. */
-export function extensionOf(call: Statement, { text }: SourceFile): Extension | undefined {
+export function extensionOf(call: Call, { text }: SourceFile): Extension | undefined {
   const name = call.name === "configure" ? /^[\w.<("']*/.exec(text.slice(call.start, call.end))?.[0] : call.name;
   const tool = call.block && toolNamed(name);
   if (tool) return { tool, block: call.block };
@@ -49,25 +46,23 @@ export function extensionRuns({ tool, block }: Extension, script: Script, common
     }
     if (CONTROL_FLOW.test(statement.name)) return within(statement.block);
     const id = NAMED_BLOCKS.test(statement.name) ? evaluate(statement.args[0], script.scope) : statement.name;
-    const settings = new Map<string, Setting>();
-    for (const inner of callsIn(statement.block)) readSetting(inner, script, settings);
+    const settings = settingsIn(statement.block, script);
     return [{ tool, id, at: locateOffset(script.source, statement.start), settings }];
   });
 }
 
-function callsIn(block: readonly Expression[]): Statement[] {
-  return block.filter((statement) => statement.kind === "call");
+function settingsIn(block: readonly Expression[], script: Script): Map<string, Setting> {
+  const settings = new Map<string, Setting>();
+  for (const statement of block) if (statement.kind === "call") readSetting(statement, script, settings);
+  return settings;
 }
 
-function readSetting(statement: Statement, script: Script, settings: Map<string, Setting>): void {
+function readSetting(statement: Call, script: Script, settings: Map<string, Setting>): void {
   const { receiver, args } = statement;
-  if (statement.declares) {
-    script.scope.variables.set(statement.name, evaluate(args[0], script.scope));
-    return;
-  }
-  const name =
-    /^(?:set|convention|value)$/.test(statement.name) && receiver?.kind === "call" ? receiver.name : statement.name;
-  if (name === "processor" || name === "dependencies") {
+  const isSetter = /^(?:set|convention|value)$/.test(statement.name);
+  const name = isSetter && receiver?.kind === "call" ? receiver.name : statement.name;
+  if (statement.declares) script.scope.variables.set(statement.name, evaluate(args[0], script.scope));
+  else if (name === "processor" || name === "dependencies") {
     // A version catalog hides the coordinates, but its alias nearly always says which processor it is.
     const written = (settings.get("dependencies")?.written ?? "") + settingOf(statement, script).written;
     settings.set("dependencies", { ...settingOf(statement, script), value: written, written });
@@ -86,7 +81,7 @@ function mavenName(name: string): string {
   return name === "processorName" ? "processor" : name === "outputDir" ? "outputDirectory" : name;
 }
 
-/** `prop("a", b)`, `prop(mapOf("a" to b))` and `prop a: b`. */
+/** Reads `prop("a", b)`, `prop(mapOf("a" to b))` and `prop a: b`. */
 function propertiesOf(args: readonly Expression[]): [Expression, Expression][] {
   const [first, second] = args;
   if (first && second && first.kind !== "pair") return [[first, second]];
@@ -95,25 +90,18 @@ function propertiesOf(args: readonly Expression[]): [Expression, Expression][] {
 }
 
 function settingOf(expression: Expression, { source, scope }: Script): Setting {
-  const { start, end } = expression;
-  return {
-    value: evaluate(expression, scope),
-    written: source.text.slice(start, end),
-    at: locateOffset(source, start),
-  };
+  const written = source.text.slice(expression.start, expression.end);
+  return { value: evaluate(expression, scope), written, at: locateOffset(source, expression.start) };
 }
 
 function listSetting(items: readonly Expression[], script: Script): Setting {
   return settingOf({ kind: "list", items, start: items[0]?.start ?? 0, end: items.at(-1)?.end ?? 0 }, script);
 }
 
-/**
- * hurdy-gurdy as a library: `KotlinCodegen(GeneratorParams.rootPackage("a")).generate(spec, folder)`.
- * `definitions` are the expressions that the script's variables were given.
- */
-export function libraryRun(call: Statement, script: Script, definitions: ReadonlyMap<string, Expression>): ScriptRun[] {
+/** Reads a call of hurdy-gurdy as a library: `KotlinCodegen(GeneratorParams.rootPackage("a")).generate(spec, folder)`. */
+export function libraryRun(call: Call, script: Script): ScriptRun[] {
   const defined = (it: Expression | undefined): Expression | undefined =>
-    it?.kind === "call" && !it.receiver && it.args.length === 0 ? definitions.get(it.name) : it;
+    it?.kind === "call" && !it.receiver && it.args.length === 0 ? script.scope.definitions.get(it.name) : it;
   const [spec, output] = call.args;
   const codegen = defined(call.receiver);
   if (call.name !== "generate" || !spec || !output || codegen?.kind !== "call") return [];
@@ -129,13 +117,12 @@ export function libraryRun(call: Statement, script: Script, definitions: Readonl
   return [{ tool: "hurdy-gurdy", id: undefined, at, settings: new Map([...steps, ...paths]) }];
 }
 
-/** openapi-generator's extension or one of its tasks, however it is declared: a block that names a spec and a generator. */
-export function generatorTask(call: Statement, script: Script): ScriptRun[] {
+/** Reads openapi-generator's extension or one of its tasks, however it is declared: a block that names a spec and a generator. */
+export function generatorTask(call: Call, script: Script): ScriptRun[] {
   const { text } = script.source;
   if (!call.block || !/inputSpec/i.test(text.slice(call.start, call.end))) return [];
-  const settings = new Map<string, Setting>();
   const own = { ...script, scope: { ...script.scope, variables: new Map(script.scope.variables) } };
-  for (const inner of callsIn(call.block)) readSetting(inner, own, settings);
+  const settings = settingsIn(call.block, own);
   const has = (pattern: RegExp): boolean => [...settings.keys()].some((name) => pattern.test(name));
   if (!has(/inputSpec/i) || !has(/^(?:generatorName|configFile)$/)) return [];
   const before = text.slice(Math.max(call.start - 100, 0), call.start);

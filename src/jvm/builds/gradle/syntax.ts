@@ -1,17 +1,23 @@
 /** The part of Groovy and Kotlin in which builds are configured. Whatever else a script holds becomes `unknown`. */
 import { type Language, type Token, tokenize } from "../../code/lexer.ts";
 
-export type Expression = { readonly start: number; readonly end: number } & (
-  | { readonly kind: "text"; readonly parts: readonly (string | Expression)[] }
-  | { readonly kind: "list"; readonly items: readonly Expression[] }
-  /** `pair` is `a to b`, `a: b` or a named argument; `fallback` is `a ?: b`. */
-  | { readonly kind: "sum" | "pair" | "fallback"; readonly operands: readonly Expression[] }
-  | { readonly kind: "unknown"; readonly block: readonly Expression[] }
-  | Call
-);
+interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export type Expression = Span &
+  (
+    | { readonly kind: "text"; readonly parts: readonly (string | Expression)[] }
+    | { readonly kind: "list"; readonly items: readonly Expression[] }
+    /** `pair` is `a to b`, `a: b` or a named argument; `fallback` is `a ?: b`. */
+    | { readonly kind: "sum" | "pair" | "fallback"; readonly operands: readonly Expression[] }
+    | { readonly kind: "unknown"; readonly block: readonly Expression[] }
+    | Call
+  );
 
 /** A name, a call or an assignment, which configure alike: `a.b = c`, `a.b c` and `a.b(c)` have the argument `c`. */
-export interface Call {
+export interface Call extends Span {
   readonly kind: "call";
   readonly receiver?: Expression;
   readonly name: string;
@@ -128,7 +134,7 @@ function chainOf([first, ...rest]: readonly Item[], language: Language): Express
     if (!chain) break;
     const span = { start: chain.start, end: spanOf([item]).end };
     // A quoted name can stand for a block's: `"pets" { … }`.
-    const call: Call = chain.kind === "call" ? chain : { kind: "call", name: "create", args: [chain] };
+    const call: Call = chain.kind === "call" ? chain : { kind: "call", ...span, name: "create", args: [chain] };
     if (afterDot) chain = { kind: "call", ...span, receiver: chain, name: item.text.replace(/["'`]/g, ""), args: [] };
     else if (item.kind !== "group") chain = item.text === "." ? chain : undefined;
     else if (item.text === "{") chain = { ...call, ...span, block: statementsOf(item.items, language) };
@@ -171,7 +177,7 @@ function split(items: readonly Item[], ...operator: readonly string[]): Item[][]
   return parts;
 }
 
-function spanOf(items: readonly Item[]): { start: number; end: number } {
+function spanOf(items: readonly Item[]): Span {
   const [first, last] = [items[0], items.at(-1)];
   if (!first || !last) return { start: 0, end: 0 };
   return { start: first.start, end: last.kind === "group" ? last.end : last.start + last.text.length };

@@ -8,6 +8,8 @@ export interface Scope {
   readonly rootFolder: string;
   /** Local variables, `ext`, gradle.properties and `buildDir`. Undefined for one whose value is not known. */
   readonly variables: Map<string, string | undefined>;
+  /** The expressions that the variables were given. */
+  readonly definitions: Map<string, Expression>;
 }
 
 const LONGEST_VALUE = 10_000;
@@ -57,7 +59,7 @@ function evaluateCall(call: Call, scope: Scope): string | undefined {
   return /^(?:file|dir|resolve)$/.test(name) ? pathOf(base, args, scope) : undefined;
 }
 
-/** The folder of the project that a receiver stands for, as `rootProject.layout` and `project(":api")` do. */
+/** Gives the folder of the project that a receiver stands for, as `rootProject.layout` and `project(":api")` do. */
 export function projectOf(receiver: Expression | undefined, scope: Scope): string | undefined {
   if (!receiver) return scope.folder;
   if (receiver.kind !== "call" || !HOLDERS.test(receiver.name)) return undefined;

@@ -5,14 +5,17 @@ import { type Diagnostic, error, Failure, type Location, warning } from "../../.
 import { absolute, type SourceFile, type Workspace } from "../../../files/workspace.ts";
 import { locateOffset } from "../../../spec/syntax/location.ts";
 
-export interface Pom {
-  readonly file: string;
-  readonly folder: string;
-  readonly project: Element;
+export interface Element {
+  readonly name: string;
+  readonly text: string;
+  readonly children: readonly Element[];
+  readonly at: Location;
 }
 
-export interface Element {
-  readonly xml: XmlElement;
+/** The element `project`. */
+export interface Pom extends Element {
+  readonly file: string;
+  readonly folder: string;
   readonly source: SourceFile;
 }
 
@@ -29,7 +32,7 @@ export function readPom(file: string, workspace: Workspace, diagnostics: Diagnos
     // Maven forgives blank lines before the declaration, and knows HTML's entities.
     const text = source.text.replace(/^\s*<\?xml[^>]*>/, (declaration) => " ".repeat(declaration.length));
     const xml = parseXml(text, { includeOffsets: true, ignoreUndefinedEntities: true }).root;
-    return xml ? { file, folder: posix.dirname(file), project: { xml, source } } : undefined;
+    return xml ? { ...elementOf(xml, source), file, folder: posix.dirname(file), source } : undefined;
   } catch (cause) {
     if (!(cause instanceof XmlError || cause instanceof RangeError)) throw cause;
     const reason = cause.message.replace(/ \(line[\s\S]*/, "");
@@ -40,39 +43,36 @@ export function readPom(file: string, workspace: Workspace, diagnostics: Diagnos
   }
 }
 
-export function childrenOf({ xml, source }: Element): Element[] {
-  return xml.children.flatMap((node) => (node instanceof XmlElement ? [{ xml: node, source }] : []));
+function elementOf(xml: XmlElement, source: SourceFile): Element {
+  const children = xml.children.filter((it) => it instanceof XmlElement).map((it) => elementOf(it, source));
+  return { name: xml.name, text: xml.text.trim(), children, at: locateOffset(source, xml.start) };
 }
 
-/** Finds the elements that a path such as `build/plugins/plugin` leads to. */
-export function select(start: Element, path: string): Element[] {
-  return path
-    .split("/")
-    .reduce((found, name) => found.flatMap(childrenOf).filter(({ xml }) => xml.name === name), [start]);
+/** Finds the elements that a path such as `build/plugins/plugin` leads to from any of these. */
+export function select(starts: readonly Element[], path: string): readonly Element[] {
+  const step = (found: readonly Element[], name: string): Element[] =>
+    found.flatMap((it) => it.children).filter((it) => it.name === name);
+  return path.split("/").reduce(step, starts);
 }
 
 export function textAt(start: Element, path: string): string | undefined {
-  return select(start, path)[0]?.xml.text.trim();
+  return select([start], path)[0]?.text;
 }
 
 /** Later elements override earlier ones. */
 export function latest(elements: readonly Element[], path: string): string | undefined {
-  return elements.map((element) => textAt(element, path)).findLast(Boolean);
+  return select(elements, path).findLast((it) => it.text)?.text;
 }
 
-export function placeOf({ xml, source }: Element): Location {
-  return locateOffset(source, xml.start);
-}
-
-/** The pom's ancestors inside the project, eldest first, and then the pom. */
+/** Lists the pom's ancestors inside the project, eldest first, and then the pom. */
 export function ancestry(pom: Pom, load: (file: string) => Pom | undefined, all: readonly Pom[]): Pom[] {
   const line = new Set([pom]);
   for (const heir of line) {
-    const wanted = textAt(heir.project, "parent/artifactId");
+    const wanted = textAt(heir, "parent/artifactId");
     if (wanted === undefined) break;
-    const place = absolute(heir.folder, textAt(heir.project, "parent/relativePath") || "..");
+    const place = absolute(heir.folder, textAt(heir, "parent/relativePath") || "..");
     const candidates = [load(place.endsWith(".xml") ? place : `${place}/pom.xml`), ...all];
-    line.add(candidates.find((it) => it && it !== heir && textAt(it.project, "artifactId") === wanted) ?? heir);
+    line.add(candidates.find((it) => it && it !== heir && textAt(it, "artifactId") === wanted) ?? heir);
   }
   return [...line].reverse();
 }
@@ -80,11 +80,10 @@ export function ancestry(pom: Pom, load: (file: string) => Pom | undefined, all:
 /** `layers` are the projects of an ancestry, each followed by its active profiles. The last has the last word. */
 export function interpolator(pom: Pom, line: readonly Pom[], layers: readonly Element[]): Interpolate {
   const buildFolder = latest(layers, "build/directory") ?? "target";
+  const properties = select(layers, "properties").flatMap((it) => it.children);
   const top = line[0]?.folder;
   const written = new Map([
-    ...layers
-      .flatMap((layer) => select(layer, "properties").flatMap(childrenOf))
-      .map(({ xml }) => [xml.name, xml.text.trim()] as const),
+    ...properties.map(({ name, text }) => [name, text] as const),
     ...Object.entries({
       basedir: pom.folder,
       "project.basedir": pom.folder,
@@ -95,10 +94,10 @@ export function interpolator(pom: Pom, line: readonly Pom[], layers: readonly El
       "session.executionRootDirectory": top,
       "project.build.directory": /^[$/]/.test(buildFolder) ? buildFolder : `${pom.folder}/${buildFolder}`,
       "project.build.sourceDirectory": latest(layers, "build/sourceDirectory") ?? `${pom.folder}/src/main/java`,
-      "project.groupId": textAt(pom.project, "groupId") ?? textAt(pom.project, "parent/groupId"),
-      "project.version": textAt(pom.project, "version") ?? textAt(pom.project, "parent/version"),
-      "project.artifactId": textAt(pom.project, "artifactId"),
-      "project.name": textAt(pom.project, "name") ?? textAt(pom.project, "artifactId"),
+      "project.groupId": textAt(pom, "groupId") ?? textAt(pom, "parent/groupId"),
+      "project.version": textAt(pom, "version") ?? textAt(pom, "parent/version"),
+      "project.artifactId": textAt(pom, "artifactId"),
+      "project.name": textAt(pom, "name") ?? textAt(pom, "artifactId"),
       "file.separator": "/",
     }),
   ]);
@@ -107,12 +106,12 @@ export function interpolator(pom: Pom, line: readonly Pom[], layers: readonly El
   let depth = 0;
   function property(name: string): string | undefined {
     if (!values.has(name)) {
-      // A property that leads back to itself finds this.
+      // Until its value is known, a property that leads back to itself counts as unknown.
       values.set(name, undefined);
       const text = written.get(name);
       if (++depth > LONGEST_CHAIN) {
         const message = `The property "${name}" ends a chain of more than ${LONGEST_CHAIN} properties that refer to one another. Shorten the chain.`;
-        throw new Failure(error("unreadable-build", placeOf(pom.project), message));
+        throw new Failure(error("unreadable-build", pom.at, message));
       }
       values.set(name, text && interpolate(text));
       depth--;
