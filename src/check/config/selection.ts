@@ -114,7 +114,7 @@ function targetOfFlags(request: Choice, root: string, reader: Reader, diagnostic
     throw invalidArgument(label, message);
   }
   const options = selection.options?.length ? readOptions(selection, diagnostics) : undefined;
-  const words = typeof run === "object" ? sequenceOf([...run], 0) : run;
+  const words = typeof run === "object" ? sequenceOf([...run]) : run;
   const node = looseNode(mappingOf({ run: words, spec, output, mapping, generator, options }), label);
   const folder = projectPath(root, directory);
   const target = readTarget("default", node, { root, folder, defaultValidation }, diagnostics);

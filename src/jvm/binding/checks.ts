@@ -23,7 +23,8 @@ export function limitedShape(shape: Shape, scalar: "string" | "number" | undefin
 
 /** The checks for the value itself, and not for its items or properties. `canCheck` says which its JVM type takes. */
 export function checksOf(shape: Shape, canCheck: (name: Check["name"]) => boolean, diagnostics: Diagnostic[]): Check[] {
-  const checks = [...limitChecks(shape), ...valueChecks(shape)].filter(({ name }) => canCheck(name));
+  const all = shape.values ? [...limitChecks(shape), ...valueChecks(shape)] : limitChecks(shape);
+  const checks = all.filter(({ name }) => canCheck(name));
   if (shape.kind !== "string") return checks;
   if (shape.patterns.length > 0 && canCheck("Pattern")) checks.push(...patternChecks(shape, diagnostics));
   if (shape.format === "email" && canCheck("Email")) checks.push({ name: "Email" });

@@ -1,5 +1,6 @@
 /** Finds the properties that travel in one direction only, and keeps secrets out of responses and of `toString`. */
 
+import { isTrue } from "../../spec/openapi/fields.ts";
 import type { Media } from "../../spec/shapes/media.ts";
 import { shapeOf, shapeOfAll } from "../../spec/shapes/merging.ts";
 import type { Place } from "../../spec/shapes/shape.ts";
@@ -30,7 +31,8 @@ const PUBLIC: Exposure = { readOnly: false, writeOnly: false, secret: false, hid
 export function exposureOf(declarations: readonly Place[], isUntyped: boolean, shapes: Shapes): Exposure {
   const own = shapeOfAll(declarations, shapes);
   const values = new Set([own]);
-  let [writeOnly, secret] = [false, false];
+  let writeOnly = false;
+  let secret = false;
   for (const shape of values) {
     writeOnly ||= shape.writeOnly;
     secret ||= shape.writeOnly || shape.format === "password";
@@ -57,16 +59,19 @@ function secretsWithin(starts: readonly Place[], shapes: Shapes): [string, Expos
 
 /** Most specs have no secret, and the untyped values of a large one each reach most of its schemas. */
 function hasSecrets(shapes: Shapes): boolean {
-  if (shapes.hasSecrets !== undefined) return shapes.hasSecrets;
-  const seen = new Set<Value>(Array.from(shapes.document.files.values(), (it) => it.value));
-  shapes.hasSecrets = false;
-  for (const value of seen) {
-    if (value instanceof Mapping)
-      shapes.hasSecrets ||= value.get("writeOnly") === true || value.get("format") === "password";
-    if (!(value instanceof Mapping || Array.isArray(value))) continue;
-    for (const inner of value.values()) if (typeof inner === "object") seen.add(inner);
-  }
+  shapes.hasSecrets ??= [...shapes.document.files.values()].some((it) => holdsSecret(it.value, ""));
   return shapes.hasSecrets;
+}
+
+function holdsSecret(value: Value, key: string | number): boolean {
+  if (typeof value !== "object") return key === "format" ? value === "password" : isTrue(value) && key === "writeOnly";
+  let found = false;
+  if (value instanceof Mapping || Array.isArray(value)) {
+    value.forEach((inner: Value, name: string | number) => {
+      found ||= holdsSecret(inner, name);
+    });
+  }
+  return found;
 }
 
 /** Jackson applies this to the maps at any depth of the value, and still reads those keys. */

@@ -47,21 +47,29 @@ export function textList(items: readonly string[] | undefined): AnnotationValue 
 
 /** A template tag: code`new ${LIST}<>(${size})`. */
 export function code(texts: TemplateStringsArray, ...values: (string | Type | Code)[]): Code {
-  const parts: (string | Type)[] = [];
-  for (let index = 0; index < texts.length; index++) {
-    parts.push(texts[index] ?? "");
-    const value = values[index];
-    if (typeof value === "object" && value.kind === "code") for (const part of value.parts) parts.push(part);
-    else if (value !== undefined) parts.push(value);
+  const parts: Parts = [texts[0] ?? ""];
+  for (let index = 0; index < values.length; index++) {
+    addCode(parts, values[index] ?? "");
+    addCode(parts, texts[index + 1] ?? "");
   }
   return { kind: "code", parts };
 }
 
 export function joinCode(pieces: readonly Code[], separator: string): Code {
-  const parts: (string | Type)[] = [];
+  const parts: Parts = [""];
   pieces.forEach((piece, index) => {
-    if (index > 0) parts.push(separator);
-    for (const part of piece.parts) parts.push(part);
+    if (index > 0) addCode(parts, separator);
+    addCode(parts, piece);
   });
   return { kind: "code", parts };
+}
+
+type Parts = (string | Type)[];
+
+/** Texts that follow one another become one part. */
+function addCode(parts: Parts, piece: string | Type | Code): void {
+  const last = parts.length - 1;
+  if (typeof piece === "string" && typeof parts[last] === "string") parts[last] += piece;
+  else if (typeof piece === "string" || piece.kind !== "code") parts.push(piece);
+  else for (const part of piece.parts) addCode(parts, part);
 }

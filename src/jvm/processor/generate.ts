@@ -94,11 +94,14 @@ function sourceFiles(own: readonly Declared[], root: Node, dialect: Dialect, isS
   const { options, support } = dialect;
   const siblings = new Map<string, Set<string>>();
   for (const it of own) siblings.set(it.package, (siblings.get(it.package) ?? new Set<string>()).add(it.name));
+  const unserved = support && { ...support, isServed: false };
   const layout: Layout = options.formatCode ? COMPACT : WIDE;
   const print = ({ node, package: home, name, declare }: Declared, role: SourceFile["role"]): SourceFile => {
     const unit = (): Unit => {
       const whole = declare();
-      const plain = support && whole.type ? { ...whole, type: withSupport(whole.type, support) } : whole;
+      // Only an interface has methods that a server calls.
+      const needs = whole.type?.kind === "interface" ? support : unserved;
+      const plain = needs && whole.type ? { ...whole, type: withSupport(whole.type, needs) } : whole;
       return options.generatedAnnotation && plain.type ? plain : { ...plain, stampComment: true };
     };
     const content = printJava(unit(), siblings.get(home) ?? new Set(), layout);

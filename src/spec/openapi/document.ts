@@ -20,6 +20,8 @@ export interface Document {
   securitySchemeAt(uri: string, at: Node): SecurityScheme | undefined;
   /** `components.schemas` of the entry file. */
   readonly schemas: ReadonlyMap<string, Schema>;
+  /** The schema that has been read at a node, if one has. */
+  schemaAt(node: Node): Schema | undefined;
   /** The root of each file that was read, by path. */
   readonly files: ReadonlyMap<string, Node>;
 }

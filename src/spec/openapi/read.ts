@@ -77,6 +77,7 @@ export function readDocument(
       return target && readSecurityScheme(objectAt(target, reading) ?? target);
     },
     schemas,
+    schemaAt: ({ value }) => reading.schemas.known.get(value),
     files: references.files,
   };
 }

@@ -11,6 +11,7 @@ import { endlessChain, mappingReference, type References, tryResolve } from "./r
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 
 export interface SchemaReader {
+  readonly known: ReadonlyMap<Value, Schema>;
   /** The schema at a node. It is empty until `finish`. */
   at(node: Node): Schema;
   /** Fills in every schema that was asked for, and those that they lead to. A queue, so depth costs no stack. */
@@ -45,7 +46,7 @@ export function createSchemaReader(
   isSwagger: boolean,
 ): SchemaReader {
   const vocabulary = isSwagger ? SWAGGER_KEYWORDS : KEYWORDS;
-  const known = new Map<Mapping, Schema>();
+  const known = new Map<Value, Schema>();
   const queue: Draft<Schema>[] = [];
 
   function at(node: Node): Schema {
@@ -192,7 +193,7 @@ export function createSchemaReader(
     };
   }
 
-  return { at, finish, deferred };
+  return { known, at, finish, deferred };
 }
 
 function readTypes(value: Value): string[] {

@@ -1,12 +1,15 @@
 /** Merges what the parts of a schema ask of a value of one type. The tightest limit counts. */
 import { append, memoised } from "../../collections/maps.ts";
 import type { Constraints, Schema } from "../openapi/document.ts";
+import type { Draft } from "../openapi/schema.ts";
 import { valuesOf } from "../openapi/values.ts";
 import { decimalText, Numeral } from "../syntax/tree.ts";
 import { compareDecimals, decimalOf } from "./decimal.ts";
-import { elementPlace, placeOf, propertyPlace } from "./places.ts";
+import { elementPlace, placeOf } from "./places.ts";
 import type { ArrayFacts, Bound, JsonType, NumberFacts, ObjectFacts, Place, StringFacts, Typed } from "./shape.ts";
 import type { Shapes } from "./shapes.ts";
+
+const NONE: readonly never[] = [];
 
 export function mergeConstraints(type: JsonType, parts: readonly Place[], shapes: Shapes): Typed {
   switch (type) {
@@ -18,12 +21,16 @@ export function mergeConstraints(type: JsonType, parts: readonly Place[], shapes
       return mergeNumbers(parts);
     case "array":
       return mergeArrays(parts, shapes);
-    case "object": {
-      // The wrappers of one large object share its facts.
-      const telling = parts.filter(({ schema }) => speaksOfObjects(schema));
-      return memoised(shapes.objects, telling.map((it) => it.id).join(), () => mergeObjects(telling, shapes));
-    }
+    case "object":
+      return sharedObject(parts, shapes);
   }
+}
+
+/** The wrappers of one large object share its facts. */
+function sharedObject(parts: readonly Place[], shapes: Shapes): ObjectFacts {
+  const telling = parts.filter(({ schema }) => speaksOfObjects(schema));
+  const key = telling[0] && telling.length === 1 ? telling[0].id : telling.map((it) => it.id).join();
+  return memoised(shapes.objects, key, () => mergeObjects(telling, shapes));
 }
 
 function count(numeral: Numeral | undefined, otherwise: number): number {
@@ -31,58 +38,72 @@ function count(numeral: Numeral | undefined, otherwise: number): number {
   return Number.isNaN(number) ? otherwise : number;
 }
 
-function least(parts: readonly Place[], keyword: "minLength" | "minItems" | "minProperties"): number {
-  return parts.reduce((limit, { schema }) => Math.max(limit, count(schema.constraints[keyword], 0)), 0);
+function atLeast(limit: number, written: Numeral | undefined): number {
+  return written ? Math.max(limit, count(written, limit)) : limit;
 }
 
-function most(parts: readonly Place[], keyword: "maxLength" | "maxItems" | "maxProperties"): number {
-  return parts.reduce((limit, { schema }) => Math.min(limit, count(schema.constraints[keyword], limit)), Infinity);
+function atMost(limit: number, written: Numeral | undefined): number {
+  return written ? Math.min(limit, count(written, limit)) : limit;
 }
 
 function mergeStrings(parts: readonly Place[]): StringFacts {
-  const patterns: string[] = [];
-  let contentEncoding: string | undefined;
-  let contentMediaType: string | undefined;
+  const facts: Draft<StringFacts> = {
+    kind: "string",
+    minLength: 0,
+    maxLength: Infinity,
+    patterns: NONE,
+    contentEncoding: undefined,
+    contentMediaType: undefined,
+  };
   for (const { schema } of parts) {
-    const { pattern } = schema.constraints;
-    if (pattern !== undefined && !patterns.includes(pattern)) patterns.push(pattern);
-    contentEncoding = schema.rare?.().contentEncoding ?? contentEncoding;
-    contentMediaType = schema.rare?.().contentMediaType ?? contentMediaType;
+    const { pattern, minLength, maxLength } = schema.constraints;
+    facts.minLength = atLeast(facts.minLength, minLength);
+    facts.maxLength = atMost(facts.maxLength, maxLength);
+    if (pattern !== undefined && !facts.patterns.includes(pattern)) facts.patterns = [...facts.patterns, pattern];
+    facts.contentEncoding = schema.rare?.().contentEncoding ?? facts.contentEncoding;
+    facts.contentMediaType = schema.rare?.().contentMediaType ?? facts.contentMediaType;
   }
-  const [minLength, maxLength] = [least(parts, "minLength"), most(parts, "maxLength")];
-  return { kind: "string", minLength, maxLength, patterns, contentEncoding, contentMediaType };
+  return facts;
 }
 
 function mergeNumbers(parts: readonly Place[]): NumberFacts {
-  const all = parts.map(({ schema }) => schema.constraints);
   const isTyped = parts.some(({ schema }) => schema.types.length > 0);
   const isWhole = ({ schema }: Place): boolean =>
     isTyped
       ? schema.types.includes("integer") && !schema.types.includes("number")
       : (valuesOf(schema)?.every((it) => !(it instanceof Numeral) || /^-?\d+$/.test(decimalText(it))) ?? false);
-  return {
+  const integer = parts.some(isWhole);
+  const facts: Draft<NumberFacts> = {
     kind: "number",
-    integer: parts.some(isWhole),
-    minimum: tightest(
-      all.flatMap((it) => bounds(it.minimum, it.exclusiveMinimum)),
-      1,
-    ),
-    maximum: tightest(
-      all.flatMap((it) => bounds(it.maximum, it.exclusiveMaximum)),
-      -1,
-    ),
-    multipleOf: all.flatMap((it) => (it.multipleOf && decimalOf(it.multipleOf)) ?? []).filter((it) => it.digits > 0n),
+    integer,
+    minimum: undefined,
+    maximum: undefined,
+    multipleOf: NONE,
   };
+  for (const { schema } of parts) {
+    const { minimum, exclusiveMinimum, maximum, exclusiveMaximum, multipleOf } = schema.constraints;
+    if (minimum || exclusiveMinimum) facts.minimum = tightest(bounds(facts.minimum, minimum, exclusiveMinimum), 1);
+    if (maximum || exclusiveMaximum) facts.maximum = tightest(bounds(facts.maximum, maximum, exclusiveMaximum), -1);
+    const step = multipleOf && decimalOf(multipleOf);
+    if (step && step.digits > 0n) facts.multipleOf = [...facts.multipleOf, step];
+  }
+  return facts;
 }
 
 /** The exclusive keyword is a flag on the plain one in OpenAPI 3.0, and a bound of its own from 3.1. */
-function bounds(plain: Numeral | undefined, exclusive: Constraints["exclusiveMinimum"]): Bound[] {
+function bounds(
+  known: Bound | undefined,
+  plain: Numeral | undefined,
+  exclusive: Constraints["exclusiveMinimum"],
+): Bound[] {
   const first = plain && decimalOf(plain);
   const second = exclusive instanceof Numeral ? decimalOf(exclusive) : undefined;
-  return [
-    ...(first ? [{ value: first, exclusive: exclusive === true }] : []),
-    ...(second ? [{ value: second, exclusive: true }] : []),
+  const all = [
+    known,
+    first && { value: first, exclusive: exclusive === true },
+    second && { value: second, exclusive: true },
   ];
+  return all.filter((it) => it !== undefined);
 }
 
 /** `sign` is 1 for lower bounds and -1 for upper ones. */
@@ -112,8 +133,8 @@ function mergeArrays(parts: readonly Place[], shapes: Shapes): ArrayFacts {
       lists.flatMap(({ first, rest }) => (first[index] ? at(first[index]) : rest)),
     ),
     items: items.length > 0 ? items : lists.flatMap(({ rare }) => at(rare?.unevaluatedItems)),
-    minItems: least(parts, "minItems"),
-    maxItems: most(parts, "maxItems"),
+    minItems: parts.reduce((limit, it) => atLeast(limit, it.schema.constraints.minItems), 0),
+    maxItems: parts.reduce((limit, it) => atMost(limit, it.schema.constraints.maxItems), Infinity),
     uniqueItems: parts.some(({ schema }) => schema.constraints.uniqueItems),
     contains: lists.flatMap(({ rare }) =>
       at(rare?.contains).map((place) => ({
@@ -137,10 +158,9 @@ function mergeObjects(parts: readonly Place[], shapes: Shapes): ObjectFacts {
   const additional: Place[] = [];
   const propertyNames: Place[] = [];
   for (const part of parts) {
-    for (const key of part.schema.properties?.keys() ?? []) {
-      const place = propertyPlace(part, key, shapes);
-      if (place) append(properties, key, place);
-    }
+    part.schema.properties?.forEach((schema, key) => {
+      append(properties, key, placeOf(schema, shapes));
+    });
     for (const key of part.schema.required) required.add(key);
     const values = elementPlace(part, "additionalProperties", shapes);
     if (values) additional.push(values);
@@ -159,18 +179,19 @@ function mergeObjects(parts: readonly Place[], shapes: Shapes): ObjectFacts {
     additional,
     otherKeys: patternProperties.size > 0 ? "expected" : otherKeysOf(parts, properties),
     propertyNames,
-    minProperties: least(parts, "minProperties"),
-    maxProperties: most(parts, "maxProperties"),
+    minProperties: parts.reduce((limit, it) => atLeast(limit, it.schema.constraints.minProperties), 0),
+    maxProperties: parts.reduce((limit, it) => atMost(limit, it.schema.constraints.maxProperties), Infinity),
   };
 }
 
 function otherKeysOf(parts: readonly Place[], declared: ReadonlyMap<string, unknown>): ObjectFacts["otherKeys"] {
   if (parts.some(({ schema }) => schema.additionalProperties === false)) return "refused";
-  const rares = parts.flatMap(({ schema }) => schema.rare?.() ?? []);
+  if (parts.some(({ schema }) => schema.additionalProperties)) return "expected";
+  const rares = parts.map(({ schema }) => schema.rare?.()).filter((it) => it !== undefined);
   const branches = rares.flatMap((it) => [it.ifTrue, it.ifFalse, ...it.dependentSchemas.values()]);
   const addsKeys = (branch: Schema | undefined): boolean =>
     Boolean(branch?.ref) || [...(branch?.properties?.keys() ?? [])].some((key) => !declared.has(key));
-  if (parts.some(({ schema }) => schema.additionalProperties) || branches.some(addsKeys)) return "expected";
+  if (branches.some(addsKeys)) return "expected";
   const unevaluated = rares.flatMap((it) => it.unevaluatedProperties ?? []);
   if (unevaluated.length === 0) return "unmentioned";
   return unevaluated.some(({ node }) => node.value === false) ? "refused" : "expected";

@@ -2,7 +2,7 @@
 import { append, memoised } from "../../collections/maps.ts";
 import type { Discriminator, Schema } from "../openapi/document.ts";
 import { alternativesOf, basesOf, definitionOf, partsOf } from "./composition.ts";
-import { componentPlace, isNamed, placeOf, targetPlace } from "./places.ts";
+import { isNamed, placeOf, targetPlace } from "./places.ts";
 import type { Place } from "./shape.ts";
 import type { Shapes } from "./shapes.ts";
 
@@ -15,16 +15,11 @@ export function heirsOf(place: Place, shapes: Shapes): readonly Place[] {
 }
 
 function findHeirs(shapes: Shapes): Map<Place, Place[]> {
-  const candidates = new Map<Schema, Place | undefined>();
-  for (const [name, schema] of shapes.document.schemas) {
-    if ((schema.allOf || schema.ref) && !candidates.has(schema)) candidates.set(schema, componentPlace(name, shapes));
-  }
-  // Only a spec in several files has named schemas that are no components.
-  for (const schema of shapes.document.files.size > 1 ? reachableSchemas(shapes) : []) {
-    if ((schema.allOf || schema.ref) && !candidates.has(schema)) candidates.set(schema, placeOf(schema, shapes));
-  }
+  const { schemas, files } = shapes.document;
   const heirs = new Map<Place, Place[]>();
-  for (const heir of candidates.values()) {
+  // Only a spec in several files has named schemas that are no components.
+  for (const schema of files.size > 1 ? reachableSchemas(shapes) : new Set(schemas.values())) {
+    const heir = (schema.allOf || schema.ref) && placeOf(schema, shapes);
     if (!heir || !isNamed(heir.node) || definitionOf(heir, shapes) !== heir) continue;
     for (const base of basesOf(heir, shapes)) append(heirs, base, heir);
   }

@@ -1,6 +1,5 @@
 /** Media types: what kind of text each stands for, and which of several applies. */
 import type { MediaType } from "../openapi/document.ts";
-import { child } from "../syntax/tree.ts";
 import { itemShape } from "./members.ts";
 import { placeOf } from "./places.ts";
 import type { Place, Shape } from "./shape.ts";
@@ -17,14 +16,14 @@ export interface Media {
 }
 
 export function mediaOf(written: MediaType, shapes: Shapes): Media {
-  const { name, node, schema, itemSchema } = written;
+  const { name, schema, itemSchema } = written;
   const essence = essenceOf(name);
   return {
     written,
     essence,
     syntax: syntaxOf(essence),
-    place: schema && placeOf(schema, shapes, child(node, "schema")),
-    itemPlace: itemSchema && placeOf(itemSchema, shapes, child(node, "itemSchema")),
+    place: schema && placeOf(schema, shapes),
+    itemPlace: itemSchema && placeOf(itemSchema, shapes),
   };
 }
 

@@ -1,7 +1,8 @@
 /** Merges the parts of a schema into its shape. Each shape is made once. */
 import { memoised } from "../../collections/maps.ts";
 import type { Schema } from "../openapi/document.ts";
-import type { Node, Value } from "../syntax/tree.ts";
+import type { Draft } from "../openapi/schema.ts";
+import type { Value } from "../syntax/tree.ts";
 import { hasShape, openChoices, partsOf, skipReferences } from "./composition.ts";
 import { mergeConstraints } from "./constraints.ts";
 import { nullVerdict, verdictOfAll } from "./nullability.ts";
@@ -25,13 +26,20 @@ const NONE: readonly never[] = [];
  */
 export function shapeOf(written: Place | undefined, shapes: Shapes): Shape {
   if (!written) return shapeOfAll(NONE, shapes);
-  const place = skipReferences(written, shapes);
-  return memoised(shapes.merged, place, () => merge([place], partsOf(place, shapes), shapes));
+  if (!written.shape) {
+    const place = skipReferences(written, shapes);
+    place.shape ??= merge([place], partsOf(place, shapes), shapes);
+    written.shape = place.shape;
+  }
+  return written.shape;
 }
 
 /** The shape of a value that has to match all of these, such as the declarations of one property. */
 export function shapeOfAll(written: readonly Place[], shapes: Shapes): Shape {
-  if (written.length === 1) return shapeOf(written[0], shapes);
+  return written.length === 1 ? shapeOf(written[0], shapes) : shapeOfSeveral(written, shapes);
+}
+
+function shapeOfSeveral(written: readonly Place[], shapes: Shapes): Shape {
   const places = [...new Set(written.map((it) => skipReferences(it, shapes)))];
   if (places.length === 1) return shapeOf(places[0], shapes);
   return memoised(shapes.merged, places.map((it) => it.id).join(), () =>
@@ -57,7 +65,7 @@ export function asType<Type extends JsonType>(shape: Shape, type: Type, shapes: 
 }
 
 function merge(places: readonly Place[], parts: readonly Place[], shapes: Shapes): Shape {
-  const declared = declaredTypes(parts);
+  const declared = declaredTypes(parts, shapes);
   const values = mergeValues(parts, declared);
   const choices = openChoices(parts, shapes);
   const isChoice = choices.some((it) => !it.constrainsOnly);
@@ -67,8 +75,7 @@ function merge(places: readonly Place[], parts: readonly Place[], shapes: Shapes
     : (declared ?? impliedTypes(parts, values, isChoice));
   const verdict = verdictOfAll(places.map((it) => nullVerdict(it, shapes)));
   const isBlank = types === JSON_TYPES && choices.every((it) => it.members.some(({ schema }) => isUntyped(schema)));
-  const hasRare = parts.some(({ schema }) => schema.rare);
-  const facts: Facts = {
+  const facts: Draft<Facts> = {
     id: ++shapes.lastId,
     places,
     parts,
@@ -76,15 +83,26 @@ function merge(places: readonly Place[], parts: readonly Place[], shapes: Shapes
     implied: !declared && types !== JSON_TYPES,
     nullable: verdict === "unsaid" ? isBlank : verdict,
     values,
-    format: parts.findLast(({ schema }) => schema.format)?.schema.format,
-    default: parts.findLast(({ schema }) => schema.default !== undefined)?.schema.default,
-    readOnly: parts.some(({ schema }) => schema.readOnly),
-    writeOnly: parts.some(({ schema }) => schema.writeOnly),
-    deprecated: parts.some(({ schema }) => schema.deprecated),
+    format: undefined,
+    default: undefined,
+    readOnly: false,
+    writeOnly: false,
+    deprecated: false,
     choices,
-    conditions: hasRare ? parts.flatMap((it) => conditionsOf(it, shapes)) : NONE,
-    unmodelled: hasRare ? parts.flatMap(unmodelledOf) : NONE,
+    conditions: NONE,
+    unmodelled: NONE,
   };
+  for (const { schema } of parts) {
+    if (schema.format) facts.format = schema.format;
+    if (schema.default !== undefined) facts.default = schema.default;
+    facts.readOnly ||= schema.readOnly;
+    facts.writeOnly ||= schema.writeOnly;
+    facts.deprecated ||= schema.deprecated;
+  }
+  if (parts.some(({ schema }) => schema.rare)) {
+    facts.conditions = parts.flatMap((it) => conditionsOf(it, shapes));
+    facts.unmodelled = parts.flatMap(({ schema }) => schema.rare?.().unmodelled ?? NONE);
+  }
   if (!isChoice) return withKind(facts, shapes);
   const common = withKind(
     { ...facts, id: ++shapes.lastId, choices: choices.filter((it) => it.constrainsOnly) },
@@ -94,12 +112,10 @@ function merge(places: readonly Place[], parts: readonly Place[], shapes: Shapes
 }
 
 function withKind(facts: Facts, shapes: Shapes): Shape {
-  const [type, second] = facts.types;
-  if (type && !second) return Object.assign(facts, mergeConstraints(type, facts.parts, shapes));
-  if (!type) return Object.assign(facts, { kind: "never" as const });
-  return Object.assign(facts, {
-    kind: facts.types.length === JSON_TYPES.length ? ("any" as const) : ("mixed" as const),
-  });
+  const { types } = facts;
+  if (types[0] && types.length === 1) return Object.assign(facts, mergeConstraints(types[0], facts.parts, shapes));
+  const kind = types.length === 0 ? "never" : types.length === JSON_TYPES.length ? "any" : "mixed";
+  return Object.assign(facts, { kind } as const);
 }
 
 function isUntyped(schema: Schema): boolean {
@@ -107,16 +123,20 @@ function isUntyped(schema: Schema): boolean {
 }
 
 /** The types that every `type` allows. Undefined if no part has one that OpenAPI knows. */
-function declaredTypes(parts: readonly Place[]): readonly JsonType[] | undefined {
+function declaredTypes(parts: readonly Place[], shapes: Shapes): readonly JsonType[] | undefined {
   let common: readonly JsonType[] | undefined;
   for (const { schema } of parts) {
     if (schema.node.value === false) return NONE;
-    const { types } = schema;
-    if (types.length === 0) continue;
-    const has = (type: JsonType): boolean => types.includes(type) || (type === "number" && types.includes("integer"));
-    if (types.includes("null") || JSON_TYPES.some(has)) common = (common ?? JSON_TYPES).filter(has);
+    const own = schema.types.length > 0 ? memoised(shapes.types, schema.types, jsonTypes) : null;
+    if (own) common = common ? common.filter((it) => own.includes(it)) : own;
   }
   return common;
+}
+
+/** Gives null for a `type` with no name that OpenAPI knows. */
+function jsonTypes(names: readonly string[]): JsonType[] | null {
+  const types = JSON_TYPES.filter((it) => names.includes(it) || (it === "number" && names.includes("integer")));
+  return types.length > 0 || names.includes("null") ? types : null;
 }
 
 function impliedTypes(
@@ -149,8 +169,4 @@ function conditionsOf({ schema, node }: Place, shapes: Shapes): Condition[] {
     found.push({ kind: "dependent", key, required, place: at(rare.dependentSchemas.get(key)), node });
   }
   return found;
-}
-
-function unmodelledOf({ schema }: Place): readonly Node[] {
-  return schema.rare?.().unmodelled ?? NONE;
 }

@@ -3,7 +3,6 @@
  * defaults.
  */
 import type { MediaType, Operation, Parameter, PathItem, SecurityRequirement, Server } from "../openapi/document.ts";
-import { child } from "../syntax/tree.ts";
 import { type Media, mediaOf } from "./media.ts";
 import { placeOf } from "./places.ts";
 import type { Place } from "./shape.ts";
@@ -56,7 +55,7 @@ export function isReservedHeader(field: Pick<Parameter, "name" | "in">): boolean
 }
 
 export function fieldOf(parameter: Parameter, shapes: Shapes): Field {
-  const { name, schema, node, allowReserved } = parameter;
+  const { name, schema, allowReserved } = parameter;
   const [content] = parameter.content;
   const media = content && !schema ? mediaOf(content, shapes) : undefined;
   const style = parameter.style ?? (parameter.in === "query" || parameter.in === "cookie" ? "form" : "simple");
@@ -68,7 +67,7 @@ export function fieldOf(parameter: Parameter, shapes: Shapes): Field {
     style,
     explode: parameter.explode ?? explodesByDefault(style),
     allowReserved,
-    place: schema ? placeOf(schema, shapes, child(node, "schema")) : media?.place,
+    place: schema ? placeOf(schema, shapes) : media?.place,
     media,
   };
 }

@@ -1,21 +1,17 @@
 /** The values that a schema allows, with `$ref` and `allOf` merged. `shapeOf` in merging.ts makes one. */
 import type { Discriminator, Schema } from "../openapi/document.ts";
-import type { Node, Source, Value } from "../syntax/tree.ts";
+import type { Node, Value } from "../syntax/tree.ts";
 import type { Decimal } from "./decimal.ts";
 
-/** A schema where it is used. There is one object for each, so identity can key a map. A YAML alias has its own. */
+/** A schema as one `Shapes` reads it. There is one object for each, so identity can key a map. */
 export interface Place {
   readonly id: number;
   readonly schema: Schema;
   readonly node: Node;
-  readonly spot: Spot;
-}
-
-/** A step on the way from the root of a file to a place. */
-export interface Spot {
-  readonly parent: Spot | undefined;
-  below?: Map<string | number | Source, Spot>;
-  place?: Place;
+  /** False for a schema that `madeUpPlace` made. */
+  readonly isWritten: boolean;
+  /** `shapeOf` keeps its result here. */
+  shape: Shape | undefined;
 }
 
 export type Shape = Facts & (Typed | Untyped | ChoiceFacts);

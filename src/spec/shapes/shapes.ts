@@ -1,5 +1,5 @@
-import type { Discriminator, Document, Reference } from "../openapi/document.ts";
-import type { Case, Choice, ObjectFacts, Place, Shape, Spot } from "./shape.ts";
+import type { Discriminator, Document, Schema } from "../openapi/document.ts";
+import type { Case, Choice, JsonType, ObjectFacts, Place, Shape } from "./shape.ts";
 
 export interface ShapeOptions {
   /**
@@ -13,14 +13,15 @@ export interface ShapeOptions {
 export interface Shapes {
   readonly document: Document;
   readonly strict: boolean;
-  readonly files: Spot;
-  readonly targets: Map<Reference, Place>;
+  readonly places: Map<Schema, Place>;
+  /** The meaning of each `type`. Schemas with the same single name share their list. */
+  readonly types: Map<Schema["types"], readonly JsonType[] | null>;
   readonly parts: Map<Place, readonly Place[]>;
   readonly choices: Map<Place, readonly Choice[]>;
   readonly nulls: Map<Place, boolean | "unsaid">;
-  /** The merged shapes, keyed by one place or by the ids of several. */
-  readonly merged: Map<Place | string, Shape>;
-  readonly objects: Map<string, ObjectFacts>;
+  /** The shapes of several declarations, keyed by the ids of their places. */
+  readonly merged: Map<string, Shape>;
+  readonly objects: Map<number | string, ObjectFacts>;
   readonly members: Map<Place, readonly Place[]>;
   readonly memberSets: Map<Choice, ReadonlySet<Place>>;
   readonly mappings: Map<Discriminator, Map<Place, string[]>>;
@@ -39,8 +40,8 @@ export function createShapes(document: Document, { strict = false }: ShapeOption
   return {
     document,
     strict,
-    files: { parent: undefined },
-    targets: new Map(),
+    places: new Map(),
+    types: new Map(),
     parts: new Map(),
     choices: new Map(),
     nulls: new Map(),

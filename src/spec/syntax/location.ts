@@ -3,37 +3,34 @@ import type { Location } from "../../diagnostics/diagnostic.ts";
 import { writtenNode } from "./derived.ts";
 import { Mapping, type Node, type Source } from "./tree.ts";
 
-type Text = Pick<Source, "path" | "text">;
-
-const lineStarts = new WeakMap<Text, number[]>();
-const keyIndexes = new WeakMap<Mapping, Map<string, number>>();
+const lineStarts = new WeakMap<Source, number[]>();
 
 /** Locates the node's key, or the start of a list item. */
 export function locate(node: Node): Location {
   const written = writtenNode(node);
-  return locateOffset(written.source, offsetOf(written, 0));
+  return locateOffset(written.source, offsetOf(written, "key"));
 }
 
 export function locateValue(node: Node): Location {
   const written = writtenNode(node);
-  return locateOffset(written.source, offsetOf(written, 1));
+  return locateOffset(written.source, offsetOf(written, "value"));
 }
 
 /** Whether the node's key or its value is written in quotes. Its offset is that of the quote or just after it. */
 export function isQuoted(node: Node, side: "key" | "value"): boolean {
   const written = writtenNode(node);
-  const offset = offsetOf(written, side === "key" ? 0 : 1);
+  const offset = offsetOf(written, side);
   return /["']/.test(written.source.text.slice(Math.max(offset - 1, 0), offset + 1));
 }
 
 /** Whether the node's value has a YAML anchor, and so may be there only for its aliases. */
 export function isAnchored(node: Node): boolean {
-  const offset = offsetOf(node, 0);
+  const offset = offsetOf(node, "key");
   return /^[^\n]*?:[ \t]+&\S/.test(node.source.text.slice(offset, offset + 200));
 }
 
-export function locateOffset(source: Text, offset: number): Location {
-  const starts = memoised(lineStarts, source, findLineStarts);
+export function locateOffset(source: Source, offset: number): Location {
+  const starts = lineStartsUpTo(source, offset);
   let low = 0;
   let high = starts.length - 1;
   while (low < high) {
@@ -45,21 +42,16 @@ export function locateOffset(source: Text, offset: number): Location {
   return { file: source.path, line: low + 1, column };
 }
 
-function findLineStarts({ text }: Text): number[] {
-  const starts = [0];
-  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
+function lineStartsUpTo(source: Source, offset: number): number[] {
+  const starts = memoised(lineStarts, source, () => [0]);
+  for (let start = starts.at(-1) ?? 0; start <= offset; starts.push(start)) {
+    start = source.text.indexOf("\n", start) + 1 || Infinity;
+  }
   return starts;
 }
 
-function offsetOf(node: Node, side: 0 | 1): number {
-  const container = node.parent?.value;
-  if (Array.isArray(container)) return node.source.offsets[container.offsets + 2 * Number(node.key) + side] ?? 0;
-  if (!(container instanceof Mapping)) return 0;
-  return node.source.offsets[container.offsets + 2 * indexOfKey(container, String(node.key)) + side] ?? 0;
-}
-
-function indexOfKey(mapping: Mapping, key: string): number {
-  if (mapping.size < 32) return [...mapping.keys()].indexOf(key);
-  const indexes = memoised(keyIndexes, mapping, () => new Map([...mapping.keys()].map((name, index) => [name, index])));
-  return indexes.get(key) ?? 0;
+function offsetOf({ parent, key }: Node, side: "key" | "value"): number {
+  const container = parent?.value;
+  if (Array.isArray(container)) return container.offsets[Number(key)] ?? 0;
+  return container instanceof Mapping ? container.offsetOf(String(key), side) : 0;
 }

@@ -24,14 +24,15 @@ export function readText(reader: Reader, path: string, namedAt?: NamedAt): strin
 }
 
 export function decodeText(path: string, bytes: Buffer): string {
-  const text = utf8Text(bytes)?.replace(/\r\n?/g, "\n");
+  const decoded = utf8Text(bytes);
+  const text = bytes.includes("\r") ? decoded?.replace(/\r\n?/g, "\n") : decoded;
   // UTF-16 without a byte-order mark can be valid UTF-8, but it is full of zero bytes.
   if (text === undefined || bytes.includes(0)) throw new Failure(wrongEncoding(path, bytes));
   if (text.startsWith("version https://git-lfs.")) {
     const message = "This is a Git LFS pointer, not the file. Run `git lfs pull`.";
     throw new Failure(error("lfs-pointer", startOf(path), message));
   }
-  const conflict = text.includes("\n>>>>>>> ") ? text.search(/^<{7} /m) : -1;
+  const conflict = bytes.includes(">>>>>>> ") && text.includes("\n>>>>>>> ") ? text.search(/^<{7} /m) : -1;
   if (conflict >= 0) {
     const message = "This is a merge conflict marker. Resolve the conflict first.";
     throw new Failure(error("merge-conflict", locateOffset({ path, text }, conflict), message));

@@ -80,7 +80,7 @@ export function siteOf(pair: Pair, ...keywords: string[]): Site {
 
 /** The most specific schema that says what the value is, and does not only wrap or tag another. */
 export function ownNode({ parts }: Shape): Node | undefined {
-  const written = parts.filter((it) => it.spot.parent);
+  const written = parts.filter((it) => it.isWritten);
   const typed = written.findLast(({ schema }) => schema.types.length > 0 || schema.properties);
   return (typed ?? written.at(-1) ?? parts.at(-1))?.node;
 }

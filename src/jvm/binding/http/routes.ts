@@ -99,7 +99,7 @@ export function springPath(path: string, fields: readonly Field[]): SpringPath {
     return `{${legal}}`;
   };
   const segments = path.split("/").map((segment, index, all) => {
-    if (segment === "**" && index === all.length - 1) return segment;
+    if (!/[{}*]/.test(segment) || (segment === "**" && index === all.length - 1)) return segment;
     const pieces = segment.split(/\{([^{}]+)\}/).map((piece, at) => {
       // A question mark matches any one character. "${" and "#{" would start an expression.
       return at % 2 === 1 ? variable(piece) : piece.replace(/[{}]/g, "?");

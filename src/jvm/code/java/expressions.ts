@@ -58,7 +58,7 @@ export function printAnnotation(annotation: Annotation, imports: Imports): strin
 /** For a line that starts at `indent`. One that is too long gets a line for each argument, and for each item of a list. */
 export function wrapAnnotation(annotation: Annotation, indent: string, imports: Imports, layout: Layout): string {
   const whole = printAnnotation(annotation, imports);
-  if (fits(indent + whole, layout) || !annotation.arguments?.length) return whole;
+  if (layout.width === undefined || fits(indent + whole, layout) || !annotation.arguments?.length) return whole;
   const inner = indent + layout.step.repeat(2);
   const lines = annotation.arguments.map(({ name, value }) => {
     const head = inner + (name ? `${name} = ` : "");

@@ -140,8 +140,10 @@ function printBlock(body: Code, indent: string, page: Page): string {
   if (page.step !== WIDE.step) statements = statements.replace(/^ +/gm, (it) => it.replaceAll(WIDE.step, page.step));
   if (statements === "") return `{\n${indent}}\n`;
   const inner = indent + page.step;
-  const lines = statements.includes("\n") ? statements.replace(/(?<![^\n])(?=[^\n])/g, inner) : inner + statements;
-  return `{\n${lines}\n${indent}}\n`;
+  const lines = statements.includes("\n")
+    ? `\n${statements}`.replace(/\n(?=[^\n])/g, `\n${inner}`)
+    : `\n${inner}${statements}`;
+  return `{${lines}\n${indent}}\n`;
 }
 
 function printVariable(variable: Variable, { imports }: Page): string {
@@ -149,7 +151,7 @@ function printVariable(variable: Variable, { imports }: Page): string {
 }
 
 function modifiers({ modifiers: words }: Declaration): string {
-  return words?.length ? `${words.join(" ")} ` : "";
+  return words?.length ? `${words.length === 1 ? words[0] : words.join(" ")} ` : "";
 }
 
 /** The doc comment and the annotations, a line each, and then the indent of the declaration itself. */

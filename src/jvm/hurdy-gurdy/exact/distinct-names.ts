@@ -42,17 +42,17 @@ export function settleTypeNames(
 }
 
 /** Sorts the definitions as the spec lists them. The order in which they were met depends on what refers to them. */
-function inOrderOfSpec({ definitions, spec }: Context): [Place, Definition][] {
+function inOrderOfSpec({ definitions, spec, shapes }: Context): [Place, Definition][] {
   const ranks = new Map(Array.from(spec.document.schemas.values(), (schema, index) => [schema, index]));
   const ranked = Array.from(definitions, (entry) => {
-    const outermost = enclosingPlaces(entry[0]).at(-1) ?? entry[0];
+    const outermost = enclosingPlaces(entry[0], shapes).at(-1) ?? entry[0];
     return { entry, rank: ranks.get(outermost.schema) ?? spec.document.schemas.size };
   });
   return ranked.sort((a, b) => a.rank - b.rank).map(({ entry }) => entry);
 }
 
 function ownerOf(place: Place, context: Context): ClassDefinition | undefined {
-  const owner = enclosingPlaces(place).find((it) => context.definitions.has(it));
+  const owner = enclosingPlaces(place, context.shapes).find((it) => context.definitions.has(it));
   const definition = owner && context.definitions.get(owner);
   return definition?.kind === "class" ? definition : undefined;
 }
@@ -60,7 +60,7 @@ function ownerOf(place: Place, context: Context): ClassDefinition | undefined {
 function nest(owner: ClassDefinition, enums: readonly [Place, EnumDefinition][], context: Context): void {
   for (const [place, definition] of enums) {
     const { title } = place.schema;
-    const home = enclosingPlaces(place).find((it) => context.definitions.get(it) === owner);
+    const home = enclosingPlaces(place, context.shapes).find((it) => context.definitions.get(it) === owner);
     const isUsable = title !== undefined && isPlainTypeName(title) && /^\p{Lu}/u.test(title);
     definition.name = isUsable ? title : deriveTypeName(...wordsTo(place.node, home?.node));
     definition.owner = owner;

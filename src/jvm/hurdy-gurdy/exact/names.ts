@@ -45,7 +45,7 @@ export function locationName(place: Place, context: Context): string {
     // Files are often named in lower case, where their classes should not be.
     return place.node.parent || context.spec.document.schemas.has(name) ? exactTypeName(name) : deriveTypeName(name);
   }
-  const home = enclosingPlaces(place).find(({ node }) => isNamed(node));
+  const home = enclosingPlaces(place, context.shapes).find(({ node }) => isNamed(node));
   const words = wordsTo(place.node, home?.node);
   if (home) words.unshift(schemaName(home, context));
   return deriveTypeName(...(words.length > MAX_WORDS ? [words[0] ?? "", ...words.slice(1 - MAX_WORDS)] : words));

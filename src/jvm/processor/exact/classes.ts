@@ -3,7 +3,7 @@
 import { append } from "../../../collections/maps.ts";
 import { partsOf } from "../../../spec/shapes/composition.ts";
 import { familyOf, membersOf } from "../../../spec/shapes/families.ts";
-import { propertyPlace } from "../../../spec/shapes/places.ts";
+import { placeOf } from "../../../spec/shapes/places.ts";
 import type { Place } from "../../../spec/shapes/shape.ts";
 import type { Shapes } from "../../../spec/shapes/shapes.ts";
 import { keyRuleMethods, keyRules } from "../../binding/checks/key-rules.ts";
@@ -108,12 +108,10 @@ function addHeirs(named: Map<Place, Use>, open: boolean, shapes: Shapes): void {
 /** The declarations of each key. An inline one is named after the part that has it. */
 function declarationsIn(parts: readonly Use[], { shapes }: Context): Map<string, Declarations> {
   const found = new Map<string, Declarations>();
-  for (const { name, place, schema } of parts) {
-    for (const key of schema.properties?.keys() ?? []) {
-      const declaration = propertyPlace(place, key, shapes);
-      const use = declaration && inlineUse(name + capitalize(key), declaration);
-      if (use) append(found, key, use);
-    }
+  for (const { name, schema } of parts) {
+    schema.properties?.forEach((property, key) => {
+      append(found, key, inlineUse(name + capitalize(key), placeOf(property, shapes)));
+    });
   }
   return found;
 }

@@ -57,7 +57,8 @@ export function convert(
   });
 
   const isEndless = within.includes(use.place) || within.length > MAX_NESTING;
-  const others = declarations.filter((it) => it !== chosen).map((it) => unwrap(it, shapes));
+  const others =
+    declarations.length > 1 ? declarations.filter((it) => it !== chosen).map((it) => unwrap(it, shapes)) : [];
   const subject = { use, others, scope, within };
   let kind = ANY;
   if (isMerged) kind = mergedKind(subject, context);

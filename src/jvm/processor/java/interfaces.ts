@@ -1,3 +1,4 @@
+import { memoised } from "../../../collections/maps.ts";
 import { type Diagnostic, error, warning } from "../../../diagnostics/diagnostic.ts";
 import type { Route } from "../../../spec/shapes/operations.ts";
 import { locate } from "../../../spec/syntax/location.ts";
@@ -31,30 +32,23 @@ import { declareParameters, reactive, wrapperOf } from "./parameters.ts";
 
 const OBJECT_SIGNATURES = [...[...OBJECT_METHODS].map((name) => `${name}()`), "equals(java.lang.Object)", "wait(long)"];
 
+interface Group {
+  readonly type: ClassType;
+  readonly node: Node;
+  readonly own: Endpoint[];
+  readonly methods: Method[];
+  readonly omitted: Method[];
+  readonly routes: (Route & { name: string })[];
+}
+
 /** An interface for each first tag. */
 export function declareInterfaces(endpoints: readonly Endpoint[], dialect: Dialect): Declared[] {
-  const groups = new Map<
-    string,
-    {
-      type: ClassType;
-      node: Node;
-      own: Endpoint[];
-      methods: Method[];
-      omitted: Method[];
-      routes: (Route & { name: string })[];
-    }
-  >();
+  const groups = new Map<string, Group>();
   for (const endpoint of endpoints) {
     const type = interfaceOf(endpoint, dialect.options);
-    const group = groups.get(qualifiedName(type)) ?? {
-      type,
-      node: endpoint.operation.node,
-      own: [],
-      methods: [],
-      omitted: [],
-      routes: [],
-    };
-    groups.set(qualifiedName(type), group);
+    const group = memoised(groups, qualifiedName(type), (): Group => {
+      return { type, node: endpoint.operation.node, own: [], methods: [], omitted: [], routes: [] };
+    });
     group.own.push(endpoint);
     for (const method of declareMethods(endpoint, dialect)) {
       group.methods.push(method);
@@ -215,7 +209,7 @@ function declareBinders(host: string, all: readonly Endpoint[], dialect: Dialect
   const editors = [...parameterEnums(endpoints, dialect)].flatMap((model): Editor[] => {
     const type = catalog.typeOf(model);
     const name = `${type?.name}Editor`;
-    if (!type || catalog.written.some((it) => catalog.typeOf(it)?.name === name)) return [];
+    if (!type || catalog.names.has(name)) return [];
     return [{ target: code`${type}.class`, instance: code`new ${{ ...type, name }}()` }];
   });
   return editors.length > 0 ? [binderMethod(`bindParametersOf${host}`, editors, "java")] : [];

@@ -9,7 +9,6 @@ import { constantNames, declareEnum, declareEnumBinder } from "./enums.ts";
 export function declareModels(endpoints: readonly Endpoint[], dialect: Dialect): Declared[] {
   const { catalog } = dialect;
   const bound = parameterEnums(endpoints, dialect);
-  const names = new Set(catalog.written.map((model) => catalog.typeOf(model)?.name));
   return catalog.written.flatMap((model) => {
     const type = catalog.typeOf(model);
     if (!type) return [];
@@ -18,7 +17,7 @@ export function declareModels(endpoints: readonly Endpoint[], dialect: Dialect):
     const files: Declared[] = [{ node, package: type.package, name: type.name, declare }];
     if (model.kind === "enum" && bound.has(model) && model.bindsByValue && !dialect.conventions.hasClientEnums) {
       const binder = declareEnumBinder(model, type, dialect);
-      if (!names.has(binder.name)) files.push(declared(node, { package: type.package, type: binder }));
+      if (!catalog.names.has(binder.name)) files.push(declared(node, { package: type.package, type: binder }));
     }
     return files;
   });

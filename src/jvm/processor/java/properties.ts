@@ -63,6 +63,7 @@ function settleMembers(wanted: readonly Member[]): Member[] {
  */
 export function misreadMembers(members: readonly Member[]): Member[] {
   return members.filter(({ name, tail, field }) => {
+    if (/^[a-z]{2}/.test(name) && tail === capitalize(name)) return false;
     const read = tail.replace(LEADING_CAPITALS(), (capitals) => capitals.toLowerCase());
     return read !== name && read !== field.wireName;
   });

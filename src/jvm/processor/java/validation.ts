@@ -16,11 +16,14 @@ export function constraintsOf(type: DataType, notNull: boolean, dialect: Dialect
   if (!dialect.options.validation) return [];
   const cascades =
     isValidated(type, dialect) || (type.kind === "list" && !type.container && cascadesInArray(type.item, dialect));
-  return [
-    ...(cascades ? [valid(dialect)] : []),
-    ...(notNull ? [required(dialect)] : []),
-    ...valueConstraints(type, dialect),
-  ];
+  const found = annotationsOf(type, dialect);
+  if (notNull) found.unshift(required(dialect));
+  if (cascades) found.unshift(valid(dialect));
+  if (type.kind === "simple" && type.values) {
+    const values = classType(`${dialect.options.packageName}.validation.Values`);
+    found.push(annotation(values, { values: textList(type.values) }));
+  }
+  return found;
 }
 
 /** The type, with the constraints of its items. */
@@ -51,20 +54,11 @@ export function isValidated(type: DataType, { catalog }: Dialect): boolean {
   );
 }
 
-function valueConstraints(type: DataType, dialect: Dialect): Annotation[] {
-  const found = annotationsOf(type, () => true, dialect);
-  if (type.kind === "simple" && type.values) {
-    const values = classType(`${dialect.options.packageName}.validation.Values`);
-    found.push(annotation(values, { values: textList(type.values) }));
-  }
-  return found;
-}
-
 export function textConstraints(type: DataType, dialect: Dialect): Annotation[] {
-  return annotationsOf(type, ({ name }) => name === "Pattern" || name === "Email", dialect);
+  return annotationsOf(type, dialect).filter(({ type: { name } }) => name === "Pattern" || name === "Email");
 }
 
-function annotationsOf(type: DataType, isWanted: (check: Check) => boolean, dialect: Dialect): Annotation[] {
+function annotationsOf(type: DataType, dialect: Dialect): Annotation[] {
   const { options, conventions, diagnostics, catalog, constrainedTypes } = dialect;
   const namespace = options.validation;
   if (!namespace) return [];
@@ -84,9 +78,7 @@ function annotationsOf(type: DataType, isWanted: (check: Check) => boolean, dial
     return [CHECKED_TYPES[name], added].some((types) => types.includes(qualifiedName(java)));
   };
   const checks = conventions.checksOf(type, canCheck, diagnostics);
-  return checks
-    .filter(isWanted)
-    .map((check) => checkAnnotation(check, { namespace, support: `${options.packageName}.support` }));
+  return checks.map((check) => checkAnnotation(check, { namespace, support: `${options.packageName}.support` }));
 }
 
 function isCollection(type: DataType): boolean {

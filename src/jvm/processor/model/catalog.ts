@@ -16,6 +16,8 @@ import { hasFile } from "./types.ts";
 export interface Catalog {
   /** The models that get a file. */
   readonly written: readonly Model[];
+  /** The simple names of those files' types. */
+  readonly names: ReadonlySet<string | undefined>;
   /** The models that the generated code refers to, whether they get a file or share that of another. */
   readonly inUse: readonly Model[];
   /** The model that stands for this one, where several are taken for the same. */
@@ -59,6 +61,7 @@ export function buildCatalog(api: Api, options: Options): Catalog {
   const memberships = membershipsOf(inUse, canonical, ownerOf);
   return {
     written: [...files.keys()],
+    names: new Set(Array.from(files.keys(), (model) => types.get(canonical(model))?.name)),
     inUse,
     modelOf: canonical,
     ownerOf,
@@ -136,7 +139,7 @@ function membershipsOf(
 ): Map<Model, Map<ChoiceModel, number>> {
   const memberships = new Map<Model, Map<ChoiceModel, number>>();
   for (const model of models) {
-    const choice = ownerOf(model);
+    const choice = model.kind === "choice" ? ownerOf(model) : model;
     if (model.kind !== "choice" || choice.kind !== "choice") continue;
     for (const [index, member] of model.members.entries()) {
       if (member.kind === "named") memoised(memberships, canonical(member.model), () => new Map()).set(choice, index);

@@ -9,7 +9,7 @@ import { type References, tryResolve } from "../references.ts";
 import type { Version } from "../version.ts";
 import { type Finding, lintWarnings, unknownKey, wrongType } from "./finding.ts";
 import { explainKey, looksLikeSchema, misnamedKey } from "./keys.ts";
-import { isPlainlyRight, valueFindings } from "./values.ts";
+import { valueFindings } from "./values.ts";
 import { type Expected, type Kind, OPENAPI, swaggerVocabulary } from "./vocabulary.ts";
 
 /** The sections of the entry file that the pass goes through anyway, so that a `$ref` into them need not be followed. */
@@ -30,6 +30,8 @@ export function lint(
   const kinds: Kind[] = [];
   /** The targets of `$ref`s that are still to be checked. They are queued, so that a long chain costs no stack. */
   const targets = new Map<Value, readonly [Node, Expected]>();
+
+  const report = (finding: Finding): number => findings.push(finding);
 
   function checkObject(node: Node, kind: Kind): void {
     const mapping = node.value;
@@ -52,7 +54,7 @@ export function lint(
     mapping.forEach((value, key) => {
       const expected = keys.get(key);
       if (expected) {
-        if (!isPlainlyRight(value, expected, mapping)) check({ value, source, parent: node, key }, expected);
+        if (expected.form !== "any") check({ value, source, parent: node, key }, expected);
       } else if (!key.startsWith("x-")) {
         const field = { value, source, parent: node, key };
         if (!patterned) findings.push(explainKey(field, kinds, vocabulary));
@@ -82,7 +84,7 @@ export function lint(
     else if (expected.form === "list") checkList(node, expected.kind);
     else if (expected.form === "map") checkMap(node, expected);
     else if (expected.form === "properties") checkProperties(node);
-    else for (const finding of valueFindings(node, expected, version.isSwagger)) findings.push(finding);
+    else valueFindings(node, expected, version.isSwagger).forEach(report);
   }
 
   function checkList(node: Node, kind: Kind): void {

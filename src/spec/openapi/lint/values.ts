@@ -37,41 +37,6 @@ const FORMATS = new Map<Value | undefined, readonly string[]>([
 /** Formats in their own right, which are one letter from one of those. */
 const LOOKALIKES = /^(?:[us]?int(?:8|16|32|64|128)?|int53|[cglo]uid|ulid|uid|uuid\d|bytes|data|rate|emails|dates)$/i;
 
-const TYPE_NAMES = new Set<Value>(TYPES);
-const COMMON_FORMATS = new Set<Value>([...[...FORMATS.values()].flat(), "uri", "uri-template"]);
-
-/** Settles nearly every key of a spec without making a node for it. `valueFindings` decides on the rest. */
-export function isPlainlyRight(value: Value, expected: Expected, owner: Mapping): boolean {
-  switch (expected.form) {
-    case "text":
-      return typeof value === "string";
-    case "type":
-      return TYPE_NAMES.has(value) || (Array.isArray(value) && value.every((it) => TYPE_NAMES.has(it)));
-    case "flag":
-      return typeof value === "boolean";
-    case "number":
-      return value instanceof Numeral;
-    case "choice":
-      return expected.choices.includes(value as string);
-    case "format":
-      return COMMON_FORMATS.has(value);
-    case "default":
-      return !(value instanceof Mapping) && fits(value, onlyType(owner)) && !isMisspelledDate(value, owner);
-    case "enum":
-      return Array.isArray(value) && value.every((it) => fits(it, onlyType(owner)));
-    case "texts":
-      return Array.isArray(value) && value.every((it) => fits(it, "string"));
-    case "required":
-      return Array.isArray(value) && areDeclared(value, owner.get("properties"));
-    default:
-      return expected.form === "any";
-  }
-}
-
-function areDeclared(names: readonly Value[], properties: Value | undefined): boolean {
-  return !(properties instanceof Mapping) || names.every((name) => properties.has(name as string));
-}
-
 export function valueFindings(node: Node, expected: Expected, isSwagger: boolean): Finding[] {
   const { value, key } = node;
   const owner = node.parent?.value as Mapping;
@@ -127,6 +92,7 @@ function choiceFindings(node: Node, choices: readonly string[]): Finding[] {
 }
 
 function typeFindings(node: Node, allowsFile: boolean): Finding[] {
+  if (TYPES.includes(node.value as string)) return [];
   if (node.value instanceof Mapping) return [wrongType(node, "the name of a type", "Move its keywords up a level.")];
   return (Array.isArray(node.value) ? items(node) : [node]).flatMap((item): Finding[] => {
     const type = scalarText(item.value) ?? "null";
@@ -169,7 +135,7 @@ function requiredFindings(node: Node, schema: Mapping): Finding[] {
   if (value === null) return [];
   if (!Array.isArray(value)) return [wrongType(node, "a list of names", requiredAdvice(node))];
   const properties = schema.get("properties");
-  if (!(properties instanceof Mapping)) return [];
+  if (!(properties instanceof Mapping) || value.every((name) => properties.has(name as string))) return [];
   // A part of a composition may require what another part declares.
   const isWhole = typeof parent?.key === "string" && !OPEN_KEYWORDS.some((keyword) => schema.has(keyword));
   if (!isWhole || BRANCHES.includes(parent.key)) return [];
