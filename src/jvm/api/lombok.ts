@@ -19,29 +19,22 @@ export function lombokAccessors(field: Variable, owner: TypeDeclaration): string
 }
 
 /** Lists the constructors that Lombok adds. Gives undefined if the class keeps its default constructor. */
-export function lombokConstructors(
-  owner: TypeDeclaration,
-  fields: readonly Field[],
-  declaresOwn: boolean,
-): Method[] | undefined {
+export function lombokConstructors(owner: TypeDeclaration, fields: readonly Field[]): Method[] | undefined {
   const settable = fields.filter((field) => !(has(field, "final") && field.initializer));
   const required = settable.filter((it) => !it.initializer && (has(it, "final") || applies(it, ["NonNull"])));
-  const parameters = { NoArgsConstructor: [], RequiredArgsConstructor: required, AllArgsConstructor: settable };
-  const named = Object.entries(parameters).filter(([name]) => applies(owner, [name]) !== undefined);
-  const build = (lists: readonly (readonly Field[])[]): Method[] =>
-    lists.map((list) => ({
-      kind: "method",
-      name: owner.name,
-      modifiers: ["public"],
-      parameters: list.map(({ name, type }) => ({ name, type })),
-    }));
+  const lists = { NoArgsConstructor: [], RequiredArgsConstructor: required, AllArgsConstructor: settable };
+  const named = Object.entries(lists).filter(([name]) => applies(owner, [name]) !== undefined);
+  const build = (list: readonly Field[]): Method => {
+    const parameters = list.map(({ name, type }) => ({ name, type }));
+    return { kind: "method", name: owner.name, modifiers: ["public"], parameters };
+  };
 
-  if (named.length > 0) return build(named.filter(([name]) => applies(owner, [name])).map(([, list]) => list));
-  if (declaresOwn) return undefined;
+  if (named.length > 0) return named.filter(([name]) => applies(owner, [name])).map(([, list]) => build(list));
+  if (owner.members?.some((it) => it.kind === "method" && !it.returns)) return undefined;
   // A builder's constructor is not public, and takes the place of those that @Value and @Data imply.
   if (applies(owner, ["Builder", "SuperBuilder"])) return [];
-  if (applies(owner, ["Value"])) return build([settable.filter((field) => !field.initializer)]);
-  return applies(owner, ["Data"]) ? build([required]) : undefined;
+  if (applies(owner, ["Value"])) return [build(settable.filter((field) => !field.initializer))];
+  return applies(owner, ["Data"]) ? [build(required)] : undefined;
 }
 
 /** Tells whether one of these annotations applies. It does not if its access level hides what it generates. */

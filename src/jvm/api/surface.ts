@@ -116,6 +116,6 @@ function constructorsOf(owner: ApiType, routines: readonly Method[], state: read
   const parameters = (declaration.components ?? []).map(({ name, type, initializer }) => ({ name, type, initializer }));
   const implied: Method = { kind: "method", name: declaration.name, modifiers: ["public"], parameters };
   if (owner.kotlin || declaration.kind === "record") return [implied, ...visible];
-  const added = lombokConstructors(declaration, state, declared.length > 0) ?? (declared[0] ? [] : [implied]);
+  const added = lombokConstructors(declaration, state) ?? (declared[0] ? [] : [implied]);
   return [...visible, ...added];
 }

@@ -15,6 +15,8 @@ export interface Place {
   readonly offset: number;
 }
 
+type Name = Place & { readonly text: string };
+
 /** Each search reads all known names, so without a limit many errors would take quadratic time. */
 const MOST_SUGGESTIONS = 100;
 
@@ -33,7 +35,7 @@ export function refuse(place: Place, message: string): undefined {
 }
 
 /** Reports a name that is not among those `known`. `advice` is given if none of them is like it. */
-export function refuseName(name: Place & { text: string }, known: Iterable<string>, cause: string, advice: string) {
+export function refuseName(name: Name, known: Iterable<string>, cause: string, advice: string): undefined {
   const likely = name.file.diagnostics.length < MOST_SUGGESTIONS ? closest(name.text, known) : undefined;
   return refuse(name, `${cause}. ${likely ? `Did you mean "${likely}"?` : advice}`);
 }

@@ -4,22 +4,13 @@ import { type Diagnostic, error, note } from "../../diagnostics/diagnostic.ts";
 import { foldersAbove, type Reader } from "../../files/reader.ts";
 import { loadTree } from "../syntax/load.ts";
 import { locate, locateValue } from "../syntax/location.ts";
-import {
-  child,
-  decimalText,
-  entries,
-  items,
-  Mapping,
-  type Node,
-  Numeral,
-  scalarText,
-  type Value,
-} from "../syntax/tree.ts";
-import { createReferences, type References, tryResolve, unescaped } from "./references.ts";
+import { child, decimalText, entries, items, Mapping, type Node, Numeral, scalarText } from "../syntax/tree.ts";
+import { createReferences, tryResolve, unescaped } from "./references.ts";
 import { isOfAnotherAlternative } from "./swagger/violations.ts";
 import { readVersion } from "./version.ts";
 
 type Api = Exclude<Parameters<typeof SwaggerParser.validate>[1], string>;
+type Severity = Diagnostic["severity"];
 
 /** An error of Ajv, which swagger-parser validates with. */
 interface Violation {
@@ -40,11 +31,7 @@ const OFFLINE = {
 } as const;
 
 /** Validates against the JSON Schema of OpenAPI. Faults that keep a spec from being read are reported by its reader. */
-export async function validateSpec(
-  reader: Reader,
-  path: string,
-  severity: Diagnostic["severity"],
-): Promise<Diagnostic[]> {
+export async function validateSpec(reader: Reader, path: string, severity: Severity): Promise<Diagnostic[]> {
   const root = loadTree(reader, path);
   const { isSwagger } = readVersion(root, []);
   const versionNode = child(root, "openapi") ?? root;
@@ -53,12 +40,10 @@ export async function validateSpec(
     const message = `OpenAPI ${version} is not validated: the validator knows up to 3.1.2.`;
     return [note("not-validated", locateValue(versionNode), message)];
   }
-  const references = createReferences(root, reader);
-  const inlining: Inlining = { references, targets: new Map(), done: new Set(), numbers: new Map() };
+  const { data, nodeAt } = inlined(root, reader);
   const versionField = isSwagger ? { swagger: "2.0" } : { openapi: version };
-  const api = { ...(plainValue(root, inlining, 0) as object), ...versionField };
   try {
-    await SwaggerParser.validate(path, api as Api, OFFLINE);
+    await SwaggerParser.validate(path, { ...data, ...versionField } as Api, OFFLINE);
     return [];
   } catch (cause) {
     const violations = (cause as { details?: Violation[] }).details;
@@ -67,52 +52,54 @@ export async function validateSpec(
       return { ...error("schema-violation", locate(node), message), severity };
     };
     if (!violations) return [fault(root, (cause as Error).message.split("\n")[0] ?? "")];
-    const isMeant = (it: Violation): boolean => !isOfAnotherAlternative(nodeAt(root, it, inlining), it.params);
+    const isMeant = (it: Violation): boolean => !isOfAnotherAlternative(nodeAt(it), it.params);
     // The only complaint left may be that all alternatives failed, which at least gives the place.
     return mostSpecific(isSwagger ? violations.filter(isMeant) : violations).map((it) => {
-      const node = nodeAt(root, it, inlining);
+      const node = nodeAt(it);
       return fault(child(node, strayKey(it) ?? "") ?? node, describe(it));
     });
   }
 }
 
-interface Inlining {
-  readonly references: References;
-  /** The target of each `$ref`, keyed by the object that holds it. */
-  readonly targets: Map<Value, Node>;
-  readonly done: Set<Value>;
-  readonly numbers: Map<Value, number>;
-}
-
 /**
- * Converts a node to plain data. A target in another file is inlined only at its first use, since expanding every
- * `$ref` can take exponential time.
+ * Converts a spec to plain data, and leads from a violation in that back to its node. A target in another file is
+ * inlined only at its first use, since expanding every `$ref` can take exponential time.
  */
-function plainValue(node: Node, inlining: Inlining, depth: number): unknown {
-  const { value } = node;
-  if (value instanceof Numeral) return Number(decimalText(value));
-  if (Array.isArray(value)) return items(node).map((item) => plainValue(item, inlining, depth + 1));
-  if (!(value instanceof Mapping)) return value;
-  const ref = child(node, "$ref");
-  const target = typeof ref?.value === "string" && depth < 200 ? tryResolve(ref, inlining.references, []) : undefined;
-  const [entry] = inlining.references.files.keys();
-  if (target && target.source.path !== entry && !inlining.done.has(target.value)) {
-    inlining.done.add(target.value);
-    inlining.targets.set(value, target);
-    return plainValue(target, inlining, depth + 1);
+function inlined(root: Node, reader: Reader): { data: object; nodeAt: (violation: Violation) => Node } {
+  const references = createReferences(root, reader);
+  // The target that stands in place of each object with a `$ref`.
+  const targets = new Map<unknown, Node>();
+  // Any other `$ref` is never followed, but each target needs its own, since a list of parameters may not repeat an item.
+  const standIns = new Map<unknown, string>();
+  const done = new Set<unknown>();
+
+  function plain(node: Node, depth: number): unknown {
+    const { value } = node;
+    if (value instanceof Numeral) return Number(decimalText(value));
+    if (Array.isArray(value)) return items(node).map((item) => plain(item, depth + 1));
+    if (!(value instanceof Mapping)) return value;
+    const ref = child(node, "$ref");
+    const target = typeof ref?.value === "string" && depth < 200 ? tryResolve(ref, references, []) : undefined;
+    if (target && target.source.path !== root.source.path && !done.has(target.value)) {
+      done.add(target.value);
+      targets.set(value, target);
+      return plain(target, depth + 1);
+    }
+    const fields = Object.fromEntries(entries(node).map(([key, field]) => [key, plain(field, depth + 1)]));
+    return target ? { ...fields, $ref: memoised(standIns, target.value, () => `#/resolved/${standIns.size}`) } : fields;
   }
-  const fields = entries(node).map(([key, field]) => {
-    return [key, key === "$ref" && target ? standIn(target, inlining) : plainValue(field, inlining, depth + 1)];
-  });
-  return Object.fromEntries(fields);
+
+  function step(owner: Node, key: string): Node {
+    let node = child(owner, key) ?? items(owner)[Number(key)] ?? owner;
+    for (let target = targets.get(node.value); target; target = targets.get(node.value)) node = target;
+    return node;
+  }
+
+  return { data: plain(root, 0) as object, nodeAt: (violation) => keysOf(violation).reduce(step, root) };
 }
 
-/**
- * Gives a placeholder `$ref` that is never followed. Each target has its own, since a list of parameters may not repeat
- * an item.
- */
-function standIn({ value }: Node, { numbers }: Inlining): string {
-  return `#/resolved/${memoised(numbers, value, () => numbers.size)}`;
+function keysOf({ instancePath }: Violation): string[] {
+  return instancePath.split("/").slice(1).map(unescaped);
 }
 
 /** One fault also fails each alternative around it. The deepest complaint is the one that names it. */
@@ -136,23 +123,10 @@ function strayKey({ params }: Violation): string | undefined {
   return (params.additionalProperty ?? params.unevaluatedProperty) as string | undefined;
 }
 
-function nodeAt(root: Node, violation: Violation, { targets }: Inlining): Node {
-  const inlined = (node: Node): Node => {
-    const target = targets.get(node.value);
-    return target ? inlined(target) : node;
-  };
-  let node = root;
-  for (const segment of violation.instancePath.split("/").slice(1)) {
-    const key = unescaped(segment);
-    node = inlined(child(node, key) ?? items(node)[Number(key)] ?? node);
-  }
-  return node;
-}
-
 function describe(violation: Violation): string {
   const stray = strayKey(violation);
   const allowed = violation.params.allowedValues;
-  const key = violation.instancePath.split("/").at(-1)?.replaceAll("~1", "/") || "the document";
+  const key = keysOf(violation).at(-1) || "the document";
   const name = /^\d\d?$/.test(key) ? "this item" : key;
   const complaint = stray === undefined ? `${name} ${violation.message}` : `"${stray}" is not allowed here`;
   return Array.isArray(allowed) ? `${complaint} (${allowed.join(", ")})` : complaint;

@@ -22,7 +22,7 @@ import type { Side, View } from "../values/view.ts";
 import { compareEncodings, POSITIONAL_ENCODINGS } from "./encodings.ts";
 import { hasNoLimits } from "./serialization.ts";
 
-export interface ContentContext {
+interface ContentContext {
   readonly side: Side;
   /** The body or the response in the new spec. */
   readonly holder: Node;

@@ -10,7 +10,7 @@ import { listed, swapFor } from "../finding.ts";
 import { compareMarks } from "../lifecycle.ts";
 import type { Side } from "../values/view.ts";
 
-export interface Party {
+interface Party {
   readonly route: Route;
   readonly shapes: Shapes;
 }

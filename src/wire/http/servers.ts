@@ -7,7 +7,7 @@ import type { Shapes } from "../../spec/shapes/shapes.ts";
 import { type OperationDiff, report } from "../comparison.ts";
 import { listed } from "../finding.ts";
 
-export interface Address {
+interface Address {
   /** The scheme and the host. Empty for a relative URL. */
   readonly origin: string;
   /** Without a slash at its end. */

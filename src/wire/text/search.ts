@@ -6,14 +6,14 @@ import { regExpOf } from "../../spec/shapes/patterns.ts";
 import type { Shapes } from "../../spec/shapes/shapes.ts";
 import { type Automaton, automatonOf, type State } from "./automaton.ts";
 
-export interface TextQuery {
+interface TextQuery {
   readonly matching: readonly string[];
   readonly avoiding?: readonly string[];
   readonly minLength?: number;
   readonly maxLength?: number;
 }
 
-export interface TextResult {
+interface TextResult {
   /** The shortest first. Where an automaton is not exact, they may not all answer the query. */
   readonly texts: readonly string[];
   readonly isImpossible: boolean;

@@ -105,7 +105,7 @@ function javaConstructors(type, fields) {
   const declaresOwn = (declaration.members ?? []).some((it) => it.kind === "method" && !it.returns);
   if (declaration.kind === "record") return [declaration.components ?? [], ...own.map((it) => it.parameters)];
   if (declaration.kind !== "class" || has(declaration, "abstract")) return [];
-  const added = lombokConstructors(declaration, fields, declaresOwn) ?? (declaresOwn ? [] : [{ parameters: [] }]);
+  const added = lombokConstructors(declaration, fields) ?? (declaresOwn ? [] : [{ parameters: [] }]);
   return [...own, ...added].map((it) => it.parameters);
 }
 

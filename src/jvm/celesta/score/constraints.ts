@@ -16,9 +16,9 @@ export function checkConstraints(parts: readonly Part[], catalog: Catalog): void
       if (claimed.has(key)) refuse(place, `The schema already has ${what}. Change or remove one.`);
       claimed.add(key);
     };
-    const tableAt = (name: Token, qualifier?: Token) => catalog.follow(part, { qualifier, name }, "table");
+    const tableAt = (name: Token): Relation | undefined => catalog.follow(part, { name }, "table");
     const checkKey = (table: Relation | undefined, key: ForeignKey): void =>
-      checkForeignKey(key, table, tableAt(key.table.name, key.table.qualifier), claim);
+      checkForeignKey(key, claim, table, catalog.follow(part, key.table, "table"));
 
     for (const name of part.constraintNames) claim(`a constraint named "${name.text}"`, name);
     for (const table of part.definitions.filter((it) => "columns" in it)) {
@@ -49,7 +49,7 @@ function checkIndex(index: Part["indexes"][number], table: Relation | undefined,
   if (repeatsKey) refuse(index.name, "This index repeats the primary key. Remove it.");
 }
 
-function checkForeignKey(key: ForeignKey, table: Relation | undefined, target: Relation | undefined, claim: Claim) {
+function checkForeignKey(key: ForeignKey, claim: Claim, table?: Relation, target?: Relation): void {
   if (!table) return;
   const columns = findColumns(key.columns, table.columns);
   if (columns.length < key.columns.length) return;

@@ -10,16 +10,11 @@ import { type SwaggerParameter, setSchema, setStyle } from "./parameter.ts";
 const URL_ENCODED = /^application\/x-www-form-urlencoded\b/i;
 const MULTIPART = /^multipart\//i;
 
-/** `shared` are the parameters of the path, which those of the operation override. */
 export function convertBody(
-  own: readonly SwaggerParameter[],
-  shared: readonly SwaggerParameter[],
+  parameters: readonly SwaggerParameter[],
   consumes: readonly string[],
   conversion: Conversion,
 ): Value | undefined {
-  const overrides = (inherited: SwaggerParameter): boolean =>
-    own.some((it) => it.in === "body" || inherited.in === "body" || it.name === inherited.name);
-  const parameters = [...shared.filter((it) => !overrides(it)), ...own];
   const body = parameters.find((it) => it.in === "body");
   if (!body) return parameters.length > 0 ? convertForm(parameters, consumes) : undefined;
   for (const { name, written } of parameters.filter((it) => it !== body)) {
@@ -29,9 +24,8 @@ export function convertBody(
   return convertUse(body, "requestBodies", consumes, conversion, (node) => {
     const schema = setSchema(new Derived(node), "schema", node);
     const content = contentOf(node, consumes.length > 0 ? consumes : ["application/json"], schema);
-    return new Derived(node, { content })
-      .take("description", child(node, "description"))
-      .take("required", child(node, "required"));
+    const described = new Derived(node, { content }).take("description", child(node, "description"));
+    return described.take("required", child(node, "required"));
   });
 }
 
@@ -46,11 +40,8 @@ function convertForm(fields: readonly SwaggerParameter[], consumes: readonly str
       encoding.set(name, setStyle(new Derived(node), node, "formData"));
   }
   const required = fields.filter(({ node }) => flagField(node, "required")).map(({ name }) => name);
-  const schema = new Derived(origin, {
-    type: "object",
-    properties,
-    required: required.length > 0 ? sequenceOf(required) : undefined,
-  });
+  const schema = new Derived(origin, { type: "object", properties });
+  if (required.length > 0) schema.set("required", sequenceOf(required));
   const form = new Derived(origin, { schema, encoding: encoding.size > 0 ? encoding : undefined });
   const content = contentOf(origin, formTypes(consumes, fields), form);
   return new Derived(origin, { required: required.length > 0, content });

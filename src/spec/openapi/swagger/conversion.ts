@@ -27,10 +27,10 @@ export function useOf(written: Node, { references, diagnostics }: Conversion): U
   return node ? [{ written, node }] : [];
 }
 
-/** A copy without the keys that OpenAPI 3 writes otherwise. */
-export function copyWithout(node: Node, dropped: ReadonlySet<string>): Derived {
+/** Copies an object without the keys that OpenAPI 3 writes otherwise. */
+export function copyWithout(node: Node, dropped: readonly string[]): Derived {
   const copy = new Derived(node);
-  for (const [key, field] of entries(node)) if (!dropped.has(key)) copy.set(key, field.value);
+  for (const [key, field] of entries(node)) if (!dropped.includes(key)) copy.set(key, field.value);
   return copy;
 }
 
@@ -47,10 +47,8 @@ export function convertUse(
 ): Value {
   if (written === node) return convert(node);
   const variants = memoised(conversion.shared, node.value, () => new Map<string, Node>());
-  const target = memoised(variants, [section, ...mediaTypes].join("\n"), () => {
-    return { ...node, value: convert(node), parent: componentSection(node.parent, section) };
-  });
-  return new Link(written, target);
+  const component = (): Node => ({ ...node, value: convert(node), parent: componentSection(node.parent, section) });
+  return new Link(written, memoised(variants, [section, ...mediaTypes].join("\n"), component));
 }
 
 function componentSection(parent: Node | undefined, section: string): Node | undefined {
@@ -60,7 +58,7 @@ function componentSection(parent: Node | undefined, section: string): Node | und
   return { ...parent, value: new Derived(parent), parent: components, key: section };
 }
 
-/** A server for each of the `schemes` of the document or of an operation. */
+/** Makes a server for each of the `schemes` of the document or of an operation. */
 export function serversOf(owner: Node, root: Node): Value {
   const host = textField(root, "host");
   const basePath = textField(root, "basePath");

@@ -15,11 +15,11 @@ export interface SwaggerParameter extends Use {
   readonly in: (typeof PLACES)[number];
 }
 
-const KEYWORDS = new Set([
+const KEYWORDS = [
   ...["type", "format", "items", "default", "enum", "pattern", "uniqueItems", "multipleOf", "x-nullable"],
   ...["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "minLength", "maxLength", "minItems", "maxItems"],
-]);
-const NOT_IN_PARAMETER = new Set([...KEYWORDS, "collectionFormat", "schema", "content", "style", "explode"]);
+];
+const NOT_IN_PARAMETER = [...KEYWORDS, "collectionFormat", "schema", "content", "style", "explode"];
 
 /** OpenAPI 3 has no style for tabs, so `tabDelimited` is specdrift's own name. */
 const DELIMITED = new Map([
@@ -46,10 +46,6 @@ export function swaggerParameters(owner: Node, conversion: Conversion): SwaggerP
   });
 }
 
-export function isInBody(parameter: SwaggerParameter): boolean {
-  return parameter.in === "body" || parameter.in === "formData";
-}
-
 /** Converts a parameter or a response header. */
 export function convertParameter(node: Node, place: SwaggerParameter["in"]): Derived {
   const parameter = copyWithout(node, NOT_IN_PARAMETER);
@@ -68,7 +64,7 @@ export function setSchema(owner: Derived, key: string, parameter: Node): Derived
     // A field of a form becomes a property, which has no other place for its description and extensions.
     const describesField =
       place === "formData" && (keyword === "description" || keyword === "deprecated" || keyword.startsWith("x-"));
-    if (KEYWORDS.has(keyword) || describesField) schema.set(keyword, field.value);
+    if (KEYWORDS.includes(keyword) || describesField) schema.set(keyword, field.value);
   }
   return owner.set(key, schema);
 }

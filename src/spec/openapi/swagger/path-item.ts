@@ -4,19 +4,11 @@ import { child, entries, Mapping, type Node, sequenceOf, type Value } from "../.
 import { textList } from "../fields.ts";
 import { METHODS } from "../path-item.ts";
 import { contentOf, convertBody } from "./body.ts";
-import { type Conversion, convertUse, copyWithout, serversOf, type Use, useOf } from "./conversion.ts";
-import { convertParameter, isInBody, type SwaggerParameter, swaggerParameters } from "./parameter.ts";
+import { type Conversion, convertUse, copyWithout, serversOf, useOf } from "./conversion.ts";
+import { convertParameter, type SwaggerParameter, swaggerParameters } from "./parameter.ts";
 
-const NOT_IN_OPERATION = new Set([
-  "parameters",
-  "consumes",
-  "produces",
-  "schemes",
-  "requestBody",
-  "callbacks",
-  "servers",
-]);
-const NOT_IN_RESPONSE = new Set(["schema", "examples", "headers", "content"]);
+const NOT_IN_OPERATION = ["parameters", "consumes", "produces", "schemes", "requestBody", "callbacks", "servers"];
+const NOT_IN_RESPONSE = ["schema", "examples", "headers", "content"];
 
 export function convertPathItem(written: Node, conversion: Conversion): Value {
   const [use] = useOf(written, conversion);
@@ -39,7 +31,7 @@ function convertOperation(node: Node, shared: readonly SwaggerParameter[], conve
   ];
   const own = swaggerParameters(node, conversion);
   const operation = copyWithout(node, NOT_IN_OPERATION).set("parameters", parameterList(own, conversion));
-  const body = convertBody(own.filter(isInBody), shared.filter(isInBody), mediaTypes("consumes"), conversion);
+  const body = convertBody(bodyParameters(own, shared), mediaTypes("consumes"), conversion);
   if (body) operation.set("requestBody", body);
   if (child(node, "schemes")) operation.set("servers", serversOf(node, conversion.root));
   const responses = child(node, "responses");
@@ -48,11 +40,21 @@ function convertOperation(node: Node, shared: readonly SwaggerParameter[], conve
   return operation;
 }
 
+function isInBody(parameter: SwaggerParameter): boolean {
+  return parameter.in === "body" || parameter.in === "formData";
+}
+
+/** `shared` are the parameters of the path, which those of the operation override. */
+function bodyParameters(own: readonly SwaggerParameter[], shared: readonly SwaggerParameter[]): SwaggerParameter[] {
+  const isOverridden = (inherited: SwaggerParameter): boolean =>
+    own.filter(isInBody).some((it) => it.in === "body" || inherited.in === "body" || it.name === inherited.name);
+  return [...shared.filter((it) => !isOverridden(it)), ...own].filter(isInBody);
+}
+
 function parameterList(parameters: readonly SwaggerParameter[], conversion: Conversion): Value {
-  const outsideBody = parameters.filter((it) => !isInBody(it));
-  return sequenceOf(
-    outsideBody.map((it) => convertUse(it, "parameters", [], conversion, (node) => convertParameter(node, it.in))),
-  );
+  const convert = (it: SwaggerParameter): Value =>
+    convertUse(it, "parameters", [], conversion, (node) => convertParameter(node, it.in));
+  return sequenceOf(parameters.filter((it) => !isInBody(it)).map(convert));
 }
 
 function convertResponses(node: Node, produces: readonly string[], conversion: Conversion): Value {
@@ -60,7 +62,9 @@ function convertResponses(node: Node, produces: readonly string[], conversion: C
   const general = textList(child(conversion.root, "produces")?.value);
   for (const [status, written] of entries(node)) {
     for (const use of status.startsWith("x-") ? [] : useOf(written, conversion)) {
-      const mediaTypes = isSharedError(status, use) && general.length > 0 ? general : produces;
+      // An operation that produces a PDF still fails with the JSON error that all operations share.
+      const isSharedError = written !== use.node && !status.startsWith("2");
+      const mediaTypes = isSharedError && general.length > 0 ? general : produces;
       const convert = (response: Node): Derived => convertResponse(response, mediaTypes, conversion);
       if (use.node.value instanceof Mapping)
         responses.set(status, convertUse(use, "responses", mediaTypes, conversion, convert));
@@ -68,11 +72,6 @@ function convertResponses(node: Node, produces: readonly string[], conversion: C
     }
   }
   return responses;
-}
-
-/** An operation that produces a PDF still fails with the JSON error that all operations share. */
-function isSharedError(status: string, { written, node }: Use): boolean {
-  return written !== node && !status.startsWith("2");
 }
 
 function convertResponse(node: Node, produces: readonly string[], conversion: Conversion): Derived {

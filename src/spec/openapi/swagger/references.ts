@@ -1,15 +1,12 @@
 /** The `$ref`s of a Swagger 2.0 description. They are followed in the files as written, and land where OpenAPI 3 has them. */
 import { memoised } from "../../../collections/maps.ts";
 import { Derived, writtenNode } from "../../syntax/derived.ts";
-import { child, entries, type Node, rootNode } from "../../syntax/tree.ts";
+import { child, type Node, rootNode } from "../../syntax/tree.ts";
 import type { References } from "../references.ts";
+import { copyWithout } from "./conversion.ts";
 
-export interface SwaggerReferences extends References {
-  /** A file's root, with its `definitions` also under `components.schemas`. */
-  viewOf(root: Node): Node;
-}
-
-export function swaggerReferences(written: References): SwaggerReferences {
+/** `viewOf` gives a file's root, with its `definitions` also under `components.schemas`. */
+export function swaggerReferences(written: References): References & { viewOf(root: Node): Node } {
   const files = new Map<string, Node>();
   const targets = new Map<Node, Node>();
   const viewOf = (root: Node): Node => memoised(files, root.source.path, () => withComponents(root));
@@ -30,10 +27,8 @@ export function swaggerReferences(written: References): SwaggerReferences {
       const origin = writtenNode(at);
       const hasComponents = child(written.files.get(origin.source.path), "components") !== undefined;
       // A discriminator's mapping may give only a schema's name, which is then looked up among the components.
-      const target = written.resolve(
-        hasComponents ? text : text.replace(/^#\/components\/schemas\//, "#/definitions/"),
-        origin,
-      );
+      const pointer = hasComponents ? text : text.replace(/^#\/components\/schemas\//, "#/definitions/");
+      const target = written.resolve(pointer, origin);
       viewOf(written.files.get(target.source.path) as Node);
       return memoised(targets, target, rehomed);
     },
@@ -43,8 +38,6 @@ export function swaggerReferences(written: References): SwaggerReferences {
 function withComponents(root: Node): Node {
   const definitions = child(root, "definitions");
   if (!definitions && !child(root, "swagger")) return root;
-  const view = new Derived(root);
-  for (const [key, field] of entries(root)) view.set(key, field.value);
-  view.set("components", new Derived(definitions ?? root).take("schemas", definitions));
-  return rootNode(view, root.source);
+  const components = new Derived(definitions ?? root).take("schemas", definitions);
+  return rootNode(copyWithout(root, []).set("components", components), root.source);
 }
