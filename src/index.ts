@@ -36,8 +36,10 @@ async function main(words: readonly string[]): Promise<number> {
     throw new Error(`It needs Node 20 or later, and this is Node ${process.versions.node}. Install a newer one.`);
   }
   if (isAction(words)) return (await loadMain()).runAction();
-  const cache = openCache(words, import.meta.dirname, [hasColour(1), hasColour(2)]);
-  const answer = cache && (words[0] === "hook" && isCommitting() ? passUntouched(cache) : lookUp(cache));
+  const isInCommit = words[0] === "hook" && isCommitting();
+  // The answer to a commit has no colour, and asking the terminal takes milliseconds.
+  const cache = openCache(words, import.meta.dirname, isInCommit || [hasColour(1), hasColour(2)]);
+  const answer = cache && (isInCommit ? passUntouched(cache) : lookUp(cache));
   const output = answer ? { ...answer, exitCode: 0 } : await (await loadMain(words[0])).runCommandLine(words, cache);
   const exitCode = print(output);
   // All is written, so Node need not take its heap apart. But a Windows console may still be writing, and a signal

@@ -3,35 +3,32 @@
 import { availableParallelism } from "node:os";
 import { join, posix } from "node:path";
 import { pathsInCommand } from "../check/config/target.ts";
-import { type Generation, type Generator, type Job, NO_GENERATION, type Version } from "../check/contract.ts";
+import { type Generation, type Generator, type Job, NO_GENERATION } from "../check/contract.ts";
 import { generatorFaults } from "../check/generate/specs.ts";
 import { memoised } from "../collections/maps.ts";
 import { statOf } from "../files/disk-state.ts";
 import { tryGit } from "../files/git/process.ts";
-import { closeLane, type Lane, openLane } from "./copy/lane.ts";
-import { type Manifest, manifestOf } from "./copy/manifest.ts";
+import { closeLane, confirmMirrors, fill, type Lane, openLane } from "./copy/lane.ts";
+import { type Manifest, manifestOf, overlayOf } from "./copy/manifest.ts";
 import { type Neighbours, neighboursOf } from "./copy/neighbours.ts";
-import { type Survey, signatureOf, surveyWorkTree } from "./copy/survey.ts";
+import { signatureOf, surveyWorkTree } from "./copy/survey.ts";
 import type { Trace } from "./copy/trace.ts";
 import { type Disturbance, disturbanceSince, undoEscape } from "./escape.ts";
 import { generateWith } from "./generation.ts";
 import { type Command, commandOf } from "./job.ts";
 import type { Notes } from "./notes.ts";
-import { type Delta, deltaOf, holdsFor, stateOf } from "./reuse.ts";
+import { holdsFor, type Setting, stateOf } from "./reuse.ts";
 import { ignoredAmong, type Stage, takeStrays } from "./run.ts";
 
 /** The work tree as it was surveyed, and what has been worked out from that. */
-interface View {
-  readonly survey: Survey;
-  readonly head: string;
-  readonly committed: Manifest | undefined;
-  readonly versions: Map<string, { readonly manifest: Manifest; readonly delta: Delta }>;
+interface View extends Omit<Setting, "manifest"> {
+  readonly manifests: Map<string, Manifest>;
   neighbours?: Neighbours;
 }
 
 const MOST_LANES = 8;
-/** With more commands than this, looking at the whole copy after each would take quadratic time. */
-const MOST_FULL_TRACES = 8;
+/** With more commands or files than this, the whole copy is looked at once in the end, and not after each command. */
+const MOST_FULL_TRACES = { commands: 8, files: 10_000 };
 
 export function createCommandGenerator(normalise: Generator["normalise"]): Generator {
   const lanes: Lane[] = [];
@@ -43,9 +40,8 @@ export function createCommandGenerator(normalise: Generator["normalise"]): Gener
     for (const job of jobs) {
       try {
         view ??= openView(job);
-        const { manifest, delta } = versionOf(view, job.version);
-        const { survey, committed } = view;
-        const reused = job.earlier.find((it) => holdsFor(it, job, { manifest, survey }, delta, committed));
+        const setting = settingOf(view, job);
+        const reused = job.earlier.find((it) => holdsFor(it, job, setting));
         if (reused) results.set(job, reused);
         else due.push(commandOf(job));
       } catch (cause) {
@@ -54,8 +50,8 @@ export function createCommandGenerator(normalise: Generator["normalise"]): Gener
     }
     const [first] = due;
     if (view && first) {
-      for (const [job, generation] of await runAll(view, due, due.length > MOST_FULL_TRACES))
-        results.set(job, generation);
+      const isScoped = due.length > (view.survey.files.size > MOST_FULL_TRACES.files ? 2 : MOST_FULL_TRACES.commands);
+      for (const [job, generation] of await runAll(view, due, isScoped)) results.set(job, generation);
       const disturbance = disturbanceSince(first.job.project, view.survey);
       const notes = [...(earlier?.notes ?? []), ...disturbance.notes];
       const escaped = disturbance.paths.find((path) => disturbance.hasLostFile || earlier?.paths.includes(path));
@@ -88,21 +84,32 @@ export function createCommandGenerator(normalise: Generator["normalise"]): Gener
         ? Number.MAX_VALUE
         : ((it.job.memory?.notes as Notes | undefined)?.milliseconds ?? 0);
     const queue = commands.toSorted((left, right) => rank(right) - rank(left));
+    let filling = Promise.resolve();
+    let areMirrorsCurrent = true;
     const work = async (at: number): Promise<void> => {
-      for (let command = queue.shift(); command; command = queue.shift()) {
-        const lane = lanes[at] ?? openLane(survey.root);
-        lanes[at] = lane;
-        const { manifest } = versionOf(shared, command.job.version);
+      // One lane is filled after the other, so that the first command starts early.
+      filling = filling.then(() => {
+        if (!queue[0]) return;
+        queue[0].job.onProgress?.("copying the project");
+        lanes[at] ??= openLane(survey.root);
+        return fill(lanes[at], settingOf(shared, queue[0].job).manifest, () => queue.length > 0);
+      });
+      await filling;
+      const lane = lanes[at];
+      for (let command = queue.shift(); command && lane; command = queue.shift()) {
+        const { manifest } = settingOf(shared, command.job);
         const stage: Stage = { survey, manifest, neighbours, lane, strays, scope: scopes.get(command) ?? ["."] };
         results.set(command.job, await generateWith(command, stage, { normalise }));
       }
-      const lane = lanes[at];
-      if (lane && isScoped) takeStrays({ lane, strays }, ["."]);
+      if (lane?.manifest && isScoped) takeStrays({ lane, strays }, ["."]);
+      // A core has become free for this.
+      areMirrorsCurrent = confirmMirrors(lanes) && areMirrorsCurrent;
     };
-    const count = Math.min(commands.length, availableParallelism(), MOST_LANES);
     // Every lane has to end before one's failure closes them all.
+    const count = Math.min(availableParallelism(), MOST_LANES);
     const ended = await Promise.allSettled(Array.from({ length: count }, (_, at) => work(at)));
     for (const outcome of ended) if (outcome.status === "rejected") throw outcome.reason;
+    if (!areMirrorsCurrent) return runAll(shared, commands, isScoped);
 
     const changed = strays.flatMap((it) => [...it.written, ...it.deleted]);
     // Nothing tells which command wrote outside its scope, so all run again and are traced whole.
@@ -120,12 +127,7 @@ export function createCommandGenerator(normalise: Generator["normalise"]): Gener
         folders: joined(folders, listed),
         unlisted: joined(generation.inputs.unlisted, unlisted),
       };
-      const { manifest, delta } = versionOf(shared, job.version);
-      results.set(job, {
-        ...generation,
-        inputs,
-        state: stateOf(job, { manifest, survey }, delta, { ...generation, inputs }),
-      });
+      results.set(job, { ...generation, inputs, state: stateOf(job, settingOf(shared, job), inputs) });
     }
     return results;
   }
@@ -148,17 +150,14 @@ function openView({ project, siblings, target }: Job): View {
   const survey = surveyWorkTree(project, named);
   const head =
     (survey.hasGit && tryGit(project.root, ["rev-parse", "--verify", "--quiet", "HEAD"])?.toString().trim()) || "";
-  return { survey, head, committed: head ? manifestOf(survey, { revision: head }) : undefined, versions: new Map() };
+  return { survey, head, committed: head ? overlayOf(survey, { revision: head }) : undefined, manifests: new Map() };
 }
 
-function versionOf(
-  { survey, head, committed, versions }: View,
-  version: Version,
-): { manifest: Manifest; delta: Delta } {
-  return memoised(versions, JSON.stringify(version), () => {
-    const manifest = manifestOf(survey, version);
-    return { manifest, delta: deltaOf(manifest, head, committed) };
-  });
+function settingOf(view: View, { version }: Job): Setting {
+  return {
+    ...view,
+    manifest: memoised(view.manifests, JSON.stringify(version), () => manifestOf(view.survey, version)),
+  };
 }
 
 /** The places where a command is expected to read and write. Its specs have to be among them, or be named. */

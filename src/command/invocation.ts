@@ -183,6 +183,8 @@ function environmentOf(
     `origin, copy = ${JSON.stringify([copy.origin, copy.root])}\n${SITE_CUSTOMIZE}`,
   );
   return {
+    // Node 22 and later then start a tool from its compiled code: https://nodejs.org/api/module.html#module-compile-cache
+    ...(copy.wasKept && { NODE_COMPILE_CACHE: join(copy.home, "node") }),
     ...environment,
     PWD: directory,
     PYTHONPATH: joined(startUp, environment.PYTHONPATH),

@@ -5,66 +5,54 @@ import type { Generation, Inputs, Job } from "../check/contract.ts";
 import { inputFootprint, touchTest } from "../check/footprint.ts";
 import { blobId } from "../files/content.ts";
 import { statOf } from "../files/disk-state.ts";
-import type { Manifest } from "./copy/manifest.ts";
-import type { Survey } from "./copy/survey.ts";
+import type { Overlay } from "./copy/manifest.ts";
+import type { Source, Survey } from "./copy/survey.ts";
 import { installRecords } from "./packages.ts";
 import type { Stage } from "./run.ts";
 
 /** A tree, as the ids of the files in which it differs from `HEAD`. A deleted file has an empty id. */
-export interface Delta {
+interface State {
   readonly head: string;
   readonly ids: ReadonlyMap<string, string>;
+  readonly time: number;
 }
 
-export interface State extends Delta {
-  readonly time: number;
+/** The tree that a command runs on. Without a commit, `head` is empty and there is no `committed`. */
+export interface Setting extends Pick<Stage, "manifest" | "survey"> {
+  readonly head: string;
+  readonly committed: Overlay | undefined;
 }
 
 const LONGEST_MILLISECONDS = 3600 * 1000;
 
-export function deltaOf(manifest: Manifest, head: string, committed: Manifest | undefined): Delta {
+export function stateOf({ pending }: Job, setting: Setting, inputs: Inputs): State {
+  const { manifest, survey, head, committed } = setting;
   const ids = new Map<string, string>();
-  for (const [path, { id, isIgnored }] of manifest.files)
-    if (!isIgnored && committed?.files.get(path)?.id !== id) ids.set(path, id);
-  for (const path of committed?.files.keys() ?? []) if (!manifest.files.has(path)) ids.set(path, "");
-  return { head, ids };
-}
-
-export function stateOf(
-  job: Job,
-  { manifest, survey }: Pick<Stage, "manifest" | "survey">,
-  delta: Delta,
-  { inputs }: Generation,
-): State {
-  return { head: delta.head, ids: idsFor(job, manifest, delta, inputs), time: survey.started };
-}
-
-function idsFor({ pending }: Job, { files }: Manifest, delta: Delta, inputs: Inputs): Map<string, string> {
-  const ids = new Map(delta.ids);
-  for (const path of inputs.files) if (files.get(path)?.isIgnored) ids.set(path, files.get(path)?.id ?? "");
+  for (const path of committed ? [...manifest.changes.keys(), ...committed.changes.keys()] : manifest.files.keys()) {
+    const id = versionedId(manifest.files.get(path));
+    if (id !== committedId(setting, path)) ids.set(path, id);
+  }
+  for (const path of inputs.files)
+    if (manifest.files.get(path)?.isIgnored) ids.set(path, manifest.files.get(path)?.id ?? "");
   for (const [path, file] of pending) ids.set(path, file ? blobId(Buffer.from(file.content)) : "");
-  return ids;
+  return { head, ids, time: survey.started };
 }
 
-/** `committed` are the files of `HEAD`. */
-export function holdsFor(
-  generation: Generation,
-  job: Job,
-  { manifest, survey }: Pick<Stage, "manifest" | "survey">,
-  delta: Delta,
-  committed: Manifest | undefined,
-): boolean {
+function committedId({ survey, committed }: Setting, path: string): string {
+  return committed ? versionedId((committed.changes.has(path) ? committed.changes : survey.files).get(path)) : "";
+}
+
+function versionedId(source: Source | undefined): string {
+  return source && !source.isIgnored ? source.id : "";
+}
+
+export function holdsFor(generation: Generation, job: Job, setting: Setting): boolean {
   const state = generation.state as State | undefined;
-  if (
-    state?.head !== delta.head ||
-    Date.now() - state.time > LONGEST_MILLISECONDS ||
-    hasInstalledSince(survey, state.time)
-  )
-    return false;
+  if (state?.head !== setting.head || Date.now() - state.time > LONGEST_MILLISECONDS) return false;
+  if (hasInstalledSince(setting.survey, state.time)) return false;
   const { inputs, files, leftovers, byProducts } = generation;
-  const now = idsFor(job, manifest, delta, inputs);
-  const idIn = (ids: ReadonlyMap<string, string>, path: string): string =>
-    ids.get(path) ?? committed?.files.get(path)?.id ?? "";
+  const now = stateOf(job, setting, inputs).ids;
+  const idIn = (ids: ReadonlyMap<string, string>, path: string): string => ids.get(path) ?? committedId(setting, path);
   const products = new Map([...files, ...byProducts].map((file) => [file.path, file]));
   const claimed = new Set(leftovers.map((it) => it.path));
   const read = new Set(inputs.files);

@@ -12,7 +12,7 @@ import { matchIgnored } from "../files/git/ignored.ts";
 import { lockFilesAbove } from "../files/lock-files.ts";
 import { isUnder, type Mode } from "../files/reader.ts";
 import { type Copy, LONG_AGO, makeFolder, watchFile } from "./copy/copy.ts";
-import { arrange, confirmMirrors, type Lane, tidy } from "./copy/lane.ts";
+import { arrange, type Lane, tidy } from "./copy/lane.ts";
 import type { Manifest } from "./copy/manifest.ts";
 import { type Neighbours, neighboursIn, neighboursMissed } from "./copy/neighbours.ts";
 import { environmentFor } from "./copy/repository.ts";
@@ -97,7 +97,6 @@ export function createRunner(command: Command, stage: Stage, notes: Notes | unde
     arrange(lane, { survey, manifest, neighbours, overrides: new Map([...pending, ...overrides]) });
   };
 
-  job.onProgress?.("copying the project");
   if (!scope.includes(".")) takeStrays(stage, scope);
   prepare([]);
   const { copy } = lane;
@@ -152,9 +151,7 @@ export function createRunner(command: Command, stage: Stage, notes: Notes | unde
     for (const path of hasMakefile(manifest) ? old : []) redate(lane, path, LONG_AGO);
     takeUsed(packages());
 
-    const running = invoke(command, { lane, insists, moved: [survey.root, ...stage.neighbours.paths] });
-    const isValid = confirmMirrors(lane);
-    const { log, failure } = await running;
+    const { log, failure } = await invoke(command, { lane, insists, moved: [survey.root, ...stage.neighbours.paths] });
     const trace = traceChanges(copy, scope);
     // A file that the copy lacked would have gone with its folder.
     trace.deleted.push(...[...absent].filter((path) => trace.removedFolders.some((it) => isUnder(path, it))));
@@ -172,7 +169,7 @@ export function createRunner(command: Command, stage: Stage, notes: Notes | unde
     const missed = result.failure instanceof ProgramFailure ? neighboursMissed(log, copy, cwd) : [];
     const news = missed.filter((it) => !needed.has(it) && !stage.neighbours.paths.includes(it));
     for (const path of news) needed.add(path);
-    if (news.length > 0 || !isValid) return run(variation);
+    if (news.length > 0) return run(variation);
     runs.push(result);
     return result;
   }

@@ -4,7 +4,6 @@
  */
 
 import * as fs from "node:fs";
-import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, resolve } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { append } from "../../collections/maps.ts";
@@ -33,7 +32,9 @@ export interface Copy {
   /** The folders that are not watched, such as those of packages. */
   readonly unwatched: Set<string>;
   /** The real folders whose mirror needed no change the last time, each with the signature of its install. */
-  readonly steady: Map<string, string>;
+  readonly steady: Map<string, Inventory & { readonly install: string }>;
+  /** An earlier run has left it, so later ones will probably find it too. */
+  readonly wasKept: boolean;
 }
 
 export interface Placed {
@@ -43,6 +44,17 @@ export interface Placed {
   changed: number;
   /** Null for a file that is known to have none. */
   mark?: Mark | null;
+}
+
+/** The result of comparing a mirror with the real folder. If it was current, the sums of the times tell later whether it still is. */
+export interface Inventory {
+  /** The files, links and folders, by the part of their path that follows the mirrored folder's. */
+  readonly entries: string[];
+  /** The files that may hold secrets. */
+  readonly secrets: string[];
+  realSum: number;
+  mirrorSum: number;
+  wasCurrent: boolean;
 }
 
 /** The access time of what nobody has read, and the modification time of a folder that nobody has changed. */
@@ -64,7 +76,7 @@ export function openCopy(origin: string, home: string): Copy {
     state = { files: new Map(), folders: new Map([[".", new Set()]]), unwatched: new Set(), steady: new Map() };
   }
   fs.mkdirSync(root, { recursive: true });
-  return { origin, home, top, root, ...probeTimes(home), ...state };
+  return { origin, home, top, root, ...probeTimes(home), ...state, wasKept: state.files.size > 0 };
 }
 
 export function saveCopy({ home, files, folders, unwatched, steady }: Copy): void {
@@ -89,7 +101,7 @@ function probeTimes(home: string): Pick<Copy, "seesReads" | "tick"> {
 }
 
 export function keyOf(source: Source): string {
-  return `${source.mode} ${source.id}`;
+  return source.mode === "file" ? source.id : `${source.mode} ${source.id}`;
 }
 
 /** Gives each of these paths its source. Undefined removes the file. */
@@ -185,11 +197,16 @@ function create({ origin, root, top }: Copy, path: string, { mode, content, isIg
       link(leaves === undefined ? written : placeIn(top, leaves), place, real);
     } else if (content) fs.writeFileSync(place, content, { flag: "wx", mode: mode === "executable" ? 0o777 : 0o666 });
     else if (isIgnored && fs.statSync(real).size > MOST_COPIED_BYTES) link(real, place, real);
-    else fs.copyFileSync(real, place, fs.constants.COPYFILE_EXCL | fs.constants.COPYFILE_FICLONE);
+    else copyFile(real, place);
   } catch (cause) {
     // The command could not read such a file in the work tree either.
     if (errorCode(cause) !== "ENOENT" && errorCode(cause) !== "EACCES") throw cause;
   }
+}
+
+/** Without the first flag the new file is truncated, and ext4 then writes it to the disk at once. */
+export function copyFile(from: string, to: string): void {
+  fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL | fs.constants.COPYFILE_FICLONE);
 }
 
 /** Gives the real place that a link leads to, unless it is a relative link that stays in the project. */
@@ -209,5 +226,5 @@ export function link(destination: string, place: string, original: string): void
 /** The folders in which Cargo has built for this copy. */
 export function buildFolders({ unwatched, root, home }: Copy): string[] {
   const own = [...unwatched].filter((it) => posix.basename(it) === "target").map((it) => join(root, it));
-  return [...own, join(home, "cargo")].filter(existsSync);
+  return [...own, join(home, "cargo")].filter(fs.existsSync);
 }

@@ -2,13 +2,15 @@
 
 import * as fs from "node:fs";
 import { basename, dirname, join, posix, sep } from "node:path";
-import { errorCode, namesIn, statOf, textOrEmpty } from "../../files/disk-state.ts";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { errorCode, namesIn, statOf, textOrEmpty, unlessFailing } from "../../files/disk-state.ts";
 import { foldersUp } from "../../files/reader.ts";
 import { remove } from "../../files/remove.ts";
 import { installRecords } from "../packages.ts";
 import {
   buildFolders,
   type Copy,
+  keyOf,
   link,
   makeFolder,
   openCopy,
@@ -20,7 +22,7 @@ import {
 } from "./copy.ts";
 import { type Lease, takeLease } from "./lease.ts";
 import type { Manifest } from "./manifest.ts";
-import { mirror } from "./mirror.ts";
+import { isStillCurrent, mirror } from "./mirror.ts";
 import { isSmallEnough, type Neighbours, poetryHash } from "./neighbours.ts";
 import { mirrorRepository } from "./repository.ts";
 import { type Source, type Survey, signatureOf } from "./survey.ts";
@@ -56,13 +58,24 @@ export interface Arrangement {
 // Making a smaller copy again costs less than leaving it on the disk.
 const KEPT_FROM_FILES = 1000;
 const KEPT_FROM_BYTES = 32 << 20;
+const FILES_PER_TURN = 500;
 
 export function openLane(origin: string): Lane {
   const lease = takeLease(origin);
   const copy = openCopy(origin, lease.folder);
-  if (copy.files.size > 0 && wasDisturbed(copy)) settle(copy, traceChanges(copy, ["."]));
+  if (copy.wasKept && wasDisturbed(copy)) settle(copy, traceChanges(copy, ["."]));
   watchFolder(copy, ".");
   return { lease, copy, deviations: new Set(), mirrors: new Map(), unconfirmed: [], secrets: [], mirroredFiles: 0 };
+}
+
+/** Copies the missing files in portions, so that other lanes go on meanwhile. It stops once they have left it no command. */
+export async function fill({ copy, manifest }: Lane, { files }: Manifest, isNeeded: () => boolean): Promise<void> {
+  if (manifest || files.size - copy.files.size < FILES_PER_TURN) return;
+  const missing = [...files].filter(([path]) => !copy.files.has(path));
+  for (let at = 0; at < missing.length && isNeeded(); at += FILES_PER_TURN) {
+    placeFiles(copy, missing.slice(at, at + FILES_PER_TURN));
+    await nextTurn();
+  }
 }
 
 /** Brings the copy into the state that a run needs. Between two runs, only what may differ is looked at. */
@@ -75,7 +88,8 @@ export function arrange(lane: Lane, { survey, manifest, neighbours, overrides }:
     );
     for (const folder of [...surplus, ...gone]) removeFolder(copy, folder);
     for (const folder of gone) copy.unwatched.delete(folder);
-    for (const path of [...copy.files.keys(), ...manifest.files.keys()]) deviations.add(path);
+    for (const path of copy.files.keys()) if (!manifest.files.has(path)) deviations.add(path);
+    for (const [path, source] of manifest.files) if (copy.files.get(path)?.key !== keyOf(source)) deviations.add(path);
     for (const folder of manifest.folders) makeFolder(copy, folder);
     lane.manifest = manifest;
     lane.repositories = undefined;
@@ -117,10 +131,10 @@ function refreshMirror(lane: Lane, real: string): boolean {
   const isNode = basename(real) === "node_modules";
   if (isNode && (statOf(place) ?? statOf(real))?.isDirectory()) empty(join(place, ".cache"));
   if (lane.mirrors.get(real) === installSignature(place)) return false;
-  // The comparison lists folders, which would hide the Python packages that a command uses.
-  if (isNode && !lane.mirrors.has(real) && lane.copy.steady.get(real) === installSignature(real))
+  // Python's packages are compared first, since that lists folders, which would hide those that a command uses.
+  if (isNode && !lane.mirrors.has(real) && lane.copy.steady.get(real)?.install === installSignature(real))
     lane.unconfirmed.push(real);
-  else compare(lane, real);
+  else compare(lane, real, new Set());
   lane.mirrors.set(real, installSignature(place));
   return true;
 }
@@ -130,29 +144,32 @@ function empty(folder: string): void {
   else if (!statOf(folder)) fs.mkdirSync(folder, { recursive: true });
 }
 
-function compare(lane: Lane, real: string): boolean {
-  lane.copy.steady.delete(real);
-  const { count, secrets, wasCurrent } = mirror(lane.copy, real);
-  lane.mirroredFiles += count;
-  lane.secrets.push(...secrets);
-  if (wasCurrent) lane.copy.steady.set(real, installSignature(real));
-  return wasCurrent;
+/** Makes a mirror current, and gives whether it was so already. */
+function compare(lane: Lane, real: string, verified: Set<number>): boolean {
+  const { copy } = lane;
+  const [install, known] = [installSignature(real), copy.steady.get(real)];
+  copy.steady.delete(real);
+  const found = known?.install === install && isStillCurrent(copy, real, known, verified) ? known : mirror(copy, real);
+  lane.mirroredFiles += found.entries.length;
+  lane.secrets.push(...found.secrets);
+  if (found.wasCurrent) copy.steady.set(real, { ...found, install });
+  return found.wasCurrent;
 }
 
-/** Compares the mirrors that were taken on trust, while the command runs. If that gives false, the run is void. */
-export function confirmMirrors(lane: Lane): boolean {
-  const isCurrent = (real: string): boolean => {
-    try {
-      return compare(lane, real);
-    } catch {
-      // The command is writing there too.
-      return false;
-    }
-  };
-  if (lane.unconfirmed.splice(0).every(isCurrent)) return true;
-  lane.mirrors.clear();
-  lane.copy.steady.clear();
-  return false;
+/** Compares the mirrors that were taken on trust. If that gives false, the runs so far are void. */
+export function confirmMirrors(lanes: readonly Lane[]): boolean {
+  const verified = new Set<number>();
+  const outdated = lanes.filter((lane) => {
+    // The comparison fails if a command is writing there too.
+    const isCurrent = (real: string): boolean | undefined =>
+      lane.copy.steady.has(real) && unlessFailing(() => compare(lane, real, verified));
+    return !lane.unconfirmed.splice(0).every(isCurrent);
+  });
+  for (const { mirrors, copy } of outdated) {
+    mirrors.clear();
+    copy.steady.clear();
+  }
+  return outdated.length === 0;
 }
 
 function installSignature(folder: string): string {

@@ -4,66 +4,83 @@ import { join } from "node:path";
 import type { Version } from "../../check/contract.ts";
 import { unlessRefused } from "../../files/attempts.ts";
 import { namesIn } from "../../files/disk-state.ts";
-import { revisionEntries } from "../../files/git/entries.ts";
+import { type Entry, entriesUnlikeIndex, revisionEntries } from "../../files/git/entries.ts";
+import { OTHER_REPOSITORY } from "../../files/git/process.ts";
 import { foldersAbove } from "../../files/reader.ts";
-import { environmentFor, gitIn } from "./repository.ts";
+import { gitIn } from "./repository.ts";
 import type { Source, Survey } from "./survey.ts";
 
-export interface Manifest {
-  readonly version: Version;
+/** A version, told by where it may differ from the work tree. Its size does not grow with the project's. */
+export interface Overlay {
+  /** Undefined for a file that the version lacks. */
+  readonly changes: Map<string, Source | undefined>;
+  /** The folders of its submodules. */
+  readonly submodules: string[];
+  /** The commit of each repository in it, where that is not the one that is checked out. */
+  readonly repositories: Map<string, string | undefined>;
+  /** The files with a merge conflict. They are taken from the work tree. */
+  readonly conflicts: string[];
+}
+
+export interface Manifest extends Overlay {
   readonly files: ReadonlyMap<string, Source>;
   /** Every folder, with "." among them. */
   readonly folders: ReadonlySet<string>;
-  /** The commit of each repository in it, where that is not the one that is checked out. */
-  readonly repositories: ReadonlyMap<string, string | undefined>;
-  /** The files with a merge conflict. They are taken from the work tree. */
-  readonly conflicts: readonly string[];
 }
 
 /** Throws `GitError`. */
 export function manifestOf(survey: Survey, version: Version): Manifest {
-  const { root } = survey;
-  const isWorkTree = version === "work-tree";
-  const files = isWorkTree ? survey.files : new Map([...survey.files].filter(([, source]) => source.isIgnored));
+  const overlay = overlayOf(survey, version);
+  const files = overlay.changes.size > 0 ? new Map(survey.files) : survey.files;
+  for (const [path, source] of overlay.changes) {
+    if (source) files.set(path, source);
+    else files.delete(path);
+  }
   // git knows no empty folder, and a command may expect one.
-  const folders = [
-    ...survey.packages,
-    ...survey.folders.filter((it) => isWorkTree || namesIn(join(root, it)).length === 0).map((it) => `${it}/`),
-  ];
-  const repositories = new Map(
-    isWorkTree ? [...survey.indexes.keys()].map((it) => [it, undefined as string | undefined]) : [],
-  );
-  const conflicts: string[] = [];
+  const kept = survey.folders.filter((it) => version === "work-tree" || namesIn(join(survey.root, it)).length === 0);
+  const folders = [...kept, ...overlay.submodules].map((it) => `${it}/`);
+  return { ...overlay, files, folders: foldersAbove([...files.keys(), ...survey.packages, ...folders]) };
+}
 
-  function addRepository(repository: string, revision: string | undefined): void {
-    const index = survey.indexes.get(repository);
-    const entries =
-      revision === undefined ? index : revisionEntries(join(root, repository), revision, environmentFor(repository));
-    repositories.set(repository, revision);
-    for (const [name, { kind, id, executable }] of entries ?? []) {
-      const path = repository + name;
-      const present = survey.files.get(path);
-      if (kind === "submodule") {
-        folders.push(`${path}/`);
-        // A submodule that is not checked out stays empty, as it is for the team's own command.
-        if (survey.indexes.has(`${path}/`)) unlessRefused(() => addRepository(`${path}/`, id));
-      } else if (kind === "unmerged") {
-        conflicts.push(path);
-        if (present) files.set(path, present);
-      } else if (!present && index?.get(name)?.flag === "skip-worktree") continue;
-      else if (kind === "link") {
-        const content = (present?.id === id && present.content) || gitIn(root, repository, ["cat-file", "blob", id]);
-        files.set(path, { id, mode: "link", content });
-      } else {
-        const mode = executable ? "executable" : "file";
-        files.set(
-          path,
-          present?.id === id && present.mode === mode ? { ...present, isIgnored: false } : { id, mode, repository },
-        );
-      }
+/** Throws `GitError`. */
+export function overlayOf({ root, files, indexes, loose }: Survey, version: Version): Overlay {
+  const overlay: Overlay = { changes: new Map(), submodules: [], repositories: new Map(), conflicts: [] };
+  const { changes, repositories } = overlay;
+
+  function add(repository: string, name: string, { kind, id, executable }: Entry): void {
+    const path = repository + name;
+    const present = files.get(path);
+    if (kind === "submodule") {
+      overlay.submodules.push(path);
+      // A submodule that is not checked out stays empty, as it is for the team's own command.
+      const pinned =
+        indexes.has(`${path}/`) && unlessRefused(() => revisionEntries(join(root, path), id, OTHER_REPOSITORY));
+      if (pinned) repositories.set(`${path}/`, id);
+      for (const [inner, entry] of pinned || []) add(`${path}/`, inner, entry);
+    } else if (kind === "unmerged") {
+      overlay.conflicts.push(path);
+      changes.set(path, present);
+    } else if (!present && indexes.get(repository)?.get(name)?.flag === "skip-worktree") return;
+    else if (kind === "link") {
+      const content = (present?.id === id && present.content) || gitIn(root, repository, ["cat-file", "blob", id]);
+      changes.set(path, { id, mode: "link", content });
+    } else {
+      const mode = executable ? "executable" : "file";
+      const isPresent = present?.id === id && present.mode === mode;
+      changes.set(path, isPresent ? { ...present, isIgnored: false } : { id, mode, repository });
     }
   }
 
-  if (!isWorkTree) addRepository("", version === "index" ? undefined : version.revision);
-  return { version, files, folders: foldersAbove([...files.keys(), ...folders]), repositories, conflicts };
+  if (version === "work-tree") for (const repository of indexes.keys()) repositories.set(repository, undefined);
+  else {
+    const revision = version === "index" ? undefined : version.revision;
+    const entries = new Map([
+      ...loose.map((path) => [path, indexes.get("")?.get(path)] as const),
+      ...(revision === undefined ? [] : entriesUnlikeIndex(root, revision)),
+    ]);
+    repositories.set("", revision);
+    for (const path of entries.keys()) changes.set(path, undefined);
+    for (const [path, entry] of entries) if (entry) add("", path, entry);
+  }
+  return overlay;
 }

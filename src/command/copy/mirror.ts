@@ -12,7 +12,7 @@ import { isInPackage } from "../../files/lock-files.ts";
 import { projectPath } from "../../files/project.ts";
 import { isUnder } from "../../files/reader.ts";
 import { remove } from "../../files/remove.ts";
-import { type Copy, LONG_AGO, link, placeIn } from "./copy.ts";
+import { type Copy, copyFile, type Inventory, LONG_AGO, link, placeIn } from "./copy.ts";
 import { isBuildState } from "./survey.ts";
 
 const LEFT_OUT = /(?:^|[\\/])(?:\.git|node_modules[\\/]\.(?:cache|tmp|temp|vite[^\\/]*))$/;
@@ -21,16 +21,21 @@ const NAMES_THE_PROJECT =
   /[\\/](?:(?:\.?bin|Scripts)[\\/][^\\/]+|[^\\/]+\.(?:pth|egg-link)|__editable__[^\\/]*|direct_url\.json|node_modules[\\/]\.[^\\/]+)$/;
 const MOST_TEXT_BYTES = 1 << 20;
 
-export interface Mirrored {
-  count: number;
-  /** The files that may hold secrets. */
-  secrets: string[];
-  wasCurrent: boolean;
+// Any change of a real file shows in its change time, and a write to the mirror in its modification time.
+const realWeight = (stats: fs.Stats | undefined): number => (stats ? stats.ctimeMs % 1e8 : Number.NaN);
+const mirrorWeight = (stats: fs.Stats | undefined): number => (stats ? (stats.mtimeMs % 1e8) + stats.size : Number.NaN);
+
+/** Takes a third of the time of a comparison. `verified` collects the real folders' sums, which all lanes share. */
+export function isStillCurrent(copy: Copy, real: string, inventory: Inventory, verified: Set<number>): boolean {
+  const sumIn = (folder: string, weight: typeof realWeight): number =>
+    inventory.entries.reduce((sum, entry) => sum + weight(statOf(folder + entry)), 0);
+  if (!verified.has(inventory.realSum)) verified.add(sumIn(real, realWeight));
+  return verified.has(inventory.realSum) && sumIn(placeIn(copy.top, real), mirrorWeight) === inventory.mirrorSum;
 }
 
 /** `real` may be a file. */
-export function mirror(copy: Copy, real: string): Mirrored {
-  const found: Mirrored = { count: 0, secrets: [], wasCurrent: true };
+export function mirror(copy: Copy, real: string): Inventory {
+  const found: Inventory = { entries: [], secrets: [], realSum: 0, mirrorSum: 0, wasCurrent: true };
   const moved = [copy.origin, real];
 
   function outdate(to: string): void {
@@ -53,11 +58,17 @@ export function mirror(copy: Copy, real: string): Mirrored {
 
   function mirrorEntry(from: string, to: string, isThere: boolean): void {
     const [stats, held] = [statOf(from), isThere ? statOf(to) : undefined];
-    if (stats?.isDirectory() && !LEFT_OUT.test(from) && !(from.endsWith("/target") && isBuildState(from)))
-      mirrorFolder(from, to, held);
-    else if (stats?.isSymbolicLink()) mirrorLink(from, to, held);
-    else if (stats?.isFile()) mirrorFile(from, to, stats, held);
-    else if (held) outdate(to);
+    const isFolder = stats?.isDirectory() && !LEFT_OUT.test(from) && !(from.endsWith("/target") && isBuildState(from));
+    if (!stats || !(isFolder || stats.isFile() || stats.isSymbolicLink())) {
+      if (held) outdate(to);
+      return;
+    }
+    found.entries.push(from.slice(real.length));
+    found.realSum += realWeight(stats);
+    found.mirrorSum += mirrorWeight(held);
+    if (isFolder) mirrorFolder(from, to, held);
+    else if (stats.isFile()) mirrorFile(from, to, stats, held);
+    else mirrorLink(from, to, held);
   }
 
   function mirrorLink(from: string, to: string, held: fs.Stats | undefined): void {
@@ -71,18 +82,15 @@ export function mirror(copy: Copy, real: string): Mirrored {
   }
 
   function mirrorFile(from: string, to: string, stats: fs.Stats, held: fs.Stats | undefined): void {
-    found.count++;
     if ((from.includes("/.env") && !isInPackage(from)) || (from === real && !from.endsWith(".zip")))
       found.secrets.push(to);
-    // A write to the copy shows in its modification time, and any change of the real file in its change time.
     const isCurrent = held?.isFile() && Math.abs(held.mtimeMs - stats.mtimeMs) < 1 && held.ctimeMs > stats.ctimeMs;
     if (isCurrent && (held?.size === stats.size || NAMES_THE_PROJECT.test(from))) return;
     if (held) remove(to);
     found.wasCurrent = false;
     try {
       const text = stats.size < MOST_TEXT_BYTES && NAMES_THE_PROJECT.test(from) ? fs.readFileSync(from) : undefined;
-      if (!text || isBinary(text) || !moved.some((it) => text.includes(it)))
-        fs.copyFileSync(from, to, fs.constants.COPYFILE_FICLONE);
+      if (!text || isBinary(text) || !moved.some((it) => text.includes(it))) copyFile(from, to);
       else fs.writeFileSync(to, redirected(text.toString(), copy.top, moved), { mode: stats.mode });
       fs.utimesSync(to, LONG_AGO / 1000, stats.mtimeMs / 1000);
     } catch (cause) {

@@ -36,6 +36,8 @@ export interface Survey {
   readonly packages: string[];
   /** The index of the project, and of each submodule that is checked out. */
   readonly indexes: Map<string, Entries>;
+  /** The paths, other than ignored ones, at which `files` may not say what the project's own index says. */
+  readonly loose: string[];
   /** The signatures of the files that git does not hold as they are. Of the ignored ones, only those that stand alone. */
   readonly unheld: Map<string, string>;
   /** Small ignored files, such as `.env`. They may hold secrets, so they are not left in a copy that is kept. */
@@ -64,6 +66,7 @@ export function surveyWorkTree({ root, gitDirectory }: Project, named: readonly 
     folders: [],
     packages: [],
     indexes: new Map(),
+    loose: [],
     unheld: new Map(),
     secrets: [],
   };
@@ -79,13 +82,15 @@ export function surveyWorkTree({ root, gitDirectory }: Project, named: readonly 
     );
     for (const [name, { kind, id, executable, flag }] of entries) {
       const path = repository + name;
-      if (kind === "submodule") addSubmodule(path);
+      const isHeld = kind === "file" && !flag && !changed.has(path);
+      if (!isHeld || repository !== "") survey.loose.push(path);
+      if (isHeld) survey.files.set(path, { id, mode: executable ? "executable" : "file" });
+      else if (kind === "submodule") addSubmodule(path);
       // A sparse checkout has left the file out, and only a target that names it needs it.
       else if (flag === "skip-worktree" && !statOf(join(root, path))) {
         if (named.some((it) => it !== "." && isUnder(path, it)))
           survey.files.set(path, { id, mode: "file", repository });
-      } else if (kind !== "file" || flag || changed.has(path)) addFile(path, false, true);
-      else survey.files.set(path, { id, mode: executable ? "executable" : "file" });
+      } else addFile(path, false, true);
     }
     for (const path of untracked) addLoose(path, ignored, false);
     for (const path of ignored) {
@@ -110,6 +115,7 @@ export function surveyWorkTree({ root, gitDirectory }: Project, named: readonly 
     const stats = statOf(join(root, path));
     if (!stats || name === ".git" || name.startsWith(LEASE_PREFIX) || (!isIgnored && ignored.has(path))) return;
     if (!stats.isDirectory()) {
+      if (!isIgnored) survey.loose.push(path);
       addFile(path, isIgnored, !isIgnored || (standsAlone && !name.endsWith(".log")), stats);
       return;
     }

@@ -4,7 +4,7 @@ import { shellWord } from "../shell-word.ts";
 import { GitError, type GitOptions, git, records, tryGit } from "./process.ts";
 import { findRepository, indexFile } from "./repository.ts";
 
-interface Entry {
+export interface Entry {
   readonly kind: "file" | "link" | "submodule" | "unmerged";
   readonly id: string;
   readonly executable: boolean;
@@ -64,6 +64,18 @@ export function revisionEntries(root: string, revision: string, env?: GitOptions
     });
   }
   return entries;
+}
+
+/** The entries of a commit where the index has another one. Undefined stands for a path that the commit lacks. */
+export function entriesUnlikeIndex(root: string, commit: string): [string, Entry | undefined][] {
+  const args = ["diff-index", "--cached", "--no-renames", "--ignore-submodules=none", "-z", commit, "--"];
+  const fields = records(git(root, args));
+  // The record before each path is `:MODE MODE ID ID STATUS`, with the commit's mode and id first.
+  return fields.flatMap((path, at): [string, Entry | undefined][] => {
+    if (at % 2 === 0) return [];
+    const [mode = "", , id = ""] = fields[at - 1]?.slice(1).split(" ") ?? [];
+    return [[path, mode === "000000" ? undefined : { kind: kindOf(mode), id, executable: mode === "100755" }]];
+  });
 }
 
 export function commitOf(root: string, revision: string, env?: GitOptions["env"]): string {
