@@ -7,10 +7,10 @@ import { type Generation, type Generator, type Job, NO_GENERATION } from "../che
 import { generatorFaults } from "../check/generate/specs.ts";
 import { memoised } from "../collections/maps.ts";
 import { statOf } from "../files/disk-state.ts";
-import { tryGit } from "../files/git/process.ts";
-import { closeLane, confirmMirrors, fill, type Lane, openLane } from "./copy/lane.ts";
+import { closeLane, confirmLanes, fill, type Lane, openLane } from "./copy/lane.ts";
 import { type Manifest, manifestOf, overlayOf } from "./copy/manifest.ts";
 import { type Neighbours, neighboursOf } from "./copy/neighbours.ts";
+import { headAmong } from "./copy/repository.ts";
 import { signatureOf, surveyWorkTree } from "./copy/survey.ts";
 import type { Trace } from "./copy/trace.ts";
 import { type Disturbance, disturbanceSince, undoEscape } from "./escape.ts";
@@ -85,7 +85,7 @@ export function createCommandGenerator(normalise: Generator["normalise"]): Gener
         : ((it.job.memory?.notes as Notes | undefined)?.milliseconds ?? 0);
     const queue = commands.toSorted((left, right) => rank(right) - rank(left));
     let filling = Promise.resolve();
-    let areMirrorsCurrent = true;
+    let isValid = true;
     const work = async (at: number): Promise<void> => {
       // One lane is filled after the other, so that the first command starts early.
       filling = filling.then(() => {
@@ -103,13 +103,13 @@ export function createCommandGenerator(normalise: Generator["normalise"]): Gener
       }
       if (lane?.manifest && isScoped) takeStrays({ lane, strays }, ["."]);
       // A core has become free for this.
-      areMirrorsCurrent = confirmMirrors(lanes) && areMirrorsCurrent;
+      isValid = confirmLanes(lanes) && isValid;
     };
     // Every lane has to end before one's failure closes them all.
     const count = Math.min(availableParallelism(), MOST_LANES);
     const ended = await Promise.allSettled(Array.from({ length: count }, (_, at) => work(at)));
     for (const outcome of ended) if (outcome.status === "rejected") throw outcome.reason;
-    if (!areMirrorsCurrent) return runAll(shared, commands, isScoped);
+    if (!isValid) return runAll(shared, commands, isScoped);
 
     const changed = strays.flatMap((it) => [...it.written, ...it.deleted]);
     // Nothing tells which command wrote outside its scope, so all run again and are traced whole.
@@ -148,8 +148,7 @@ function openView({ project, siblings, target }: Job): View {
     ...pathsInCommand(it),
   ]);
   const survey = surveyWorkTree(project, named);
-  const head =
-    (survey.hasGit && tryGit(project.root, ["rev-parse", "--verify", "--quiet", "HEAD"])?.toString().trim()) || "";
+  const head = headAmong(survey.refs.get(""));
   return { survey, head, committed: head ? overlayOf(survey, { revision: head }) : undefined, manifests: new Map() };
 }
 

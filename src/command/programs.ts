@@ -1,7 +1,7 @@
 /** Finds the folders of a project's own programs, and the command that installs one that is missing. */
 
 import { existsSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, posix } from "node:path";
 import { textOrEmpty } from "../files/disk-state.ts";
 import { projectPath } from "../files/project.ts";
 import { foldersUp } from "../files/reader.ts";
@@ -45,10 +45,15 @@ export function programFolders(cwd: string, root: string): string[] {
   ].filter((folder) => existsSync(folder));
 }
 
-/** Gives a sentence with the command that installs what a lock file pins. */
+/** Gives a sentence with the command that installs what a lock file pins. Its path is the one in the project. */
 export function installCommand(lockFile: string): string {
   const name = basename(lockFile);
-  return `Install it with: ${INSTALLERS[name] ?? PYTHON_INSTALLERS[name] ?? (name.endsWith(".txt") ? `pip install -r ${name}` : "your package manager")}`;
+  const line = INSTALLERS[name] ?? PYTHON_INSTALLERS[name] ?? (name.endsWith(".txt") && `pip install -r ${name}`);
+  return `Install it with: ${line ? inFolder(posix.dirname(lockFile), line) : "your package manager"}`;
+}
+
+function inFolder(folder: string, line: string): string {
+  return folder === "." ? line : `cd ${shellWord(folder)} && ${line}`;
 }
 
 /** A sentence with the command that installs a program, if that is known. */
@@ -61,7 +66,7 @@ export function installAdvice(program: string, cwd: string, root: string): strin
     const home = Object.hasOwn(TOOLCHAINS, name) ? undefined : folders.find(declares);
     const [, line] =
       Object.entries(installers).find(([file]) => folders.some((it) => existsSync(join(it, file)))) ?? [];
-    return home && line && (home === root ? line : `cd ${shellWord(projectPath(root, home))} && ${line}`);
+    return home && line && inFolder(projectPath(root, home), line);
   };
   const command =
     installer("package.json", INSTALLERS) ??

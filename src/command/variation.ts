@@ -6,7 +6,7 @@ import { escapeRegExp } from "../collections/patterns.ts";
 import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
 import { readIfAllowed } from "../files/attempts.ts";
 import { isBinary, plainText } from "../files/content.ts";
-import { tryGit } from "../files/git/process.ts";
+import { headAmong } from "./copy/repository.ts";
 import type { Product } from "./harvest.ts";
 import type { Command } from "./job.ts";
 import type { Outputs } from "./outputs.ts";
@@ -44,8 +44,7 @@ export async function variationWarnings(
       ),
     ];
   };
-  const head =
-    pairs.length > 0 && survey.hasGit ? tryGit(survey.root, ["rev-parse", "HEAD"])?.toString().slice(0, 7) : undefined;
+  const head = headAmong(survey.refs.get("")).slice(0, 7);
   const today = new Date().toISOString().slice(0, 10);
   for (const { path, added } of pairs) {
     const hashed = added.filter((line) => head && line.includes(head));
@@ -53,7 +52,7 @@ export async function variationWarnings(
       return warn(
         path,
         "writes the hash of HEAD into %",
-        hashed.map((line) => linePattern(line, line.replace(head ?? "", ""))),
+        hashed.map((line) => linePattern(line, line.replace(head, ""))),
       );
   }
 

@@ -1,5 +1,6 @@
 /** What real tools need of the copy, shown with a toy generator. test/tools has the tools themselves. */
 import assert from "node:assert/strict";
+import { statSync, truncateSync } from "node:fs";
 import { test } from "node:test";
 import { pinnedVersions } from "../../src/files/lock-files.ts";
 import { posixOnly } from "../support/platform.js";
@@ -119,4 +120,49 @@ test("each of many commands runs once", (t) => {
   };
   const { status, runs } = teamProject(t, { script: 'write("names.txt", read("api.txt"));', files }).report("check");
   assert.deepEqual([status, runs], [0, 10]);
+});
+
+test("a large ignored file is copied only for a command that reads it, and is never written to", (t) => {
+  const script = `const file = fs.openSync("data.bin", "r+"), word = Buffer.from("none");
+    if (read("api.txt") === "data") fs.readSync(file, word, 0, 4, 0);
+    fs.writeSync(file, "lost", 0);
+    write("gen/word.ts", word);`;
+  const project = teamProject(t, { script, files: { ".gitignore": "data.bin\n", "data.bin": "real" } });
+  truncateSync(project.path("data.bin"), 257 << 20);
+  const before = statSync(project.path("data.bin")).mtimeMs;
+  const unread = project.report("check");
+  assert.deepEqual([unread.status, unread.runs], [0, 1]);
+
+  project.write({ "api.txt": "data" });
+  assert.equal(project.report("generate").runs, 2);
+  assert.equal(project.read("gen/word.ts"), "real");
+  assert.equal(project.report("check").runs, 1);
+  assert.equal(statSync(project.path("data.bin")).mtimeMs, before);
+});
+
+test("a kept copy undoes what a command did to a package, also if the file's size is the same", (t) => {
+  const script = `write("gen/word.ts", read("node_modules/acme/word"));
+    if (process.env.PATCHES) write("node_modules/acme/word", "cat");`;
+  const many = Array.from({ length: 1000 }, (_, at) => [`node_modules/large/${at}.js`, ""]);
+  const files = { ".gitignore": "node_modules\n", "node_modules/acme/word": "pet", ...Object.fromEntries(many) };
+  const project = teamProject(t, { script, files });
+  const statuses = [{}, { PATCHES: "1" }, {}, {}].map((env) => project.report("check", env).status);
+  assert.deepEqual(statuses, [0, 0, 0, 0]);
+});
+
+test("commands among many files each see the whole project, in whichever lane they run", (t) => {
+  const folders = ["a", "b", "c"];
+  const targets = folders.map((cwd) => [cwd, { cwd, run: ["node", "../tool.cjs"] }]);
+  const files = {
+    ...Object.fromEntries(Array.from({ length: 1200 }, (_, at) => [`many/${at}`, ""])),
+    ...Object.fromEntries(folders.map((it) => [`${it}/api.txt`, "pet"])),
+    "specdrift.yaml": config(Object.fromEntries(targets)),
+  };
+  const project = teamProject(t, { script: 'write("count.txt", String(fs.readdirSync("../many").length));', files });
+  assert.deepEqual(
+    folders.map((it) => project.read(`${it}/count.txt`)),
+    ["1200", "1200", "1200"],
+  );
+  const { status, runs } = project.report("check");
+  assert.deepEqual([status, runs], [0, 3]);
 });

@@ -6,6 +6,7 @@ import { readIfAllowed, resolveOrKeep } from "../../files/attempts.ts";
 import { hiddenFiles } from "../../files/git/ignored.ts";
 import { GitError } from "../../files/git/process.ts";
 import type { Journal } from "../../files/journal.ts";
+import { isInPackage } from "../../files/lock-files.ts";
 import { isUnder, Refusal, type Tree } from "../../files/reader.ts";
 import { leavesProject } from "../../files/refusals.ts";
 import { referencedFiles } from "../../spec/openapi/referenced-files.ts";
@@ -69,8 +70,4 @@ function realPathOf(tree: Tree, path: string): string | undefined {
     if (cause instanceof Refusal) return isInPackage(path) && isUnder(path, ".") ? path : undefined;
     throw cause;
   }
-}
-
-function isInPackage(path: string): boolean {
-  return /(?:^|\/)(?:node_modules|site-packages|vendor|bower_components)\//.test(path);
 }

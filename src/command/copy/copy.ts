@@ -9,7 +9,7 @@ import { deserialize, serialize } from "node:v8";
 import { append } from "../../collections/maps.ts";
 import { errorCode, isAbsence, statOf } from "../../files/disk-state.ts";
 import { isUnder } from "../../files/reader.ts";
-import { remove, removeFile } from "../../files/remove.ts";
+import { copyFile, remove, removeFile } from "../../files/remove.ts";
 import type { Mark } from "../marks.ts";
 import { checkOut, type StoredFile } from "./repository.ts";
 import type { Source } from "./survey.ts";
@@ -33,6 +33,8 @@ export interface Copy {
   readonly unwatched: Set<string>;
   /** The real folders whose mirror needed no change the last time, each with the signature of its install. */
   readonly steady: Map<string, Inventory & { readonly install: string }>;
+  /** The large ignored files, each with whether a command has used it. Until then it is hollow. */
+  readonly large: Map<string, boolean>;
   /** An earlier run has left it, so later ones will probably find it too. */
   readonly wasKept: boolean;
 }
@@ -60,27 +62,33 @@ export interface Inventory {
 /** The access time of what nobody has read, and the modification time of a folder that nobody has changed. */
 export const LONG_AGO = Date.UTC(2000, 0, 1);
 
-const STATE = "notes";
-/** Larger ignored files are linked and not copied, so that a data set does not fill the disk. */
-const MOST_COPIED_BYTES = 1 << 30;
+const STATE = "state";
+/** A larger ignored file gets a hollow stand-in of its size until a command uses it. It may be a data set. */
+const MOST_COPIED_BYTES = 256 << 20;
 
 export function openCopy(origin: string, home: string): Copy {
   const top = join(home, "root");
   const root = placeIn(top, origin);
-  let state: Pick<Copy, "files" | "folders" | "unwatched" | "steady">;
+  let state: Pick<Copy, "files" | "folders" | "unwatched" | "steady" | "large">;
   try {
     state = deserialize(fs.readFileSync(join(home, STATE)));
     fs.unlinkSync(join(home, STATE));
   } catch {
     remove(top);
-    state = { files: new Map(), folders: new Map([[".", new Set()]]), unwatched: new Set(), steady: new Map() };
+    state = {
+      files: new Map(),
+      folders: new Map([[".", new Set()]]),
+      unwatched: new Set(),
+      steady: new Map(),
+      large: new Map(),
+    };
   }
   fs.mkdirSync(root, { recursive: true });
   return { origin, home, top, root, ...probeTimes(home), ...state, wasKept: state.files.size > 0 };
 }
 
-export function saveCopy({ home, files, folders, unwatched, steady }: Copy): void {
-  fs.writeFileSync(join(home, STATE), serialize({ files, folders, unwatched, steady }));
+export function saveCopy({ home, files, folders, unwatched, steady, large }: Copy): void {
+  fs.writeFileSync(join(home, STATE), serialize({ files, folders, unwatched, steady, large }));
 }
 
 /** Gives the place that a real path has below `top`. */
@@ -188,7 +196,11 @@ export function forget(copy: Copy, path: string): string[] {
   return copy.files.delete(path) ? [path] : children.flatMap((child) => forget(copy, child));
 }
 
-function create({ origin, root, top }: Copy, path: string, { mode, content, isIgnored }: Source): void {
+function create(
+  { origin, root, top, large, seesReads }: Copy,
+  path: string,
+  { mode, content, isIgnored }: Source,
+): void {
   const [place, real] = [`${root}/${path}`, `${origin}/${path}`];
   try {
     if (mode === "link") {
@@ -196,17 +208,16 @@ function create({ origin, root, top }: Copy, path: string, { mode, content, isIg
       const leaves = linkLeaving(origin, path, written);
       link(leaves === undefined ? written : placeIn(top, leaves), place, real);
     } else if (content) fs.writeFileSync(place, content, { flag: "wx", mode: mode === "executable" ? 0o777 : 0o666 });
-    else if (isIgnored && fs.statSync(real).size > MOST_COPIED_BYTES) link(real, place, real);
-    else copyFile(real, place);
+    else if (isIgnored && seesReads && !large.get(path) && fs.statSync(real).size > MOST_COPIED_BYTES) {
+      // `cp` would not read a file that is all hole.
+      fs.writeFileSync(place, "hollow", { flag: "wx", mode: fs.statSync(real).mode });
+      fs.truncateSync(place, fs.statSync(real).size);
+      large.set(path, false);
+    } else copyFile(real, place);
   } catch (cause) {
     // The command could not read such a file in the work tree either.
     if (errorCode(cause) !== "ENOENT" && errorCode(cause) !== "EACCES") throw cause;
   }
-}
-
-/** Without the first flag the new file is truncated, and ext4 then writes it to the disk at once. */
-export function copyFile(from: string, to: string): void {
-  fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL | fs.constants.COPYFILE_FICLONE);
 }
 
 /** Gives the real place that a link leads to, unless it is a relative link that stays in the project. */

@@ -38,6 +38,8 @@ export interface Lane {
   mirrors: Map<string, string>;
   /** The mirrors that have not been compared yet, since they are hardly ever outdated. */
   unconfirmed: string[];
+  /** A command has used a hollow file. */
+  isSpoilt?: boolean;
   secrets: string[];
   mirroredFiles: number;
   /** The signature of the repositories as they were made. */
@@ -109,19 +111,26 @@ export function arrange(lane: Lane, { survey, manifest, neighbours, overrides }:
     watchFolder(copy, posix.dirname(folder));
   }
   mirrorNeighbours(lane, neighbours);
-  mirrorRepositories(lane, manifest);
+  mirrorRepositories(lane, survey, manifest);
 }
 
 /** Undoes what a command did. If its files cannot be removed, the lane goes on with a new copy. */
 export function tidy(lane: Lane, trace: Trace): void {
+  const { large } = lane.copy;
+  // A file that is gone may have been read under another name.
+  const hollow = [...trace.read, ...trace.deleted].filter((path) => large.get(path) === false);
+  for (const path of hollow) large.set(path, true);
+  lane.isSpoilt ||= hollow.length > 0;
   try {
-    for (const path of settle(lane.copy, trace)) lane.deviations.add(path);
+    for (const path of settle(lane.copy, { ...trace, deleted: [...trace.deleted, ...hollow] }))
+      lane.deviations.add(path);
   } catch (cause) {
     if (errorCode(cause) !== "EACCES" && errorCode(cause) !== "EPERM") throw cause;
     const { lease, copy } = lane;
     lease.release(false);
     const obstacle = fs.existsSync(lease.folder) ? lease.folder : undefined;
     Object.assign(lane, openLane(copy.origin), { manifest: undefined, obstacle });
+    for (const [path, isUsed] of large) lane.copy.large.set(path, isUsed);
   }
 }
 
@@ -156,18 +165,19 @@ function compare(lane: Lane, real: string, verified: Set<number>): boolean {
   return found.wasCurrent;
 }
 
-/** Compares the mirrors that were taken on trust. If that gives false, the runs so far are void. */
-export function confirmMirrors(lanes: readonly Lane[]): boolean {
+/** Compares the mirrors that were taken on trust, and looks for hollow files that were used. False makes the runs void. */
+export function confirmLanes(lanes: readonly Lane[]): boolean {
   const verified = new Set<number>();
   const outdated = lanes.filter((lane) => {
     // The comparison fails if a command is writing there too.
     const isCurrent = (real: string): boolean | undefined =>
       lane.copy.steady.has(real) && unlessFailing(() => compare(lane, real, verified));
-    return !lane.unconfirmed.splice(0).every(isCurrent);
+    return !lane.unconfirmed.splice(0).every(isCurrent) || lane.isSpoilt;
   });
-  for (const { mirrors, copy } of outdated) {
-    mirrors.clear();
-    copy.steady.clear();
+  for (const lane of outdated) {
+    lane.mirrors.clear();
+    lane.copy.steady.clear();
+    lane.isSpoilt = false;
   }
   return outdated.length === 0;
 }
@@ -220,12 +230,12 @@ function removeOtherNeighbours(top: string, wanted: readonly string[]): void {
   visit(top);
 }
 
-function mirrorRepositories(lane: Lane, { repositories }: Manifest): void {
+function mirrorRepositories(lane: Lane, survey: Survey, { repositories }: Manifest): void {
   const { copy } = lane;
   const folders = [...repositories.keys()].map((it) => `${it}.git`);
   const signature = (): string => folders.map((it) => signatureOf(statOf(join(copy.root, it)))).join();
   if (lane.repositories === signature()) return;
-  for (const [repository, revision] of repositories) mirrorRepository(copy.origin, repository, revision, copy.root);
+  for (const [repository, revision] of repositories) mirrorRepository(survey, repository, revision, copy.root);
   for (const folder of folders) {
     copy.unwatched.add(folder);
     watchFolder(copy, posix.dirname(folder));
@@ -237,11 +247,13 @@ function mirrorRepositories(lane: Lane, { repositories }: Manifest): void {
 export function closeLane({ lease, copy, secrets, mirroredFiles }: Lane, survey: Survey | undefined): void {
   const bytes = (): number =>
     [...copy.files.keys()].reduce((sum, path) => sum + (statOf(`${copy.root}/${path}`)?.size ?? 0), 0);
-  const hasBuilt = buildFolders(copy).length > 0;
+  const isCostly = (): boolean =>
+    buildFolders(copy).length + copy.large.size > 0 ||
+    copy.files.size + mirroredFiles >= KEPT_FROM_FILES ||
+    bytes() >= KEPT_FROM_BYTES;
   let isKept = false;
   try {
-    if (!survey || !(hasBuilt || copy.files.size + mirroredFiles >= KEPT_FROM_FILES || bytes() >= KEPT_FROM_BYTES))
-      return;
+    if (!survey || !isCostly()) return;
     placeFiles(
       copy,
       survey.secrets.map((path) => [path, undefined]),

@@ -11,8 +11,8 @@ import { errorCode, namesIn, statOf } from "../../files/disk-state.ts";
 import { isInPackage } from "../../files/lock-files.ts";
 import { projectPath } from "../../files/project.ts";
 import { isUnder } from "../../files/reader.ts";
-import { remove } from "../../files/remove.ts";
-import { type Copy, copyFile, type Inventory, LONG_AGO, link, placeIn } from "./copy.ts";
+import { copyFile, remove } from "../../files/remove.ts";
+import { type Copy, type Inventory, LONG_AGO, link, placeIn } from "./copy.ts";
 import { isBuildState } from "./survey.ts";
 
 const LEFT_OUT = /(?:^|[\\/])(?:\.git|node_modules[\\/]\.(?:cache|tmp|temp|vite[^\\/]*))$/;

@@ -2,8 +2,9 @@
 
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, posix, resolve } from "node:path";
+import { dirname, isAbsolute, join, posix, resolve } from "node:path";
 import spawn from "cross-spawn";
+import { memoised } from "../../collections/maps.ts";
 import { namesIn, statOf, textOrEmpty } from "../../files/disk-state.ts";
 import { isInPackage } from "../../files/lock-files.ts";
 import { findProgram } from "../../files/program.ts";
@@ -33,6 +34,8 @@ export interface Neighbours {
 export function neighboursOf({ root, files, packages }: Survey): Neighbours {
   const paths: string[] = [];
   const poetry = new Map<string, string>();
+  // Poetry is slow to start, so projects with the same settings share its answer.
+  const poetryHomes = new Map<string, string>();
   let isPython = false;
   for (const [path, { mode, content, isIgnored }] of files) {
     if (mode === "link") paths.push(linkLeaving(root, path, content?.toString() ?? "") ?? root);
@@ -41,8 +44,10 @@ export function neighboursOf({ root, files, packages }: Survey): Neighbours {
     }
     isPython ||= path.endsWith(".py") || PYTHON_PROJECT.test(path);
     if (!path.endsWith("poetry.lock") || packages.includes(posix.join(path, "../.venv"))) continue;
-    const environment = poetryEnvironment(join(root, dirname(path)));
-    if (environment !== undefined) poetry.set(environment, posix.dirname(path));
+    const folder = join(root, dirname(path));
+    const home = memoised(poetryHomes, textOrEmpty(join(folder, "poetry.toml")), () => poetryHome(folder));
+    for (const name of namesIn(home))
+      if (name.includes(`-${poetryHash(folder)}-`)) poetry.set(join(home, name), posix.dirname(path));
   }
   // Node also looks for packages above the project.
   const outer = foldersUp(dirname(root))
@@ -107,9 +112,10 @@ export function poetryHash(folder: string): string {
     .slice(0, 8);
 }
 
-function poetryEnvironment(folder: string): string | undefined {
+/** Gives the folder in which Poetry keeps its environments. It is empty without Poetry. */
+function poetryHome(cwd: string): string {
   const program = findProgram("poetry");
-  const answer =
-    program && spawn.sync(program, ["env", "info", "--path"], { cwd: folder, encoding: "utf8" }).stdout?.trim();
-  return answer && basename(answer).includes(poetryHash(folder)) ? answer : undefined;
+  return (
+    (program && spawn.sync(program, ["config", "virtualenvs.path"], { cwd, encoding: "utf8" }).stdout?.trim()) || ""
+  );
 }

@@ -1,10 +1,13 @@
 /** What a scratch copy needs of git. */
 
-import { copyFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { namesIn } from "../../files/disk-state.ts";
+import { commitOf } from "../../files/git/entries.ts";
 import { type GitOptions, git, nulSeparated, OTHER_REPOSITORY, tryGit } from "../../files/git/process.ts";
+import { commonDirectory, findRepository, indexFile } from "../../files/git/repository.ts";
 import { GIT_MODES, type Mode } from "../../files/reader.ts";
-import { remove, removeFile } from "../../files/remove.ts";
+import { copyFile, remove, removeFile } from "../../files/remove.ts";
 
 /** `repository` is "" for the project's own, or else a submodule's path with a "/" at its end. */
 export function gitIn(root: string, repository: string, args: readonly string[], options: GitOptions = {}): Buffer {
@@ -45,37 +48,37 @@ export function checkOut(
  * and must get the copy's root. Nothing that they do with git reaches the real repository.
  */
 export function mirrorRepository(
-  origin: string,
+  { root: origin, refs }: { readonly root: string; readonly refs: ReadonlyMap<string, string> },
   repository: string,
   revision: string | undefined,
   copyRoot: string,
 ): void {
-  const [root, copy] = [join(origin, repository), join(copyRoot, repository)];
-  const names = ["objects", "index", "shallow", "info/exclude"];
-  const places = gitIn(origin, repository, ["rev-parse", ...names.flatMap((name) => ["--git-path", name])]).toString();
-  const [objects = "", index = "", ...others] = places.split("\n").map((place) => resolve(root, place));
-  const refs = gitIn(origin, repository, ["show-ref", "--head"], { accept: [1] }).toString();
-  const head = /^(\S+) HEAD\n/.exec(refs);
-  const format = refs.indexOf(" ") > 40 ? "repositoryformatversion = 1\n[extensions]\nobjectformat = sha256\n" : "";
+  const real = findRepository(join(origin, repository));
+  if (!real) return;
+  const common = commonDirectory(real.gitDirectory);
+  const listed = refs.get(repository) ?? "";
+  const head = headAmong(listed);
+  const commit = revision && commitOf(real.root, revision, environmentFor(repository));
+  const format = listed.indexOf(" ") > 40 ? "repositoryformatversion = 1\n[extensions]\nobjectformat = sha256\n" : "";
 
-  const commit =
-    revision &&
-    gitIn(origin, repository, ["rev-parse", `${revision}^{commit}`])
-      .toString()
-      .trim();
-
-  const folder = join(copy, ".git");
+  const folder = join(copyRoot, repository, ".git");
   remove(folder);
   for (const name of ["objects/info", "refs", "info"]) mkdirSync(join(folder, name), { recursive: true });
-  writeFileSync(join(folder, "HEAD"), `${commit ?? head?.[1] ?? "ref: refs/heads/main"}\n`);
+  writeFileSync(join(folder, "HEAD"), `${commit || head || "ref: refs/heads/main"}\n`);
   writeFileSync(join(folder, "config"), `[core]\n${format}`);
-  writeFileSync(join(folder, "packed-refs"), refs.slice(head?.[0].length));
-  writeFileSync(join(folder, "objects/info/alternates"), `${objects}\n`);
-  for (const [at, place] of [index, ...others.slice(0, 2)].entries()) {
-    if (existsSync(place)) copyFileSync(place, join(folder, names[at + 1] ?? ""));
-  }
-  for (const name of readdirSync(dirname(index))) {
-    if (name.startsWith("sharedindex.")) copyFileSync(join(dirname(index), name), join(folder, name));
-  }
-  if (commit) tryGit(copy, ["read-tree", commit], { env: OTHER_REPOSITORY });
+  writeFileSync(join(folder, "packed-refs"), listed.replace(/^\S+ HEAD\n/, ""));
+  writeFileSync(join(folder, "objects/info/alternates"), `${join(common, "objects")}\n`);
+  const shared = namesIn(real.gitDirectory).filter((name) => name.startsWith("sharedindex."));
+  for (const [name, place] of [
+    ["index", repository === "" ? indexFile(real) : join(real.gitDirectory, "index")] as const,
+    ...["shallow", "info/exclude"].map((it) => [it, join(common, it)] as const),
+    ...shared.map((it) => [it, join(real.gitDirectory, it)] as const),
+  ])
+    if (existsSync(place)) copyFile(place, join(folder, name));
+  if (commit) tryGit(dirname(folder), ["read-tree", commit], { env: OTHER_REPOSITORY });
+}
+
+/** `refs` is the output of `git show-ref --head`. The result is empty before the first commit. */
+export function headAmong(refs: string | undefined): string {
+  return /^(\S+) HEAD\n/.exec(refs ?? "")?.[1] ?? "";
 }

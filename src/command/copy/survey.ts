@@ -36,6 +36,8 @@ export interface Survey {
   readonly packages: string[];
   /** The index of the project, and of each submodule that is checked out. */
   readonly indexes: Map<string, Entries>;
+  /** The branches, tags and `HEAD` of each of those repositories, as git lists them. */
+  readonly refs: Map<string, string>;
   /** The paths, other than ignored ones, at which `files` may not say what the project's own index says. */
   readonly loose: string[];
   /** The signatures of the files that git does not hold as they are. Of the ignored ones, only those that stand alone. */
@@ -66,6 +68,7 @@ export function surveyWorkTree({ root, gitDirectory }: Project, named: readonly 
     folders: [],
     packages: [],
     indexes: new Map(),
+    refs: new Map(),
     loose: [],
     unheld: new Map(),
     secrets: [],
@@ -76,6 +79,7 @@ export function surveyWorkTree({ root, gitDirectory }: Project, named: readonly 
 
   function addRepository(repository: string, entries: Entries): void {
     survey.indexes.set(repository, entries);
+    survey.refs.set(repository, gitIn(root, repository, ["show-ref", "--head"], { accept: [1] }).toString());
     const { changed, untracked } = looseFiles(root, repository);
     const ignored = new Set(
       listIgnored(join(root, repository), environmentFor(repository)).map((it) => repository + it),

@@ -33,8 +33,12 @@ export function gitTree(source: GitTreeSource): Tree {
 function storeTree(store: Store, source: GitTreeSource): Tree {
   const { entries, name, workTree, journal, borrowsIgnored = true } = source;
   const blobs = createBlobs(store, entries, journal);
-  const submodules = [...entries].filter(([, entry]) => entry.kind === "submodule").map(([path]) => path);
-  const hasLinks = [...entries.values()].some((entry) => entry.kind === "link");
+  const submodules: string[] = [];
+  let hasLinks = false;
+  entries.forEach(({ kind }, path) => {
+    if (kind === "submodule") submodules.push(path);
+    hasLinks ||= kind === "link";
+  });
   // A submodule's pinned commit never changes, so its paths need no record.
   const indexPaths = store.env ? undefined : journal?.indexPaths;
   const opened = new Map<string, Tree>();
