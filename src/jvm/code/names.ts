@@ -5,6 +5,8 @@ export interface NameRules {
   readonly reserved?: Iterable<string>;
   /** The text before the number: `_` for constants. */
   readonly separator?: string;
+  /** Whether the name at an index has a stronger claim than the others. */
+  readonly isStrong?: (index: number) => boolean;
 }
 
 /**
@@ -12,19 +14,22 @@ export interface NameRules {
  * first. The others are numbered among themselves, which is why an unrelated addition shifts nothing.
  */
 export function settleNames(wanted: readonly string[], rules: NameRules = {}): string[] {
-  const keyOf = rules.key ?? ((name: string): string => name);
-  const taken = new Set(Array.from(rules.reserved ?? [], keyOf));
-  const granted = wanted.map((name) => taken.size < taken.add(keyOf(name)).size);
+  const { key: keyOf = (name) => name, reserved, isStrong } = rules;
+  const taken = new Set(reserved && Array.from(reserved, keyOf));
+  const order = wanted.map((_, index) => index);
+  if (isStrong) order.sort((left, right) => Number(isStrong(right)) - Number(isStrong(left)));
+  const names = [...wanted];
   const nextNumbers = new Map<string, number>();
-  return wanted.map((name, index) => {
-    if (granted[index]) return name;
+  for (const index of order.filter((at) => taken.size === taken.add(keyOf(wanted[at] ?? "")).size)) {
+    const name = wanted[index] ?? "";
     const stem = name + (rules.separator ?? (/\d$/.test(name) ? "_" : ""));
     let number = nextNumbers.get(keyOf(name)) ?? 2;
     while (taken.has(keyOf(stem + number))) number++;
     nextNumbers.set(keyOf(name), number + 1);
     taken.add(keyOf(stem + number));
-    return stem + number;
-  });
+    names[index] = stem + number;
+  }
+  return names;
 }
 
 export function areDistinct(names: readonly string[]): boolean {

@@ -22,21 +22,9 @@ export interface SchemaReader {
 
 export const TYPES = ["string", "number", "integer", "boolean", "array", "object", "null"];
 const SINGLE_TYPES = new Map<Value, readonly string[]>(TYPES.map((type) => [type, [type]]));
-const KEYWORDS = new Map(
-  [
-    ...["$ref", "type", "format", "title", "description", "nullable", "deprecated", "readOnly", "writeOnly"],
-    ...["default", "const", "enum", "required", "properties", "additionalProperties", "items"],
-    ...["allOf", "oneOf", "anyOf", "discriminator", "pattern", "uniqueItems"],
-    ...["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"],
-    ...["minLength", "maxLength", "minItems", "maxItems", "minProperties", "maxProperties"],
-    ...RARE_KEYWORDS,
-  ].map((keyword) => [keyword, keyword]),
-);
+const LIMIT = /^(?:(?:min|max)(?:imum|Length|Items|Properties)|exclusiveM(?:in|ax)imum|multipleOf)$/;
 /** Swagger 2.0 lacks these keywords, and its users write them as extensions. */
-const SWAGGER_KEYWORDS = new Map([
-  ...KEYWORDS,
-  ...["nullable", "oneOf", "anyOf", "deprecated"].map((keyword) => [`x-${keyword}`, keyword] as const),
-]);
+const SWAGGER_EXTENSION = /^x-(?=(?:nullable|oneOf|anyOf|deprecated)$)/;
 const NONE: readonly string[] = [];
 const UNCONSTRAINED: Constraints = {};
 
@@ -45,7 +33,6 @@ export function createSchemaReader(
   diagnostics: Diagnostic[],
   isSwagger: boolean,
 ): SchemaReader {
-  const vocabulary = isSwagger ? SWAGGER_KEYWORDS : KEYWORDS;
   const known = new Map<Value, Schema>();
   const queue: Draft<Schema>[] = [];
 
@@ -64,21 +51,17 @@ export function createSchemaReader(
   }
 
   function readKeyword(schema: Draft<Schema>, key: string, value: Value): void {
-    // Keys are fresh strings, which are slow to compare and to use as the names of fields.
-    const keyword = vocabulary.get(key);
-    if (keyword === undefined) return;
-    // Most keys are these, and they need no node.
-    if (keyword === "type") schema.types = SINGLE_TYPES.get(value) ?? readTypes(value);
-    else if (keyword === "description") schema.description = scalarText(value);
-    else if (keyword === "format") schema.format = scalarText(value);
-    else readField(schema, keyword, { value, source: schema.node.source, parent: schema.node, key });
-  }
-
-  function readField(schema: Draft<Schema>, keyword: string, field: Node): void {
-    const { value } = field;
+    const keyword = isSwagger ? key.replace(SWAGGER_EXTENSION, "") : key;
+    const field = { value, source: schema.node.source, parent: schema.node, key };
     switch (keyword) {
+      case "type":
+        schema.types =
+          SINGLE_TYPES.get(value) ?? (Array.isArray(value) ? value : [value]).map((it) => scalarText(it) ?? "null");
+        return;
+      case "description":
+      case "format":
       case "title":
-        schema.title = scalarText(value);
+        schema[keyword] = scalarText(value);
         return;
       case "$ref": {
         const target = tryResolve(field, references, diagnostics);
@@ -120,16 +103,13 @@ export function createSchemaReader(
       case "allOf":
       case "oneOf":
       case "anyOf":
-        if (value !== null) schema[keyword] = itemsField(schema.node, String(field.key), diagnostics).map(at);
+        if (value !== null) schema[keyword] = itemsField(schema.node, key, diagnostics).map(at);
         return;
       case "discriminator":
         schema.discriminator = readDiscriminator(field);
         return;
       default: {
-        if (RARE_KEYWORDS.has(keyword)) {
-          markRare(schema);
-          return;
-        }
+        if (RARE_KEYWORDS.has(keyword)) markRare(schema);
         const constraint = readConstraint(keyword, value);
         if (constraint !== undefined) schema.constraints = { ...schema.constraints, [keyword]: constraint };
       }
@@ -196,13 +176,10 @@ export function createSchemaReader(
   return { known, at, finish, deferred };
 }
 
-function readTypes(value: Value): string[] {
-  return (Array.isArray(value) ? value : [value]).map((type) => scalarText(type) ?? "null");
-}
-
 function readConstraint(key: string, value: Value): Value | undefined {
   if (key === "pattern") return scalarText(value);
   if (key === "uniqueItems") return isTrue(value);
+  if (!LIMIT.test(key)) return undefined;
   const bound = typeof value === "string" ? plainScalar(value) : value;
   return bound instanceof Numeral || (typeof bound === "boolean" && key.startsWith("exclusive")) ? bound : undefined;
 }

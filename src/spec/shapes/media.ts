@@ -28,7 +28,7 @@ export function mediaOf(written: MediaType, shapes: Shapes): Media {
 }
 
 export function essenceOf(mediaType: string): string {
-  return (mediaType.split(";", 1)[0] ?? "").trim().toLowerCase();
+  return (mediaType.includes(";") ? mediaType.slice(0, mediaType.indexOf(";")) : mediaType).trim().toLowerCase();
 }
 
 export function syntaxOf(essence: string): Media["syntax"] {

@@ -41,8 +41,9 @@ export function routesOf(items: readonly PathItem[]): Route[] {
 
 /** The parameters of the path item and then the operation's own. One that is declared again keeps its position. */
 export function parametersOf({ item, operation }: Route, shapes: Shapes): Field[] {
-  const byKey = new Map([...item.parameters, ...operation.parameters].map((it) => [fieldKey(it), it]));
-  return Array.from(byKey.values(), (it) => fieldOf(it, shapes));
+  const byKey = new Map<string, Field>();
+  for (const it of item.parameters.concat(operation.parameters)) byKey.set(fieldKey(it), fieldOf(it, shapes));
+  return [...byKey.values()];
 }
 
 /** Gives the key that identifies a parameter. The case of a header's name is ignored. */
@@ -56,7 +57,7 @@ export function isReservedHeader(field: Pick<Parameter, "name" | "in">): boolean
 
 export function fieldOf(parameter: Parameter, shapes: Shapes): Field {
   const { name, schema, allowReserved } = parameter;
-  const [content] = parameter.content;
+  const content = parameter.content[0];
   const media = content && !schema ? mediaOf(content, shapes) : undefined;
   const style = parameter.style ?? (parameter.in === "query" || parameter.in === "cookie" ? "form" : "simple");
   return {

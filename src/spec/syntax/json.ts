@@ -12,7 +12,7 @@ export class JsonSyntaxError extends Error {
   }
 }
 
-const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const END = -1;
 const WORD_SLOTS = 2 ** 13;
 const MOST_WORD_LENGTH = 40;
@@ -131,20 +131,12 @@ class JsonParser {
   }
 
   private literal(): Value {
-    if (this.takes("true")) return true;
-    if (this.takes("false")) return false;
-    if (this.takes("null")) return null;
-    NUMBER.lastIndex = this.at;
-    if (!NUMBER.test(this.text)) throw this.expected("a value");
     const start = this.at;
-    this.at = NUMBER.lastIndex;
-    return new Numeral(this.text.slice(start, this.at));
-  }
-
-  private takes(word: string): boolean {
-    const found = this.text.startsWith(word, this.at);
-    if (found) this.at += word.length;
-    return found;
+    LITERAL.lastIndex = start;
+    if (!LITERAL.test(this.text)) throw this.expected("a value");
+    this.at = LITERAL.lastIndex;
+    const written = this.text.slice(start, this.at);
+    return written === "null" ? null : written === "true" || (written !== "false" && new Numeral(written));
   }
 
   private expected(what: string): JsonSyntaxError {

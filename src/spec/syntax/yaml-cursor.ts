@@ -13,8 +13,6 @@ const SINGLE_QUOTED = /'[^']*(?:''[^']*)*'/y;
 const DOUBLE_QUOTED = /"[^"\\]*(?:\\(?:[0abtnvfre "/\\N_LP\n]|x[\da-fA-F]{2}|u[\da-fA-F]{4})[^"\\]*)*"/y;
 const BLOCK_HEADER = /([|>])([1-9]?)([-+]?) *\n/y;
 
-const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
-
 /** Moves through lines and reads scalars. The text ends with a line break. */
 export class YamlCursor {
   at = 0;
@@ -71,7 +69,7 @@ export class YamlCursor {
   /** Here and below, `parent` is the column of the enclosing key or dash, which later lines must be right of. */
   plain(parent: number): Value {
     const start = this.at;
-    if (!isLetter(this.text.charCodeAt(start)) && this.endOf(PLAIN_START) < 0) throw new NotSimple();
+    if (this.endOf(PLAIN_START) < 0) throw new NotSimple();
     for (let folded = false; ; folded = true) {
       const end = this.endOf(PLAIN_LINE);
       this.at = end;

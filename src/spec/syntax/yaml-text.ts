@@ -54,12 +54,6 @@ export function decodeBlock(written: string, indent: number, isFolded: boolean, 
   let end = lines.length;
   while (lines[end - 1] === "\n") end--;
   const body = lines.slice(1, end);
-  const text = isFolded ? foldBlock(body) : body;
+  const text = isFolded ? body.replace(FOLDING_BREAK, (_, line, empty) => line + (empty || " ")) : body;
   return chomping === "-" ? text : text + (chomping === "+" ? lines.slice(end) : "\n");
-}
-
-/** Most blocks are one paragraph without indented lines, and then every break is a space. */
-function foldBlock(text: string): string {
-  if (!/^[ \t\n]|\n[ \t\n]/.test(text)) return text.replaceAll("\n", " ");
-  return text.replace(FOLDING_BREAK, (_, line, empty) => line + (empty || " "));
 }

@@ -17,9 +17,9 @@ import type {
 import { capitalize, settleNames } from "../../code/names.ts";
 import { annotation, classType, code, joinCode, primitive } from "../../code/types.ts";
 import { STRING } from "../model/java-types.ts";
-import type { ClassModel, DataType, Fields } from "../model/model.ts";
+import type { ClassModel, DataType } from "../model/model.ts";
 import { defaultMethods, presetTags } from "./defaults.ts";
-import { boxed, DEPRECATED, type Dialect, javaType, ruleAnnotations, withModelNames } from "./dialect.ts";
+import { boxed, DEPRECATED, type Dialect, javaType, publicMethod, ruleAnnotations, withModelNames } from "./dialect.ts";
 import { describe, recordDoc } from "./javadoc.ts";
 import { declareMember, isRecord, type Member, membersOf, misreadMembers, wireNameOf } from "./properties.ts";
 import { constrainedType } from "./validation.ts";
@@ -27,7 +27,8 @@ import { constrainedType } from "./validation.ts";
 const LINKED_MAP = classType("java.util.LinkedHashMap");
 const VOID = primitive("void");
 const PRIVATE = ["private"] as const;
-const PUBLIC = ["public"] as const;
+const ANY_GETTER = annotation(jackson("JsonAnyGetter"));
+const ANY_SETTER = annotation(jackson("JsonAnySetter"));
 
 export function declareClass(model: ClassModel, type: ClassType, dialect: Dialect): TypeDeclaration {
   const members = membersOf(model, dialect);
@@ -91,16 +92,12 @@ function declareMembers(
   const interfaces = conventions.listsRuleInterfacesFirst ? [...ruled, ...generated] : [...generated, ...ruled];
   const { additional, namesAccessors, hiddenKeys, checks = [] } = catalog.fieldsOf(model);
   const extra = additional && additionalMember(additional, members, dialect);
+  const hiding = hidingAnnotations(hiddenKeys);
   const methods = [...defaultMethods(members, dialect), ...checks];
   const tags = sealed ? presetTags(model, members, dialect) : undefined;
 
   if (isRecord(model, dialect)) {
     const described = members.map(({ name, field }) => ({ name, description: field.schema.description }));
-    const anyAccess = [
-      annotation(jackson("JsonAnyGetter")),
-      annotation(jackson("JsonAnySetter")),
-      ...hidingAnnotations(hiddenKeys),
-    ];
     return {
       kind: "record",
       name: type.name,
@@ -112,7 +109,7 @@ function declareMembers(
       modifiers: ["public"],
       components: [
         ...members.map((it) => declareMember(it, model, dialect)),
-        ...(extra ? [{ ...extra, annotations: anyAccess }] : []),
+        ...(extra ? [{ ...extra, annotations: [ANY_GETTER, ANY_SETTER, ...hiding] }] : []),
       ],
       members: tags?.size ? [taggingConstructor(type.name, tags), ...methods] : methods,
     };
@@ -132,9 +129,7 @@ function declareMembers(
   const demanded = members
     .filter(({ field }) => field.demanded)
     .map(({ field, name, type }) => ({ key: field.wireName, type, store: (value: string) => `${name} = ${value}` }));
-  const [extraField, ...extraMethods] = extra
-    ? anyAccessors(extra, boxed(javaType(additional, catalog)), hiddenKeys)
-    : [];
+  const [extraField, ...extraMethods] = extra ? anyAccessors(extra, boxed(javaType(additional, catalog)), hiding) : [];
   return {
     kind: "class",
     name: type.name,
@@ -185,24 +180,8 @@ function accessorsOf({ field, name, tail, type }: Member, named: boolean, dialec
   const annotations = field.deprecated ? [DEPRECATED] : [];
   if (named) annotations.push(...wireNameOf(field, true, dialect));
   return [
-    {
-      kind: "method",
-      name: `get${tail}`,
-      annotations,
-      modifiers: PUBLIC,
-      returns: type,
-      parameters: [],
-      body: code`return ${name};`,
-    },
-    {
-      kind: "method",
-      name: `set${tail}`,
-      annotations,
-      modifiers: PUBLIC,
-      returns: VOID,
-      parameters: [{ name, type }],
-      body: code`this.${name} = ${name};`,
-    },
+    publicMethod(`get${tail}`, type, code`return ${name};`, annotations),
+    publicMethod(`set${tail}`, VOID, code`this.${name} = ${name};`, annotations, { name, type }),
   ];
 }
 
@@ -211,33 +190,15 @@ function additionalMember(value: DataType, members: readonly Member[], dialect: 
   return { name, type: constrainedType({ ...value, kind: "map", value }, dialect) };
 }
 
-function anyAccessors(
-  { name, type }: Variable,
-  value: Type,
-  hiddenKeys: Fields["hiddenKeys"],
-): [Field, Method, Method] {
+function anyAccessors({ name, type }: Variable, value: Type, hiding: Annotation[]): [Field, Method, Method] {
+  const map = classType("java.util.Map", STRING, value);
+  const entry = [
+    { name: "key", type: STRING },
+    { name: "value", type: value },
+  ];
   return [
     { kind: "field", name, type, modifiers: ["private", "final"], initializer: code`new ${LINKED_MAP}<>()` },
-    {
-      kind: "method",
-      name: `get${capitalize(name)}`,
-      annotations: [annotation(jackson("JsonAnyGetter")), ...hidingAnnotations(hiddenKeys)],
-      modifiers: ["public"],
-      returns: classType("java.util.Map", STRING, value),
-      parameters: [],
-      body: code`return ${name};`,
-    },
-    {
-      kind: "method",
-      name: "putAdditionalProperty",
-      annotations: [annotation(jackson("JsonAnySetter"))],
-      modifiers: ["public"],
-      returns: VOID,
-      parameters: [
-        { name: "key", type: STRING },
-        { name: "value", type: value },
-      ],
-      body: code`${name}.put(key, value);`,
-    },
+    publicMethod(`get${capitalize(name)}`, map, code`return ${name};`, [ANY_GETTER, ...hiding]),
+    publicMethod("putAdditionalProperty", VOID, code`${name}.put(key, value);`, [ANY_SETTER], ...entry),
   ];
 }

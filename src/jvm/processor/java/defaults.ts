@@ -7,7 +7,7 @@ import type { Code, Method } from "../../code/declarations.ts";
 import { annotation, code } from "../../code/types.ts";
 import { scalarOfJava } from "../model/java-types.ts";
 import type { ClassModel, DataType } from "../model/model.ts";
-import type { Dialect } from "./dialect.ts";
+import { type Dialect, publicMethod } from "./dialect.ts";
 import { literal } from "./enums.ts";
 import type { Member } from "./properties.ts";
 
@@ -24,7 +24,7 @@ export function defaultMethods(members: readonly Member[], dialect: Dialect): Me
     // Jackson would take `isOpenOrDefault` for a getter.
     const annotations = /^(?:get|is)/.test(name) ? [annotation(jackson("JsonIgnore"))] : [];
     const body = code`return this.${own} != null ? this.${own} : ${value};`;
-    return [{ kind: "method", name, annotations, modifiers: ["public"], returns: type, parameters: [], body }];
+    return [publicMethod(name, type, body, annotations)];
   });
 }
 

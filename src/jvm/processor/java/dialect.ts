@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { Node } from "../../../spec/syntax/tree.ts";
-import type { Annotation, ClassType, Type, Unit } from "../../code/declarations.ts";
+import type { Annotation, ClassType, Code, Method, Type, Unit, Variable } from "../../code/declarations.ts";
 import { capitalize } from "../../code/names.ts";
 import { annotation, arrayOf, classType, qualifiedName } from "../../code/types.ts";
 import type { Support } from "../../support/selection.ts";
@@ -29,22 +29,25 @@ export interface Dialect extends Mapping {
 }
 
 export const DEPRECATED = annotation(classType("java.lang.Deprecated"));
-export const OVERRIDE = annotation(classType("java.lang.Override"));
 
 const BOXES: Readonly<Record<string, string>> = { int: "Integer", char: "Character" };
 
-/** `annotate` gives the annotations of a type argument, at a depth from 1. */
-export function javaType(
-  type: DataType,
-  catalog: Catalog,
-  annotate?: (type: DataType, depth: number) => Annotation[],
-  depth = 1,
-): Type {
-  const argument = (inner: DataType): Type => {
-    const java = boxed(javaType(inner, catalog, annotate, depth + 1));
-    const annotations = annotate?.(inner, depth);
-    return annotations?.length ? { ...java, annotations } : java;
-  };
+const PUBLIC = ["public"] as const;
+
+export function publicMethod(
+  name: string,
+  returns: Type,
+  body: Code,
+  annotations: Annotation[],
+  ...parameters: Variable[]
+): Method {
+  return { kind: "method", name, annotations, modifiers: PUBLIC, returns, parameters, body };
+}
+
+/** Gives the annotations of a type argument, at a depth from 1. */
+type Annotate = (type: DataType, depth: number) => Annotation[];
+
+export function javaType(type: DataType, catalog: Catalog, annotate?: Annotate, depth = 1): Type {
   switch (type.kind) {
     case "simple":
       return type.java;
@@ -54,13 +57,19 @@ export function javaType(
       return catalog.typeOf(type.model) ?? OBJECT;
     case "list":
       return type.container
-        ? { ...type.container, arguments: [argument(type.item)] }
+        ? { ...type.container, arguments: [typeArgument(type.item, catalog, annotate, depth)] }
         : arrayOf(javaType(type.item, catalog));
     case "map":
-      return classType("java.util.Map", STRING, argument(type.value));
+      return classType("java.util.Map", STRING, typeArgument(type.value, catalog, annotate, depth));
     case "any":
       return OBJECT;
   }
+}
+
+function typeArgument(type: DataType, catalog: Catalog, annotate: Annotate | undefined, depth: number): Type {
+  const java = boxed(javaType(type, catalog, annotate, depth + 1));
+  const annotations = annotate?.(type, depth);
+  return annotations?.length ? { ...java, annotations } : java;
 }
 
 /** A generated class among the generics of a rule gets its suffix. */

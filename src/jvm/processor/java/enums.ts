@@ -1,16 +1,19 @@
 import { jackson, UNKNOWN_CONSTANT } from "../../binding/jackson.ts";
-import type { Annotation, ClassType, Code, Method, TypeDeclaration } from "../../code/declarations.ts";
+import { overriding } from "../../binding/value-methods.ts";
+import type { ClassType, Code, Method, TypeDeclaration } from "../../code/declarations.ts";
 import { javaString } from "../../code/java/literals.ts";
-import { areDistinct, settleNames } from "../../code/names.ts";
+import { settleNames } from "../../code/names.ts";
 import { annotation, classType, code } from "../../code/types.ts";
 import { supportType } from "../../support/selection.ts";
 import type { Options } from "../mapping/options.ts";
 import { wantedConstants } from "../model/identifiers.ts";
 import { JAVA_TYPES, OBJECT, STRING } from "../model/java-types.ts";
 import type { EnumModel } from "../model/model.ts";
-import { DEPRECATED, type Dialect, OVERRIDE } from "./dialect.ts";
+import { DEPRECATED, type Dialect, publicMethod } from "./dialect.ts";
 import { describe } from "./javadoc.ts";
 
+const JSON_VALUE = annotation(jackson("JsonValue"));
+const ILLEGAL_ARGUMENT = classType("java.lang.IllegalArgumentException");
 const SUFFIXES: Readonly<Record<string, string>> = { Long: "L", Float: "F", Double: "D" };
 
 export function declareEnum(model: EnumModel, type: ClassType, dialect: Dialect): TypeDeclaration {
@@ -18,6 +21,7 @@ export function declareEnum(model: EnumModel, type: ClassType, dialect: Dialect)
   const { valueType } = model;
   const supplies = options.enumType === "framework" && valueType === STRING;
   const names = constantNames(model, options);
+  const getter = supplies ? "get" : "getValue";
   const isOpen = conventions.hasClientEnums;
   const constants = model.values.map((it, index) => ({
     name: names[index] ?? it,
@@ -29,9 +33,6 @@ export function declareEnum(model: EnumModel, type: ClassType, dialect: Dialect)
   // No number can stand for an unknown one, so its constant is written as its name, which no server takes.
   const isNameWritten = isOpen && valueType !== STRING;
   const written = isNameWritten ? "(this.value == null ? name() : this.value)" : "this.value";
-  const getter = (name: string, marked: Annotation, returns: ClassType, body: Code): Method => {
-    return { kind: "method", name, annotations: [marked], modifiers: ["public"], returns, parameters: [], body };
-  };
   return {
     kind: "enum",
     name: type.name,
@@ -51,14 +52,9 @@ export function declareEnum(model: EnumModel, type: ClassType, dialect: Dialect)
         parameters: [{ name: "value", type: valueType }],
         body: code`this.value = value;`,
       },
-      getter(
-        supplies ? "get" : "getValue",
-        annotation(jackson("JsonValue")),
-        isNameWritten ? OBJECT : valueType,
-        code`return ${written};`,
-      ),
+      publicMethod(getter, isNameWritten ? OBJECT : valueType, code`return ${written};`, [JSON_VALUE]),
       ...(conventions.printsEnumValues
-        ? [getter("toString", OVERRIDE, STRING, code`return ${written}.toString();`)]
+        ? [overriding("toString", STRING, code`return ${written}.toString();`, "java")]
         : []),
       creator(type, valueType, unknown),
     ],
@@ -75,24 +71,14 @@ export function declareEnumBinder(model: EnumModel, type: ClassType, { framework
 /** A value that is spelled as its constant keeps that name, since frameworks try the names first. */
 export function constantNames(model: EnumModel, options: Options): string[] {
   const wanted = wantedConstants(model.values, model.valueType !== STRING, options);
-  if (areDistinct(wanted)) return wanted;
-  const order = [...wanted.keys()].sort(
-    (a, b) => Number(wanted[b] === model.values[b]) - Number(wanted[a] === model.values[a]),
-  );
-  const settled = settleNames(
-    order.map((index) => wanted[index] ?? ""),
-    { separator: "_" },
-  );
-  const names = [...wanted];
-  for (const [rank, index] of order.entries()) names[index] = settled[rank] ?? "";
-  return names;
+  return settleNames(wanted, { separator: "_", isStrong: (at) => wanted[at] === model.values[at] });
 }
 
 /** `fallback` is the constant for an unknown value. If it is empty, such a value is refused. */
 function creator(type: ClassType, valueType: ClassType, fallback: string): Method {
   const equal = valueType === JAVA_TYPES.decimal ? "val.value.compareTo(value) == 0" : "val.value.equals(value)";
   const unknown = valueType === STRING ? code`value` : code`${STRING}.valueOf(value)`;
-  const refusal = code`throw new ${classType("java.lang.IllegalArgumentException")}(${unknown})`;
+  const refusal = code`throw new ${ILLEGAL_ARGUMENT}(${unknown})`;
   return {
     kind: "method",
     name: "fromValue",

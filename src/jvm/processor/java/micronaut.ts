@@ -1,6 +1,7 @@
 import { STATUS_NAMES } from "../../binding/http/responses.ts";
 import { querySeparator } from "../../binding/http/travel.ts";
-import type { Annotation, ClassType } from "../../code/declarations.ts";
+import { overriding } from "../../binding/value-methods.ts";
+import type { Annotation, ClassType, Code, Method } from "../../code/declarations.ts";
 import { capitalize } from "../../code/names.ts";
 import { annotation, classType, code, textList, valueAnnotation } from "../../code/types.ts";
 import { STRING } from "../model/java-types.ts";
@@ -46,28 +47,24 @@ export function micronaut(): Framework {
       name: `${type.name}Converter`,
       annotations: [annotation(classType("jakarta.inject.Singleton"))],
       interfaces: [classType("io.micronaut.core.convert.TypeConverter", STRING, type)],
-      members: [
-        {
-          kind: "method",
-          name: "convert",
-          annotations: [annotation(classType("java.lang.Override"))],
-          modifiers: ["public"],
-          returns: classType("java.util.Optional", type),
-          parameters: [
-            { name: "text", type: STRING },
-            { name: "type", type: classType("java.lang.Class", type) },
-            { name: "context", type: classType("io.micronaut.core.convert.ConversionContext") },
-          ],
-          body: code`try {
-    return ${classType("java.util.Optional")}.of(${parse("text")});
+      members: [convertMethod(type, parse("text"))],
+    }),
+  };
+}
+
+function convertMethod(type: ClassType, parsed: Code): Method {
+  const body = code`try {
+    return ${classType("java.util.Optional")}.of(${parsed});
 } catch (${classType("java.lang.IllegalArgumentException")} unknown) {
     context.reject(text, unknown);
     return ${classType("java.util.Optional")}.empty();
-}`,
-        },
-      ],
-    }),
-  };
+}`;
+  const parameters = [
+    { name: "text", type: STRING },
+    { name: "type", type: classType("java.lang.Class", type) },
+    { name: "context", type: classType("io.micronaut.core.convert.ConversionContext") },
+  ];
+  return overriding("convert", classType("java.util.Optional", type), body, "java", ...parameters);
 }
 
 function bind({ argument: { place, wireName: value, defaultValue }, holder, inBody }: Binding): Annotation | undefined {

@@ -48,13 +48,13 @@ export function membersOf(model: ClassModel, dialect: Dialect): Member[] {
 
 /** Of properties that come to one name, the one that is spelled so keeps it. */
 function settleMembers(wanted: readonly Member[]): Member[] {
-  const claims = wanted.toSorted((a, b) => Number(b.name === b.field.wireName) - Number(a.name === a.field.wireName));
-  const settled = settleNames(claims.map((it) => it.name));
-  const names = new Map(claims.map((it, index) => [it, settled[index] ?? it.name]));
-  const tails = settleNames(
-    wanted.map((it) => (names.get(it) === it.name ? it.tail : capitalize(names.get(it) ?? ""))),
+  const isStrong = (at: number): boolean => wanted[at]?.name === wanted[at]?.field.wireName;
+  const names = settleNames(
+    wanted.map((it) => it.name),
+    { isStrong },
   );
-  return wanted.map((it, index) => ({ ...it, name: names.get(it) ?? it.name, tail: tails[index] ?? it.tail }));
+  const tails = settleNames(wanted.map((it, at) => (names[at] === it.name ? it.tail : capitalize(names[at] ?? ""))));
+  return wanted.map((it, at) => ({ ...it, name: names[at] ?? it.name, tail: tails[at] ?? it.tail }));
 }
 
 /**
@@ -104,6 +104,7 @@ function ruleLookups({ type, schema }: Field, { conventions }: Dialect): [Select
 /** `needed` is true where Jackson would not find the name by itself. */
 export function wireNameOf(field: Field, needed: boolean, { options }: Dialect): Annotation[] {
   const { wireName, access, demanded, tracksNull } = field;
-  const rules = { always: true, auto: needed || access || demanded || tracksNull, never: access && !options.exchange };
-  return rules[options.jsonProperty] ? [jsonProperty(wireName, { access, required: demanded })] : [];
+  const isAuto = options.jsonProperty === "auto" && (needed || access || demanded || tracksNull);
+  const isWritten = options.jsonProperty === "always" || isAuto || (access && !options.exchange);
+  return isWritten ? [jsonProperty(wireName, { access, required: demanded })] : [];
 }

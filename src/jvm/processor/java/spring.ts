@@ -1,5 +1,6 @@
 import { isoFormat, RESPONSE_ENTITY, responseStatus, serialized, web } from "../../binding/http/spring.ts";
 import { hasExpression, isFileType, isPlain, type Peer } from "../../binding/http/travel.ts";
+import { overriding } from "../../binding/value-methods.ts";
 import type { Annotation } from "../../code/declarations.ts";
 import { capitalize } from "../../code/names.ts";
 import { annotation, classType, code, primitive, textList } from "../../code/types.ts";
@@ -7,6 +8,7 @@ import type { Argument } from "../model/endpoint.ts";
 import { JAVA_TYPES, STRING } from "../model/java-types.ts";
 import type { Binding, Framework, Mapped } from "./framework.ts";
 
+const TEXT = { name: "text", type: STRING };
 const SHORT_FORMS = ["get", "put", "post", "delete", "patch"];
 const LONG_FORMS = ["head", "options", "trace"];
 const BINDERS: Readonly<Record<string, string>> = {
@@ -35,17 +37,7 @@ export function spring(exchange: boolean): Framework {
       kind: "class",
       name: `${type.name}Editor`,
       superclass: classType("java.beans.PropertyEditorSupport"),
-      members: [
-        {
-          kind: "method",
-          name: "setAsText",
-          annotations: [annotation(classType("java.lang.Override"))],
-          modifiers: ["public"],
-          returns: primitive("void"),
-          parameters: [{ name: "text", type: STRING }],
-          body: code`setValue(${parse("text")});`,
-        },
-      ],
+      members: [overriding("setAsText", primitive("void"), code`setValue(${parse("text")});`, "java", TEXT)],
     }),
   };
 }

@@ -1,6 +1,7 @@
 /** The classes that generated code relies on. They have openapi-processor's names and behaviour. */
 
 import { declareWireValue } from "../../binding/http/spring.ts";
+import { overriding } from "../../binding/value-methods.ts";
 import type {
   Annotation,
   AnnotationValue,
@@ -15,7 +16,10 @@ import { annotation, arrayOf, classType, code, primitive, valueAnnotation } from
 import { supportType } from "../../support/selection.ts";
 import type { Options } from "../mapping/options.ts";
 import { STRING } from "../model/java-types.ts";
-import { type Dialect, OVERRIDE } from "./dialect.ts";
+import type { Dialect } from "./dialect.ts";
+
+/** Gives a class of one package by its simple name. */
+type Package = (name: string) => ClassType;
 
 const NOTHING: AnnotationValue = { kind: "list", items: [] };
 
@@ -65,7 +69,7 @@ function generated(): TypeDeclaration {
   };
 }
 
-function values(own: (name: string) => ClassType, api: (name: string) => ClassType): TypeDeclaration {
+function values(own: Package, api: Package): TypeDeclaration {
   const classes = (bound?: Type): Type => arrayOf(classType("java.lang.Class", { kind: "wildcard", extends: bound }));
   return {
     kind: "annotation",
@@ -84,46 +88,38 @@ function values(own: (name: string) => ClassType, api: (name: string) => ClassTy
   };
 }
 
-function valueValidator(
-  own: (name: string) => ClassType,
-  api: (name: string) => ClassType,
-  allowsNull: boolean,
-): TypeDeclaration {
-  const overriding = { kind: "method", annotations: [OVERRIDE], modifiers: ["public"] } as const;
+function valueValidator(own: Package, api: Package, allowsNull: boolean): TypeDeclaration {
+  const storing = code`allowed = ${classType("java.util.Arrays")}.asList(constraint.values());`;
+  const testing = code`return ${allowsNull ? "value == null ||" : "value != null &&"} allowed.contains(value);`;
+  const context = { name: "context", type: api("ConstraintValidatorContext") };
   return {
     kind: "class",
     name: "ValueValidator",
     interfaces: [{ ...api("ConstraintValidator"), arguments: [own("Values"), STRING] }],
     members: [
       { kind: "field", name: "allowed", type: classType("java.util.List", STRING), modifiers: ["private"] },
-      {
-        ...overriding,
-        name: "initialize",
-        returns: primitive("void"),
-        parameters: [{ name: "constraint", type: own("Values") }],
-        body: code`allowed = ${classType("java.util.Arrays")}.asList(constraint.values());`,
-      },
-      {
-        ...overriding,
-        name: "isValid",
-        returns: primitive("boolean"),
-        parameters: [
-          { name: "value", type: STRING },
-          { name: "context", type: api("ConstraintValidatorContext") },
-        ],
-        body: code`return ${allowsNull ? "value == null ||" : "value != null &&"} allowed.contains(value);`,
-      },
+      overriding("initialize", primitive("void"), storing, "java", { name: "constraint", type: own("Values") }),
+      overriding("isValid", primitive("boolean"), testing, "java", { name: "value", type: STRING }, context),
     ],
   };
 }
 
 function converterFactory(): TypeDeclaration {
-  const [base, target]: [Type, Type] = [
-    { kind: "variable", name: "T" },
-    { kind: "variable", name: "E" },
-  ];
+  const base: Type = { kind: "variable", name: "T" };
+  const target: Type = { kind: "variable", name: "E" };
   const spring = (name: string, to: Type): Type =>
     classType(`org.springframework.core.convert.converter.${name}`, STRING, to);
+  const body = code`return source -> {
+    String wanted = source.trim();
+    for (E constant : type.getEnumConstants()) {
+        if (constant.get().equals(wanted)) {
+            return constant;
+        }
+    }
+    throw new IllegalArgumentException(type.getName() + " has no value " + wanted);
+};`;
+  const parameter = { name: "type", type: classType("java.lang.Class", target) };
+  const method = overriding("getConverter", spring("Converter", target), body, "java", parameter);
   return {
     kind: "class",
     name: "StringToEnumConverterFactory",
@@ -132,26 +128,7 @@ function converterFactory(): TypeDeclaration {
       { name: "T", bounds: [classType("java.lang.Enum", base), classType("java.util.function.Supplier", STRING)] },
     ],
     interfaces: [spring("ConverterFactory", base)],
-    members: [
-      {
-        kind: "method",
-        name: "getConverter",
-        annotations: [OVERRIDE],
-        modifiers: ["public"],
-        typeParameters: [{ name: "E", bounds: [base] }],
-        returns: spring("Converter", target),
-        parameters: [{ name: "type", type: classType("java.lang.Class", target) }],
-        body: code`return source -> {
-    String wanted = source.trim();
-    for (E constant : type.getEnumConstants()) {
-        if (constant.get().equals(wanted)) {
-            return constant;
-        }
-    }
-    throw new IllegalArgumentException(type.getName() + " has no value " + wanted);
-};`,
-      },
-    ],
+    members: [{ ...method, typeParameters: [{ name: "E", bounds: [base] }] }],
   };
 }
 

@@ -34,8 +34,9 @@ const FORMATS = new Map<Value | undefined, readonly string[]>([
   ["string", ["date", "date-time", "uuid", "binary", "byte", "email"]],
 ]);
 
-/** Formats in their own right, which are one letter from one of those. */
-const LOOKALIKES = /^(?:[us]?int(?:8|16|32|64|128)?|int53|[cglo]uid|ulid|uid|uuid\d|bytes|data|rate|emails|dates)$/i;
+/** Formats in their own right, which are close to one of those. */
+const LOOKALIKES =
+  /^(?:[us]?int(?:8|16|32|64|128)?|int53|[cglo]uid|ulid|uid|uri|uuid\d|bytes|data|rate|emails|dates)$/i;
 
 export function valueFindings(node: Node, expected: Expected, isSwagger: boolean): Finding[] {
   const { value, key } = node;
@@ -109,7 +110,7 @@ function formatFindings(node: Node, schema: Mapping): Finding[] {
   const format = scalarText(node.value);
   if (format === undefined) return node.value === null ? [] : [wrongType(node, "text", "Write only the name.")];
   const known = FORMATS.get(onlyType(schema) ?? "string") ?? [];
-  if (known.includes(format) || LOOKALIKES.test(format.replace(/^int(?:32|64)$/i, ""))) return [];
+  if (known.includes(format) || (LOOKALIKES.test(format) && !/^int(?:32|64)$/i.test(format))) return [];
   const typed = format
     .toLowerCase()
     .replace(/[-_ ]/g, "")
