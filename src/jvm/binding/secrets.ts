@@ -1,11 +1,9 @@
 /** Finds the properties that travel in one direction only, and keeps secrets out of responses and of `toString`. */
 
-import { isTrue } from "../../spec/openapi/fields.ts";
 import type { Media } from "../../spec/shapes/media.ts";
 import { shapeOf, shapeOfAll } from "../../spec/shapes/merging.ts";
 import type { Place } from "../../spec/shapes/shape.ts";
 import type { Shapes } from "../../spec/shapes/shapes.ts";
-import { Mapping, type Value } from "../../spec/syntax/tree.ts";
 import type { Annotation, TypeDeclaration } from "../code/declarations.ts";
 import { annotation, textList } from "../code/types.ts";
 import type { Gap } from "./http/gap-warnings.ts";
@@ -43,7 +41,9 @@ export function exposureOf(declarations: readonly Place[], isUntyped: boolean, s
   const readOnly =
     own.readOnly ||
     own.choices.some(({ members }) => members.length > 0 && members.every((it) => shapeOf(it, shapes).readOnly));
-  const inner = isUntyped && own.kind !== "any" && hasSecrets(shapes) ? secretsWithin(declarations, shapes) : [];
+  // Most specs have no secret, and the untyped values of a large one each reach most of its schemas.
+  const inner =
+    isUntyped && own.kind !== "any" && shapes.document.mayHoldSecrets() ? secretsWithin(declarations, shapes) : [];
   if (!readOnly && !secret && inner.length === 0) return PUBLIC;
   const hiddenKeys = [...new Set(inner.flatMap(([key, it]) => (it.writeOnly ? key : [])))];
   return { readOnly, writeOnly, secret: secret || inner.length > 0, hiddenKeys };
@@ -55,23 +55,6 @@ function secretsWithin(starts: readonly Place[], shapes: Shapes): [string, Expos
     exposureOf(places, false, shapes),
   ]);
   return all.filter(([, it]) => it.secret);
-}
-
-/** Most specs have no secret, and the untyped values of a large one each reach most of its schemas. */
-function hasSecrets(shapes: Shapes): boolean {
-  shapes.hasSecrets ??= [...shapes.document.files.values()].some((it) => holdsSecret(it.value, ""));
-  return shapes.hasSecrets;
-}
-
-function holdsSecret(value: Value, key: string | number): boolean {
-  if (typeof value !== "object") return key === "format" ? value === "password" : isTrue(value) && key === "writeOnly";
-  let found = false;
-  if (value instanceof Mapping || Array.isArray(value)) {
-    value.forEach((inner: Value, name: string | number) => {
-      found ||= holdsSecret(inner, name);
-    });
-  }
-  return found;
 }
 
 /** Jackson applies this to the maps at any depth of the value, and still reads those keys. */

@@ -22,6 +22,8 @@ export interface Document {
   readonly schemas: ReadonlyMap<string, Schema>;
   /** The schema that has been read at a node, if one has. */
   schemaAt(node: Node): Schema | undefined;
+  /** False if no schema that can be reached from those read so far is `writeOnly` or a password. */
+  mayHoldSecrets(): boolean;
   /** The root of each file that was read, by path. */
   readonly files: ReadonlyMap<string, Node>;
 }

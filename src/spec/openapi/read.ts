@@ -78,6 +78,7 @@ export function readDocument(
     },
     schemas,
     schemaAt: ({ value }) => reading.schemas.known.get(value),
+    mayHoldSecrets: reading.schemas.mayHoldSecrets,
     files: references.files,
   };
 }

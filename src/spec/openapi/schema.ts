@@ -18,6 +18,7 @@ export interface SchemaReader {
   finish(): void;
   /** Puts off a reading until its result is first asked for. Its errors become warnings. */
   deferred<Part>(read: () => Part): () => Part;
+  mayHoldSecrets(): boolean;
 }
 
 export const TYPES = ["string", "number", "integer", "boolean", "array", "object", "null"];
@@ -34,6 +35,7 @@ export function createSchemaReader(
   isSwagger: boolean,
 ): SchemaReader {
   const known = new Map<Value, Schema>();
+  let mayHoldSecrets = false;
   const queue: Draft<Schema>[] = [];
 
   function at(node: Node): Schema {
@@ -156,6 +158,8 @@ export function createSchemaReader(
     for (schema of queue) {
       (schema.node.value as Mapping).forEach(read);
       if (isSwagger && schema.types[0] === "file") [schema.types, schema.format] = [["string"], "binary"];
+      // The schemas under the rare keywords have not been read yet.
+      mayHoldSecrets ||= schema.writeOnly || schema.format === "password" || schema.rare !== undefined;
     }
     cutEndlessChains(queue, diagnostics);
     queue.length = 0;
@@ -173,7 +177,7 @@ export function createSchemaReader(
     };
   }
 
-  return { known, at, finish, deferred };
+  return { known, at, finish, deferred, mayHoldSecrets: () => mayHoldSecrets };
 }
 
 function readConstraint(key: string, value: Value): Value | undefined {

@@ -30,8 +30,6 @@ export interface Shapes {
   readonly tagPlaces: Set<Place>;
   readonly patterns: Map<string, RegExp | null>;
   heirs?: Map<Place, Place[]>;
-  /** Whether any schema is `writeOnly` or a password. */
-  hasSecrets?: boolean;
   /** The last id that a place or a shape was given. */
   lastId: number;
 }
