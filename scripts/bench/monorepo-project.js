@@ -82,7 +82,7 @@ export function monorepo() {
   const files = {
     "README.md": "A shop.\n",
     ".gitignore": "node_modules\n.venv\n__pycache__\n",
-    Makefile: `generate:\n${targets.map(([, { cwd, run }]) => `\tcd ${cwd} && ${run}\n`).join("")}`,
+    Makefile: `generate: ${Object.keys(GENERATORS).join(" ")}\n${targets.map(([name, { cwd, run }]) => `${name}:\n\tcd ${cwd} && ${run}\n`).join("")}`,
     "specdrift.yaml": JSON.stringify({ targets: Object.fromEntries(targets) }),
     ...Object.fromEntries(["package.json", "package-lock.json"].map((it) => [it, readFileSync(join(node, it))])),
     ...Object.fromEntries(["go.mod", "go.sum"].map((it) => [`billing/${it}`, readFileSync(join(go, it))])),

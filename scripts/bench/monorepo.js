@@ -1,37 +1,27 @@
 // Usage: node --import ./scripts/loader.js scripts/bench/monorepo.js [--rounds N] [commits] [check] [packages]
 // Times a monorepo with four real generators beside its own `make generate && git diff --exit-code`.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { BUNDLE } from "../../test/support/bundle.js";
+import { figures, git, header, inCommit, inEmptyFolder, ratio, row, seconds, shell, specdrift } from "./contestants.js";
 import { addFiles, GENERATORS, manyPackages, monorepo } from "./monorepo-project.js";
-import { SCRATCH } from "./repository.js";
 import { takeTurns } from "./turns.js";
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: "string", default: "3" } },
   allowPositionals: true,
 });
+// The generators run on the same Node as specdrift.
+process.env.PATH = `${dirname(process.execPath)}${delimiter}${process.env.PATH}`;
 const rounds = Number(values.rounds);
 const isWanted = (name) => positionals.length === 0 || positionals.includes(name);
 
 // Files that were written a moment ago are hashed, since their times cannot be trusted yet.
 const SETTLING_MILLISECONDS = 2500;
 const LINE = "make generate && git diff --exit-code";
-
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-const header = (...cells) => console.log(`\n| ${cells.join(" | ")} |\n|${"---|".repeat(cells.length)}`);
-const seconds = (number) => `${number.toFixed(2)} s`;
-const figures = (it) => `${seconds(it.seconds)} (CPU ${seconds(it.cpu)})`;
-const ratio = (left, right, key = "seconds") => (left[key] / right[key]).toFixed(2);
-
-const shell = (cwd, line) => ({ command: ["sh", "-c", line], cwd, slow: true });
-const specdrift = (cwd, ...words) => ({ command: [process.execPath, BUNDLE, ...words], cwd, slow: true });
-// git tells a hook of a commit by this variable. Both sides of a ratio are started through env.
-const inCommit = ({ command, ...rest }) => ({ ...rest, command: ["env", "GIT_INDEX_FILE=.git/index", ...command] });
-const git = (cwd, ...args) => execFileSync("git", args, { cwd });
 
 function edit(cwd, path, change) {
   writeFileSync(join(cwd, path), change(readFileSync(join(cwd, path), "utf8")));
@@ -67,13 +57,16 @@ function commitOfOneTarget(cwd, name) {
 }
 
 function fullCheck(cwd, name) {
-  const empty = join(SCRATCH, "empty");
-  const first = {
-    ...shell(cwd, `mkdir "${empty}" && TMPDIR="${empty}" exec "${process.execPath}" "${BUNDLE}" check --no-cache`),
-    before: () => rmSync(empty, { recursive: true, force: true }),
-  };
-  const times = takeTurns({ line: shell(cwd, LINE), check: specdrift(cwd, "check"), first }, rounds);
-  row(name, figures(times.line), ...[times.check, times.first].flatMap((it) => [figures(it), ratio(times.line, it)]));
+  const times = takeTurns(
+    {
+      line: shell(cwd, LINE),
+      "The line with `make -j2`": shell(cwd, LINE.replace("make", "make -j2")),
+      "`check`": specdrift(cwd, "check"),
+      "`check` with no kept copy": inEmptyFolder(specdrift(cwd, "check", "--no-cache")),
+    },
+    rounds,
+  );
+  for (const [what, it] of Object.entries(times)) row(`${what}, ${name}`, figures(it), ratio(times.line, it));
 }
 
 const sizes = {};
@@ -88,7 +81,7 @@ if (isWanted("commits")) {
   for (const [name, cwd] of Object.entries(sizes)) commitOfOneTarget(cwd, name);
 }
 if (isWanted("check")) {
-  header("All targets, among", "The line", "`check`", "Times as fast", "`check` with no kept copy", "Times as fast");
+  header("All targets", "Time", "Times as fast as the line");
   for (const [name, cwd] of Object.entries(sizes)) fullCheck(cwd, name);
 }
 if (isWanted("packages")) {
