@@ -92,7 +92,7 @@ export function createCommandGenerator(normalise: Generator["normalise"]): Gener
         if (!queue[0]) return;
         queue[0].job.onProgress?.("copying the project");
         lanes[at] ??= openLane(survey.root);
-        return fill(lanes[at], settingOf(shared, queue[0].job).manifest, () => queue.length > 0);
+        return fill(lanes[at], survey, settingOf(shared, queue[0].job).manifest, () => queue.length > 0);
       });
       await filling;
       const lane = lanes[at];

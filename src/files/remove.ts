@@ -4,8 +4,6 @@
  */
 import {
   chmodSync,
-  constants,
-  copyFileSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -42,9 +40,4 @@ export function replaceFile(file: string, content: string | Buffer): void {
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(`${file}.${process.pid}`, content);
   renameSync(`${file}.${process.pid}`, file);
-}
-
-/** Copies a file to a free path. Without the first flag the new file is truncated, and ext4 then flushes it at once. */
-export function copyFile(from: string, to: string): void {
-  copyFileSync(from, to, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
 }

@@ -7,10 +7,11 @@ import * as fs from "node:fs";
 import { dirname, isAbsolute, join, posix, resolve } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { append } from "../../collections/maps.ts";
-import { errorCode, isAbsence, statOf } from "../../files/disk-state.ts";
+import { isAbsence, statOf } from "../../files/disk-state.ts";
 import { isUnder } from "../../files/reader.ts";
-import { copyFile, remove, removeFile } from "../../files/remove.ts";
+import { remove, removeFile } from "../../files/remove.ts";
 import type { Mark } from "../marks.ts";
+import { type Copier, copyNow, ignoreUnreadable } from "./copier.ts";
 import { checkOut, type StoredFile } from "./repository.ts";
 import type { Source } from "./survey.ts";
 
@@ -113,7 +114,11 @@ export function keyOf(source: Source): string {
 }
 
 /** Gives each of these paths its source. Undefined removes the file. */
-export function placeFiles(copy: Copy, wanted: Iterable<readonly [string, Source | undefined]>): void {
+export function placeFiles(
+  copy: Copy,
+  wanted: Iterable<readonly [string, Source | undefined]>,
+  copier: Copier = copyNow,
+): void {
   const { root, origin, files } = copy;
   const due = [...wanted].filter(([path, source]) => files.get(path)?.key !== (source && keyOf(source)));
   const replaced = new Set(due.map(([path]) => path).filter((path) => files.has(path)));
@@ -123,29 +128,27 @@ export function placeFiles(copy: Copy, wanted: Iterable<readonly [string, Source
     forget(copy, path);
     touched.add(posix.dirname(path));
   }
-  const blobs = new Map<string, StoredFile[]>();
+  // A file keeps its own time, so that Make does not install anew. Cargo has to find a replaced one newer than its build.
+  const now = Date.now() - copy.tick;
+  const hasBuilt = buildFolders(copy).length > 0;
+  const watch = (path: string, source: Source): void => {
+    const real = statOf(`${origin}/${path}`);
+    const modified = real && !replaced.has(path) && !hasBuilt ? Math.min(real.mtimeMs, now) : now;
+    const isStamp = source.isIgnored && real?.size === 0;
+    watchFile(copy, path, keyOf(source), isStamp ? LONG_AGO : Math.max(modified, LONG_AGO + 4000));
+  };
+  const blobs = new Map<string, (Source & StoredFile)[]>();
   for (const [path, source] of due) {
     if (!source) continue;
     if (copy.folders.has(path)) removeFolder(copy, path);
     makeFolder(copy, posix.dirname(path));
     touched.add(posix.dirname(path));
-    if (source.repository === undefined) create(copy, path, source);
+    if (source.repository === undefined) create(copy, path, source, copier, () => watch(path, source));
     else append(blobs, source.repository, { ...source, path });
   }
-  for (const [repository, list] of blobs) checkOut(origin, repository, list, root, join(copy.home, "index"));
-  // A file keeps its own time, so that Make does not install anew. Cargo has to find a replaced one newer than its build.
-  const now = Date.now() - copy.tick;
-  const hasBuilt = buildFolders(copy).length > 0;
-  for (const [path, source] of due) {
-    if (!source) continue;
-    const real = replaced.has(path) || hasBuilt ? undefined : statOf(`${origin}/${path}`);
-    const isStamp = source.isIgnored && (real ?? statOf(`${origin}/${path}`))?.size === 0;
-    watchFile(
-      copy,
-      path,
-      keyOf(source),
-      isStamp ? LONG_AGO : Math.max(Math.min(real?.mtimeMs ?? now, now), LONG_AGO + 4000),
-    );
+  for (const [repository, list] of blobs) {
+    checkOut(origin, repository, list, root, join(copy.home, "index"));
+    for (const blob of list) watch(blob.path, blob);
   }
   for (const folder of touched) watchFolder(copy, folder);
 }
@@ -197,26 +200,32 @@ export function forget(copy: Copy, path: string): string[] {
 }
 
 function create(
-  { origin, root, top, large, seesReads }: Copy,
+  copy: Copy,
   path: string,
   { mode, content, isIgnored }: Source,
+  copier: Copier,
+  done: () => void,
 ): void {
-  const [place, real] = [`${root}/${path}`, `${origin}/${path}`];
+  const [place, real] = [`${copy.root}/${path}`, `${copy.origin}/${path}`];
+  const stats = isIgnored && copy.seesReads && !copy.large.get(path) ? statOf(real) : undefined;
   try {
     if (mode === "link") {
       const written = content?.toString() ?? "";
-      const leaves = linkLeaving(origin, path, written);
-      link(leaves === undefined ? written : placeIn(top, leaves), place, real);
+      const leaves = linkLeaving(copy.origin, path, written);
+      link(leaves === undefined ? written : placeIn(copy.top, leaves), place, real);
     } else if (content) fs.writeFileSync(place, content, { flag: "wx", mode: mode === "executable" ? 0o777 : 0o666 });
-    else if (isIgnored && seesReads && !large.get(path) && fs.statSync(real).size > MOST_COPIED_BYTES) {
+    else if (stats && stats.size > MOST_COPIED_BYTES) {
       // `cp` would not read a file that is all hole.
-      fs.writeFileSync(place, "hollow", { flag: "wx", mode: fs.statSync(real).mode });
-      fs.truncateSync(place, fs.statSync(real).size);
-      large.set(path, false);
-    } else copyFile(real, place);
+      fs.writeFileSync(place, "hollow", { flag: "wx", mode: stats.mode | 0o200 });
+      fs.truncateSync(place, stats.size);
+      copy.large.set(path, false);
+    } else {
+      copier(real, place, done);
+      return;
+    }
+    done();
   } catch (cause) {
-    // The command could not read such a file in the work tree either.
-    if (errorCode(cause) !== "ENOENT" && errorCode(cause) !== "EACCES") throw cause;
+    ignoreUnreadable(cause);
   }
 }
 

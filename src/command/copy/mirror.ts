@@ -7,11 +7,12 @@ import * as fs from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { escapeRegExp } from "../../collections/patterns.ts";
 import { isBinary } from "../../files/content.ts";
-import { errorCode, namesIn, statOf } from "../../files/disk-state.ts";
+import { namesIn, statOf, unlessFailing } from "../../files/disk-state.ts";
 import { isInPackage } from "../../files/lock-files.ts";
 import { projectPath } from "../../files/project.ts";
 import { isUnder } from "../../files/reader.ts";
-import { copyFile, remove } from "../../files/remove.ts";
+import { remove } from "../../files/remove.ts";
+import { type Copier, copyNow } from "./copier.ts";
 import { type Copy, type Inventory, LONG_AGO, link, placeIn } from "./copy.ts";
 import { isBuildState } from "./survey.ts";
 
@@ -34,7 +35,7 @@ export function isStillCurrent(copy: Copy, real: string, inventory: Inventory, v
 }
 
 /** `real` may be a file. */
-export function mirror(copy: Copy, real: string): Inventory {
+export function mirror(copy: Copy, real: string, copier: Copier): Inventory {
   const found: Inventory = { entries: [], secrets: [], realSum: 0, mirrorSum: 0, wasCurrent: true };
   const moved = [copy.origin, real];
 
@@ -88,14 +89,14 @@ export function mirror(copy: Copy, real: string): Inventory {
     if (isCurrent && (held?.size === stats.size || NAMES_THE_PROJECT.test(from))) return;
     if (held) remove(to);
     found.wasCurrent = false;
-    try {
-      const text = stats.size < MOST_TEXT_BYTES && NAMES_THE_PROJECT.test(from) ? fs.readFileSync(from) : undefined;
-      if (!text || isBinary(text) || !moved.some((it) => text.includes(it))) copyFile(from, to);
-      else fs.writeFileSync(to, redirected(text.toString(), copy.top, moved), { mode: stats.mode });
-      fs.utimesSync(to, LONG_AGO / 1000, stats.mtimeMs / 1000);
-    } catch (cause) {
-      if (errorCode(cause) !== "ENOENT" && errorCode(cause) !== "EACCES") throw cause;
-    }
+    const date = (): void => fs.utimesSync(to, LONG_AGO / 1000, stats.mtimeMs / 1000);
+    const mayName = stats.size < MOST_TEXT_BYTES && NAMES_THE_PROJECT.test(from);
+    const text = mayName ? unlessFailing(() => fs.readFileSync(from)) : undefined;
+    if (text && !isBinary(text) && moved.some((it) => text.includes(it))) {
+      fs.writeFileSync(to, redirected(text.toString(), copy.top, moved), { mode: stats.mode });
+      date();
+      // A file that came later would change the time that the topmost folder gets below.
+    } else (from.includes("/", real.length + 1) ? copier : copyNow)(from, to, date);
   }
 
   const place = placeIn(copy.top, real);

@@ -1,13 +1,14 @@
 /** What a scratch copy needs of git. */
 
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { namesIn } from "../../files/disk-state.ts";
 import { commitOf } from "../../files/git/entries.ts";
 import { type GitOptions, git, nulSeparated, OTHER_REPOSITORY, tryGit } from "../../files/git/process.ts";
 import { commonDirectory, findRepository, indexFile } from "../../files/git/repository.ts";
 import { GIT_MODES, type Mode } from "../../files/reader.ts";
-import { copyFile, remove, removeFile } from "../../files/remove.ts";
+import { remove, removeFile } from "../../files/remove.ts";
+import { copyNow } from "./copier.ts";
 
 /** `repository` is "" for the project's own, or else a submodule's path with a "/" at its end. */
 export function gitIn(root: string, repository: string, args: readonly string[], options: GitOptions = {}): Buffer {
@@ -74,7 +75,7 @@ export function mirrorRepository(
     ...["shallow", "info/exclude"].map((it) => [it, join(common, it)] as const),
     ...shared.map((it) => [it, join(real.gitDirectory, it)] as const),
   ])
-    if (existsSync(place)) copyFile(place, join(folder, name));
+    copyNow(place, join(folder, name));
   if (commit) tryGit(dirname(folder), ["read-tree", commit], { env: OTHER_REPOSITORY });
 }
 
