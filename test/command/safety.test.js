@@ -113,6 +113,17 @@ test("a reference to an ignored file, or to one outside the project, is refused 
   }
 });
 
+test("a spec that only the tool can parse does not get an ignored file's text out either", (t) => {
+  const spec = `${SPEC}x-twice: 1\nx-twice: [\n`;
+  const script = 'const secret = read(".env"); write("gen/a.ts", read("api.yaml").includes(".env") ? secret : "");';
+  const files = { "api.yaml": spec, ".gitignore": ".env\n", ".env": SECRET };
+  const project = teamProject(t, { hasConfig: false, script, files });
+  assert.equal(project.report(`check ${TOOL}`).status, 0);
+  project.write({ "api.yaml": spec.replace("title: Pets", "title: Pets, description: { $ref: ./.env }") });
+  const report = project.report(`check ${TOOL}`);
+  assert.deepEqual([codes(report), JSON.stringify(report).includes(SECRET)], [["ignored-reference"], false]);
+});
+
 test("an ignored file may be referred to if the target names it, the command writes it or a package holds it", (t) => {
   const files = { ".gitignore": "parts\nnode_modules\n", "parts/named.yaml": "{}", "node_modules/a/part.yaml": "{}" };
   const references = ["parts/named.yaml", "parts/made.yaml", "node_modules/a/part.yaml"].map(

@@ -1,8 +1,9 @@
 /** A generator copies the text of a file that a spec refers to into its output, and from there into logs and commits. */
 
 import { isAbsolute, posix } from "node:path";
-import { error } from "../../diagnostics/diagnostic.ts";
+import { error, startOf } from "../../diagnostics/diagnostic.ts";
 import { readIfAllowed, resolveOrKeep } from "../../files/attempts.ts";
+import { plainText } from "../../files/content.ts";
 import { hiddenFiles } from "../../files/git/ignored.ts";
 import { GitError } from "../../files/git/process.ts";
 import type { Journal } from "../../files/journal.ts";
@@ -43,7 +44,15 @@ export function vetted(job: Job, generator: Generator, generation: Generation, j
   // A command may also generate from a file that is no OpenAPI, such as a JSON Schema.
   const all = new Set([...specs, ...job.target.specs.map((it) => it.text).filter(mayBeOpenApi)]);
   const faults = [...all].flatMap((spec) => {
-    const references = referencedFiles(tree, spec).map(({ path, at }) => ({ path, at, real: realPathOf(tree, path) }));
+    const unparsed: string[] = [];
+    const found = referencedFiles(tree, spec, unparsed).map(({ path, at }) => ({ path, place: () => locateValue(at) }));
+    // The tool may accept a text that specdrift cannot parse. Any file that it read and that the text names may be a part.
+    for (const file of unparsed) {
+      const text = plainText(readIfAllowed(tree, file) ?? "");
+      for (const path of text.includes("$ref") ? inputs.files : [])
+        if (path !== spec && text.includes(posix.basename(path))) found.push({ path, place: () => startOf(file) });
+    }
+    const references = found.map((it) => ({ ...it, real: realPathOf(tree, it.path) }));
     if (references.length === 0) return [];
     const ignored = ignoredAmong([spec, ...references.flatMap((it) => it.real ?? [])]);
     // The parts of a downloaded spec lie beside it.
@@ -52,11 +61,11 @@ export function vetted(job: Job, generator: Generator, generation: Generation, j
       posix.dirname(spec) !== "." &&
       isUnder(path, posix.dirname(spec)) &&
       /\.(?:ya?ml|json)$/.test(path);
-    return references.flatMap(({ path, at, real }) => {
-      if (real === undefined) return error("unreadable-file", locateValue(at), leavesProject(path).message);
+    return references.flatMap(({ path, place, real }) => {
+      if (real === undefined) return error("unreadable-file", place(), leavesProject(path).message);
       if (!ignored.has(real) || isExempt(real) || isPart(real) || !readIfAllowed(tree, real)) return [];
       const message = `This refers to ${path}, which git ignores, so it may hold secrets. Commit it, or name it in the target's "${generator.runsCommands ? "inputs" : "spec"}".`;
-      return error("ignored-reference", locateValue(at), message);
+      return error("ignored-reference", place(), message);
     });
   });
   return faults.length > 0 ? { ...NO_GENERATION, inputs, diagnostics: faults } : generation;

@@ -1,4 +1,4 @@
-import { Failure } from "../../diagnostics/diagnostic.ts";
+import { unlessRefused } from "../../files/attempts.ts";
 import type { Reader } from "../../files/reader.ts";
 import { loadTree } from "../syntax/load.ts";
 import { Mapping, type Node, type Value } from "../syntax/tree.ts";
@@ -14,14 +14,18 @@ export interface ReferencedFile {
  * Lists every other file that a spec reaches through a `$ref`, a discriminator's `mapping` or an `externalValue`.
  * A `$ref` counts wherever it stands, since other tools follow it even where OpenAPI allows none. A file that cannot be
  * read or parsed is listed, and so is an absolute path, which is never opened. Remote references are left out.
+ * `unparsed` collects the files whose references are unknown.
  */
-export function referencedFiles(reader: Reader, path: string): ReferencedFile[] {
+export function referencedFiles(reader: Reader, path: string, unparsed: string[] = []): ReferencedFile[] {
   const found = new Map<string, ReferencedFile>();
   const toRead = new Set([path]);
   // The loop also reaches the paths that it adds.
   for (const file of toRead) {
-    const root = loadIfPossible(reader, file);
-    if (!root) continue;
+    const root = unlessRefused(() => loadTree(reader, file));
+    if (!root) {
+      unparsed.push(file);
+      continue;
+    }
     visitReferences(root, (written, at) => {
       // Other tools take a `file:` address for the path in it.
       const reference = written.replace(/^file:(?:\/\/(?:localhost)?(?=\/)|\/\/)?/i, "");
@@ -32,15 +36,6 @@ export function referencedFiles(reader: Reader, path: string): ReferencedFile[] 
     });
   }
   return [...found.values()];
-}
-
-function loadIfPossible(reader: Reader, path: string): Node | undefined {
-  try {
-    return loadTree(reader, path);
-  } catch (cause) {
-    if (cause instanceof Failure) return undefined;
-    throw cause;
-  }
 }
 
 function visitReferences(parent: Node, visit: (reference: string, at: Node) => void): void {
