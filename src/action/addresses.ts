@@ -10,7 +10,7 @@ import { type Place, placeCode } from "../report/markdown.ts";
 import { gitLine } from "./checkout.ts";
 import type { Context } from "./context.ts";
 
-/** It is run at the repository's root. Users of the action have installed nothing, and need the very version that judges them. */
+/** Starts specdrift from the repository's root. Users of the action have installed nothing, and need this very version. */
 export function programFor({ event: { action, serverUrl }, checkout: { root, folder }, inputs }: Context): string {
   const enter = folder === "." ? "" : `cd ${shellWord(folder)} && `;
   const source = serverUrl === "https://github.com" ? "github:" : `git+${serverUrl}/`;

@@ -12,8 +12,6 @@ export interface Base {
   readonly lack?: string;
 }
 
-type ForkFinder = (revision: string) => string | undefined;
-
 /** Finds the commit that the checkout is compared with, for causes and breaks. */
 export function findBase(context: Context): Base {
   const { event, checkout, inputs } = context;
@@ -29,11 +27,9 @@ export function findBase(context: Context): Base {
   if (revision === undefined) return event.pullRequest ? { lack: "The event names no base. Set `base`." } : {};
   const { head } = checkout;
   if (!head) return { lack: explainNoHistory(checkout) };
-  const forkWith: ForkFinder = (name) => findFork(context, resolveRevision(context, name), head.sha)?.sha;
   try {
-    const implied =
-      named === undefined ? (settledBase(event, head) ?? forkOfPullRequest(event, head, forkWith)) : undefined;
-    const fork = implied ?? forkWith(revision);
+    const implied = named === undefined ? (settledBase(event, head) ?? forkOfPullRequest(context, head)) : undefined;
+    const fork = implied ?? findFork(context, resolveRevision(context, revision), head.sha)?.sha;
     if (fork !== undefined) return { sha: obtain(context, fork) };
     return { lack: `No common commit with ${revision} was found. Check out with \`fetch-depth: 0\`.` };
   } catch (cause) {
@@ -55,8 +51,9 @@ function settledBase({ pullRequest, before, sha, ref }: Event, head: Head): stri
  * Finds the fork point with today's base branch, since the head may have merged more of it than the payload knows.
  * Undefined where the branch cannot tell, since it is gone or has taken the pull request in.
  */
-function forkOfPullRequest({ pullRequest }: Event, head: Head, forkWith: ForkFinder): string | undefined {
-  if (pullRequest?.baseBranch === undefined) return undefined;
-  const fork = unlessRefused(() => forkWith(`origin/${pullRequest.baseBranch}`));
-  return fork === head.sha || fork === pullRequest.headSha ? undefined : fork;
+function forkOfPullRequest(context: Context, head: Head): string | undefined {
+  const { baseBranch, headSha } = context.event.pullRequest ?? {};
+  if (baseBranch === undefined) return undefined;
+  const fork = unlessRefused(() => findFork(context, resolveRevision(context, `origin/${baseBranch}`), head.sha)?.sha);
+  return fork === head.sha || fork === headSha ? undefined : fork;
 }

@@ -20,7 +20,7 @@ export interface Event {
   readonly action?: { readonly repository: string; readonly ref: string };
 }
 
-export interface EventPullRequest {
+interface EventPullRequest {
   readonly number: number;
   readonly headBranch?: string;
   readonly headSha?: string;

@@ -16,8 +16,8 @@ import { repairPatch } from "./edits.ts";
 import { readEvent } from "./event.ts";
 import { runGates } from "./gates.ts";
 import { createClient } from "./github/client.ts";
-import { keepComment } from "./github/comment.ts";
 import { asFailure, explainFailure } from "./github/failure.ts";
+import { keepComment } from "./github/pull-requests.ts";
 import { obtain } from "./history.ts";
 import { commentMarker, scopeOf } from "./identity.ts";
 import { ACTION_INPUTS, NOWHERE, readInputs } from "./inputs.ts";
@@ -89,18 +89,19 @@ async function respond(run: Run): Promise<RunReport> {
   const failed = hasErrors(inspection.diagnostics);
   const gate = failed || run.inputs.update ? undefined : await runGates(run);
   const result = failed ? NO_REPAIR : await actOnDrift(run);
-  const patch = hasDrift(inspection) ? repairPatch(run) : undefined;
-  const found: RunReport = {
-    inspection: { ...inspection, diagnostics: [...inspection.diagnostics, ...(gate?.errors ?? [])] },
+  const own = [...remarks(run), ...(result.diagnostics ?? [])];
+  const diagnostics = distinct([...own, ...inspection.diagnostics, ...(gate?.errors ?? [])]);
+  const report: RunReport = {
+    inspection: { ...inspection, diagnostics },
     result,
     gate,
-    patch,
+    patch: hasDrift(inspection) ? repairPatch(run) : undefined,
     repairCommand: `${programFor(run)} ${repairArguments(inspection, run.request)}`,
     place: run.inputs.update ? undefined : linksInto(run, checkout.head?.sha ?? run.event.sha),
     prefix: checkout.prefix,
   };
-  const report = withDiagnostics(found, [...remarks(run), ...(result.diagnostics ?? [])]);
-  return failed ? report : withDiagnostics(report, await comment(run, report));
+  if (!failed) diagnostics.unshift(...(await comment(run, report)));
+  return report;
 }
 
 function remarks({ inputs, event, checkout, base }: Run): Diagnostic[] {
@@ -122,9 +123,4 @@ async function comment(run: Run, report: RunReport): Promise<Diagnostic[]> {
   const keeping = keepComment(client, event.pullRequest.number, marker, (old) => commentBody(report, marker, old));
   const failure = await keeping.catch(asFailure);
   return failure ? [warning("github-refused", NOWHERE, explainFailure(failure, event))] : [];
-}
-
-function withDiagnostics(report: RunReport, more: readonly Diagnostic[]): RunReport {
-  const { inspection } = report;
-  return { ...report, inspection: { ...inspection, diagnostics: distinct([...more, ...inspection.diagnostics]) } };
 }

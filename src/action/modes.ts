@@ -2,12 +2,11 @@
 import { driftedFiles, type Inspection } from "../check/request.ts";
 import { type Diagnostic, startOf, warning } from "../diagnostics/diagnostic.ts";
 import { count } from "../report/printable.ts";
-import { type Destination, findDestination } from "./destination.ts";
 import { asFailure, explainFailure } from "./github/failure.ts";
 import { createCommit, fastForward } from "./github/git.ts";
 import { proposeRepair } from "./pull-request-mode.ts";
-import { currentTip, nothingToRepair, planRepair, repaired, repairedTree } from "./repair-plan.ts";
-import { hasDrift, NO_REPAIR, Obstacle, type RepairResult, type Run } from "./run.ts";
+import { currentTip, findDestination, nothingToRepair, planRepair, repaired, repairedTree } from "./repair-plan.ts";
+import { type Destination, hasDrift, NO_REPAIR, Obstacle, type RepairResult, type Run } from "./run.ts";
 
 const MOST_TRIES = 3;
 

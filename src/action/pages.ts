@@ -2,16 +2,7 @@
 
 import { driftedFiles } from "../check/request.ts";
 import { BODY_LIMIT, markdownReport, SUMMARY_LIMIT } from "../report/markdown.ts";
-import {
-  cautions,
-  DRIFTED,
-  gateAdvice,
-  generatesCode,
-  heading,
-  IN_SYNC,
-  paragraph,
-  repairAdvice,
-} from "../report/markdown-lead.ts";
+import { cautions, leadOf, paragraph } from "../report/markdown-lead.ts";
 import { code } from "../report/markdown-text.ts";
 import { statusCounts } from "../report/status-lines.ts";
 import { linksInto } from "./addresses.ts";
@@ -19,12 +10,9 @@ import { type BodyMarker, bodyMarker } from "./identity.ts";
 import type { RepairPlan } from "./repair-plan.ts";
 import { hasDrift, NO_REPAIR, type Run, type RunReport } from "./run.ts";
 
-const RESOLVED = "resolved";
-
 export function jobSummary(report: RunReport): string {
   const { inspection, place } = report;
-  const lead = [headingOf(report), ...paragraphs(report)];
-  return markdownReport({ ...inspection, lead, files: driftedFiles(inspection), place }, SUMMARY_LIMIT);
+  return markdownReport({ ...inspection, lead: leadOf(report), files: driftedFiles(inspection), place }, SUMMARY_LIMIT);
 }
 
 /** Gives undefined if there is no comment yet and nothing to report. */
@@ -32,28 +20,17 @@ export function commentBody(report: RunReport, marker: string, previous: string 
   const { inspection, place } = report;
   const drifted = hasDrift(inspection);
   if (previous === undefined && !drifted && !inspection.changes?.length && !inspection.wire?.length) return undefined;
-  const hadDrifted = [DRIFTED, RESOLVED].some((state) => previous?.startsWith(`${marker}\n\n## specdrift: ${state}`));
   // That a pull request was closed is known to one run only, and the next would edit it out.
   const state = drifted ? report : { ...report, result: NO_REPAIR };
-  const title =
-    hadDrifted && !drifted && generatesCode(inspection)
-      ? heading(inspection, `${RESOLVED}, ${IN_SYNC}`)
-      : headingOf(state);
   // Without this warning, a comparison that was not made would look like one that found nothing.
   const diagnostics = inspection.diagnostics.filter((it) => it.severity === "error" || it.code === "changes-unknown");
-  const lead = [marker, title, ...paragraphs(state)];
+  const lead = [marker, ...leadOf(state, previous?.slice(marker.length).trimStart())];
   return markdownReport({ ...inspection, lead, files: driftedFiles(inspection), diagnostics, place }, BODY_LIMIT);
 }
 
 /** A repair that was generated without a base takes its causes and API changes from the checkout. */
-export function pullRequestBody(
-  run: Run,
-  branch: string,
-  plan: RepairPlan,
-  marker: BodyMarker,
-  refusal?: string,
-): string {
-  const repair = plan.inspection;
+export function pullRequestBody(run: Run, plan: RepairPlan, marker: BodyMarker, refusal?: string): string {
+  const { branch, inspection: repair } = plan;
   const causes = new Map(driftedFiles(run.inspection).map(({ path, cause }) => [path, cause]));
   const files = driftedFiles(repair).map((file) => ({ ...file, cause: file.cause ?? causes.get(file.path) }));
   const lead = [
@@ -71,16 +48,4 @@ export function pullRequestBody(
     ? { wire: repair.wire, diagnostics: repair.gaps?.wire }
     : { place: linksInto(run, plan.parent.sha) };
   return markdownReport({ lead, changes, files, ...rest }, BODY_LIMIT);
-}
-
-function headingOf({ inspection, result }: RunReport): string {
-  const isRepaired = hasDrift(inspection) && result.repair === "done";
-  return heading(inspection, isRepaired ? `${RESOLVED}, the drift was repaired` : undefined);
-}
-
-function paragraphs({ inspection, result, gate, repairCommand }: RunReport): string[] {
-  const files = driftedFiles(inspection);
-  const link = result.link ? [`[${result.link.text}](<${result.link.url}>)`] : [];
-  const drift = result.repair ? cautions(files) : repairAdvice(files, repairCommand);
-  return [...gateAdvice(gate), ...paragraph(result.message), ...link, ...drift];
 }

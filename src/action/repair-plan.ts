@@ -1,21 +1,59 @@
+/** Finds the branch that a repair is for, and works out the commit that repairs it. */
+import type { Edit } from "../check/compare/drift.ts";
 import { driftedFiles, type Inspection } from "../check/request.ts";
 import { unlessRefused } from "../files/attempts.ts";
 import { GitError } from "../files/git/process.ts";
-import { explainNoHistory } from "./checkout.ts";
-import type { Destination } from "./destination.ts";
+import { explainNoHistory, missesPullRequest, originOf } from "./checkout.ts";
+import type { Context } from "./context.ts";
 import { commitChanges } from "./edits.ts";
+import { isMergeQueue } from "./event.ts";
 import { tolerate } from "./github/failure.ts";
-import { type Commit, createTree, type FileChange, readCommit, tipOf } from "./github/git.ts";
+import { type Commit, createTree, readCommit, tipOf } from "./github/git.ts";
 import { findFork, obtain } from "./history.ts";
-import { hasDrift, inspectRevision, Obstacle, type RepairResult, type Run } from "./run.ts";
+import { type Destination, hasDrift, inspectRevision, Obstacle, type RepairResult, type Run } from "./run.ts";
 
-/** The commit that repairs `parent`, before it is made. */
+/** Gives the destination, or else the reason why this run can repair no branch. */
+export function findDestination(context: Context): Destination | string {
+  const { serverUrl, repository } = context.event;
+  const destination = branchOf(context);
+  if (typeof destination === "string" || !context.checkout.head) return destination;
+  // An origin on another host may be a mirror, so it is let through.
+  const origin = originOf(context.checkout.root);
+  const name = origin?.startsWith(`${serverUrl}/`) && origin.slice(serverUrl.length + 1).replace(/(?:\.git)?\/*$/, "");
+  if (!name || name.toLowerCase() === repository.toLowerCase()) return destination;
+  return `The checkout is of ${name}, and a repair can only go to the workflow's own repository, ${repository}. Run the action in ${name}.`;
+}
+
+function branchOf({ event, checkout }: Context): Destination | string {
+  const { pullRequest: pull, ref, sha } = event;
+  if (isMergeQueue(event))
+    return "A merge queue's branch is temporary, so nothing is written there. Update the pull request from its base, repair it, and queue it again.";
+  if (missesPullRequest(event, checkout))
+    return "On `pull_request_target` the checkout is not the pull request, so its drift is unknown. Run on `pull_request`.";
+  if (pull) {
+    if (pull.isFork || pull.headBranch === undefined || pull.headSha === undefined)
+      return "The pull request comes from a fork, for which the token is read-only. Its author has to regenerate the sources, or apply the patch.";
+    if (pull.isClosed) return "The pull request is closed. Reopen it, or repair its base on `push`.";
+    return { branch: pull.headBranch, sha: pull.headSha };
+  }
+  if (ref.startsWith("refs/tags/"))
+    return "This run is for a tag, which cannot take a commit. Repair the branch, and tag it again.";
+  const { head } = checkout;
+  const branch = /^refs\/heads\/(.+)/.exec(ref)?.[1];
+  // For its own branch the event knows better than a remote branch, which a reused workspace may have kept for long.
+  if (branch && (head?.sha ?? sha) === sha && (head?.upstream?.branch ?? branch) === branch) return { branch, sha };
+  if (head?.upstream) return head.upstream;
+  return "The checkout is a detached commit that the event does not name, so its branch is unknown. Give actions/checkout a branch as `ref`.";
+}
+
+/** The commit that repairs `parent`, which is the newest of `branch`, before it is made. */
 export interface RepairPlan {
+  readonly branch: string;
   readonly parent: Commit;
   readonly message: string;
   readonly inspection: Inspection;
   /** Empty when `parent` is in sync. */
-  readonly changes: readonly FileChange[];
+  readonly changes: readonly Edit[];
 }
 
 interface RepairedTree {
@@ -41,14 +79,14 @@ export async function planRepair(run: Run, to: Destination, parent: Commit, base
   // Dependabot stops rebasing a branch that has somebody else's commit, unless the message says this.
   const skip = /^dependabot[/_-]/.test(to.branch) ? "\n\n[dependabot skip]" : "";
   const message = run.inputs.commitMessage.replace(/^.*/, `$&${skip}`);
-  if (!hasDrift(inspection)) return { parent, message, inspection, changes: [] };
+  if (!hasDrift(inspection)) return { branch: to.branch, parent, message, inspection, changes: [] };
   const { edits, objections } = inspection.repair;
   if (objections.length > 0) {
     const advice = "The repair could lose hand-written text. Move those files, or set `force: true` for one run.";
     throw new Obstacle(advice, { exitCode: 2, diagnostics: objections });
   }
   if (parent.sha === to.sha && !run.inputs.update) refuseLoop(run, parent, inspection);
-  return { parent, message, inspection, changes: commitChanges(run, parent.sha, edits) };
+  return { branch: to.branch, parent, message, inspection, changes: commitChanges(run, parent.sha, edits) };
 }
 
 /** Makes the tree on GitHub. Only a refusal shows that a token may not write workflows, and then they are left out. */

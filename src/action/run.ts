@@ -1,8 +1,8 @@
 /** A run of the action once its checkout has been inspected, the result of acting on its drift, and its report. */
 import type { Inspection, Request } from "../check/request.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { GateReport } from "../report/advice.ts";
 import type { Place } from "../report/markdown.ts";
+import type { Findings, RepairNews } from "../report/markdown-lead.ts";
 import type { Base } from "./base.ts";
 import type { Context } from "./context.ts";
 import type { PullRequest } from "./github/pull-requests.ts";
@@ -33,15 +33,17 @@ export function inspectRevision(run: Run, sha: string, base: string | undefined)
   });
 }
 
+/** The branch that a repair is for. */
+export interface Destination {
+  readonly branch: string;
+  /** The branch's commit when this run began. It may have moved since. */
+  readonly sha: string;
+}
+
 /** The result of acting on the drift, in the mode that `on-drift` names. */
-export interface RepairResult {
+export interface RepairResult extends RepairNews {
   readonly operation: "none" | "created" | "updated" | "closed" | "committed";
   readonly exitCode: 0 | 1 | 2;
-  /** Whether the drift is gone from its branch, or a pull request stands ready to end it. */
-  readonly repair?: "done" | "proposed";
-  /** It describes the state and not the step, so that a repeated run leaves the comment as it is. */
-  readonly message?: string;
-  readonly link?: { readonly text: string; readonly url: string };
   readonly pullRequest?: PullRequest;
   readonly commit?: string;
   readonly diagnostics?: readonly Diagnostic[];
@@ -59,16 +61,11 @@ export class Obstacle extends Error {
   }
 }
 
-/** Everything that a run reports. */
-export interface RunReport {
-  /** The checkout's inspection, with the diagnostics of the whole run. */
-  readonly inspection: Inspection;
+/** Everything that a run reports. The inspection is the checkout's, with the diagnostics of the whole run. */
+export interface RunReport extends Findings {
   readonly result: RepairResult;
-  readonly gate?: GateReport;
-  /** The command that repairs the drift, to be run at the repository's root. */
-  readonly repairCommand: string;
   readonly place?: Place;
-  /** The same repair as a patch for `git apply`. */
+  /** The repair as a patch for `git apply`. */
   readonly patch?: Buffer;
   /** Leads from the repository's root to the inspection's. */
   readonly prefix: string;

@@ -8,13 +8,13 @@ import { type Diagnostic, distinct, hasErrors } from "../diagnostics/diagnostic.
 import { createJournal } from "../files/journal.ts";
 import { ACCEPT_ADVICE, ownCommand, repairArguments, reportGate } from "../report/advice.ts";
 import { jsonReport } from "../report/json.ts";
-import { gateAdvice, heading, repairAdvice } from "../report/markdown-lead.ts";
+import { leadOf } from "../report/markdown-lead.ts";
 import { printableLine } from "../report/printable.ts";
 import { diagnosticLines, inSyncLine, repairedLines, sourceLine } from "../report/status-lines.ts";
 import { wireLines } from "../report/wire.ts";
 import { type Arguments, COMMAND_LINE } from "./arguments.ts";
 import { hasColour, isTerminal, type Output, print } from "./output.ts";
-import { logProgress } from "./progress.ts";
+import { withProgress } from "./progress.ts";
 
 export interface Result extends Output {
   /** Nothing was wrong and nothing was written, so the same run would say the same again. */
@@ -38,7 +38,7 @@ export async function check(args: Arguments, request: Request): Promise<Result> 
   const command = hasDrift ? `${ownCommand()} ${repairArguments(inspection, request)}` : "";
   if (args.format === "markdown") {
     const { markdownReport, SUMMARY_LIMIT } = await import("../report/markdown.ts");
-    const lead = [heading(inspection), ...gateAdvice(gate), ...repairAdvice(files, command)];
+    const lead = leadOf({ inspection, gate, repairCommand: command });
     return textOutput(markdownReport({ ...inspection, lead, files }, SUMMARY_LIMIT), [], exitCode);
   }
   if (hasFailed || args.format === "json") return { ...report(args, inspection, "", exitCode), settled };
@@ -87,13 +87,10 @@ export async function watch(args: Arguments, request: Request): Promise<never> {
 
 export async function init({ selection, flags }: Arguments, { directory }: Request): Promise<Output> {
   const { runInit } = await import("../init/init.ts");
-  const progress = logProgress();
-  const { output, diagnostics } = await runInit(directory, {
-    ...selection,
-    add: flags.has("add"),
-    ask: isTerminal(1) && process.stdin.isTTY ? ask : undefined,
-    onProgress: progress.show,
-  }).finally(progress.stop);
+  const options = { ...selection, add: flags.has("add"), ask: isTerminal(1) && process.stdin.isTTY ? ask : undefined };
+  const { output, diagnostics } = await withProgress("text", (onProgress) =>
+    runInit(directory, { ...options, onProgress }),
+  );
   return textOutput(output, diagnostics, hasErrors(diagnostics) ? 2 : 0);
 }
 

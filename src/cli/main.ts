@@ -9,8 +9,8 @@ import { type Arguments, COMMAND_LINE, parseArguments } from "./arguments.ts";
 import { check, failure, generate, init, textOutput, watch, write } from "./commands.ts";
 import { helpText } from "./flags.ts";
 import { hook } from "./hook.ts";
-import { isTerminal, type Output } from "./output.ts";
-import { logProgress, terminalProgress } from "./progress.ts";
+import type { Output } from "./output.ts";
+import { withProgress } from "./progress.ts";
 
 export async function runCommandLine(words: readonly string[], cache: Cache | undefined): Promise<Output> {
   const args = parseArguments(words);
@@ -49,9 +49,9 @@ export async function runCommandLine(words: readonly string[], cache: Cache | un
 async function run(command: typeof hook, args: Arguments, request: Request, cache: Cache | undefined): Promise<Output> {
   const started = Date.now();
   const journal = cache && createJournal();
-  const progress = isTerminal(2) ? await terminalProgress() : args.format === "text" ? logProgress() : undefined;
-  const observed = { ...request, journal, onProgress: progress?.show };
-  const result = await command(args, observed, cache).finally(progress?.stop);
+  const result = await withProgress(args.format, (onProgress) =>
+    command(args, { ...request, journal, onProgress }, cache),
+  );
   if (cache && journal && result.settled && !journal.incomplete) {
     (await import("../check/cache/record.ts")).recordRun(cache, journal, result, started);
   }

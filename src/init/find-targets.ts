@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 import { type Diagnostic, note, startOf, warning } from "../diagnostics/diagnostic.ts";
 import { isUnder } from "../files/reader.ts";
-import type { Workspace } from "../files/workspace.ts";
+import { absolute, type Workspace, withoutFixtures } from "../files/workspace.ts";
 import { readGradleBuilds } from "../jvm/builds/gradle/builds.ts";
 import { readMavenBuilds } from "../jvm/builds/maven/builds.ts";
 import { newProjectDrafts } from "../jvm/builds/new-project.ts";
@@ -11,10 +11,14 @@ import { pluginCommands } from "../jvm/builds/plugin-commands.ts";
 import { translate } from "../jvm/builds/translation.ts";
 import { findCandidates } from "./candidates.ts";
 import { type MarkedFile, unwrittenFiles } from "./marked-files.ts";
-import { findScripts } from "./scripts.ts";
-import { findSpecs } from "./spec-files.ts";
+import { findScripts, workflowCommands } from "./scripts.ts";
 import type { Candidate, Command, CommandTarget, NewTarget } from "./target.ts";
-import { workflowCommands } from "./workflows.ts";
+
+// A search of the text, since parsing every YAML and JSON file of a project would take long.
+const VERSION =
+  /^["']?(?:openapi["']?\s*:\s*["']?3\.\d|swagger["']?\s*:\s*["']?2)|"(?:openapi"\s*:\s*"3\.\d|swagger"\s*:\s*"2)/m;
+const HAS_PATHS = /^["']?paths["']?\s*:\s*(?:#.*\s*)*(?:\{\s*)?["']?[/$]|"paths"\s*:\s*\{\s*"/m;
+const REFERENCE = /\$ref["']?\s*:\s*["']?([^\s"'#,}]+)/g;
 
 interface Findings {
   readonly targets: readonly NewTarget[];
@@ -26,14 +30,9 @@ export function findTargets(workspace: Workspace, marked: readonly MarkedFile[],
   const builds = [...readMavenBuilds(workspace, diagnostics), ...readGradleBuilds(workspace)];
   const modules = builds.map((it) => it.module);
   const runs = builds.flatMap((it) => it.runs);
-  const plugins = pluginCommands(runs, workspace).map(
-    ({ isPlain, ...command }): Candidate => ({
-      ...command,
-      concernsSpec: true,
-      isPart: false,
-      plainTools: isPlain ? ["openapi-generator"] : [],
-    }),
-  );
+  const plugins = pluginCommands(runs, workspace).map(({ isPlain, ...command }): Candidate => {
+    return { ...command, concernsSpec: true, isPart: false, plainTools: isPlain ? ["openapi-generator"] : [] };
+  });
   const candidates = [...plugins, ...findCandidates(findScripts(workspace), workflowCommands(workspace))];
   const commands = plainCommands(candidates).filter((command) => marked.some((file) => writes(command, file)));
   const drafts = runs.flatMap((run) => translate(run, workspace, diagnostics));
@@ -96,4 +95,22 @@ export function remoteSpec({ at, url }: Pick<Candidate, "at" | "url">): Diagnost
     : "No OpenAPI file of the project was found for this command. If it downloads one,";
   const message = `${cause} each check depends on that server. To keep a committed copy, give the target "spec: openapi.yaml" and "source: ${address ?? "URL"}", make the generator read that file, and run \`specdrift update\`.`;
   return address ? warning("remote-spec", at, message) : note("remote-spec", at, message);
+}
+
+/**
+ * Finds the project's OpenAPI files. Leaves out a file that only holds parts of another, and the fixtures of
+ * tests unless there is nothing else.
+ */
+function findSpecs(workspace: Workspace): string[] {
+  const textOf = (file: string): string => workspace.read(file)?.text ?? "";
+  const specs = workspace.files.filter((file) => /\.(?:ya?ml|json)$/i.test(file) && VERSION.test(textOf(file)));
+  const referencesIn = (file: string): string[] =>
+    Array.from(textOf(file).matchAll(REFERENCE), ([, path = ""]) => absolute(file, "..", path));
+  const referenced = new Set(specs.flatMap(referencesIn));
+  const whole = specs.filter((file) => !referenced.has(file) || HAS_PATHS.test(textOf(file)));
+  const main = withoutFixtures(whole, workspace);
+  const found = main.length > 0 ? main : whole;
+  const isJsonCopy = (file: string): boolean =>
+    found.some((it) => it !== file && it.replace(/\.ya?ml$/, ".json") === file);
+  return found.filter((file) => !isJsonCopy(file));
 }

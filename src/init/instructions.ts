@@ -1,28 +1,26 @@
 /** Writes the output of `init`: the targets and the steps that are left, or the commands to choose from. */
 import { posix } from "node:path";
 import { shellWord } from "../files/shell-word.ts";
-import { shownPath, type Workspace } from "../files/workspace.ts";
+import { nearest, shownPath, type Workspace } from "../files/workspace.ts";
 import type { Step } from "../jvm/builds/build-edits.ts";
 import { ownCommand, RELEASE, REPOSITORY } from "../report/advice.ts";
 import { count, printable } from "../report/printable.ts";
-import type { ConfigFile } from "./config-file.ts";
-import { yamlLines } from "./config-text.ts";
+import { type ConfigFile, yamlLines } from "./config-file.ts";
 import type { MarkedFile } from "./marked-files.ts";
+import { packageManagerOf } from "./scripts.ts";
 import { type Candidate, type Command, isBuiltIn, isComplete, type NewTarget } from "./target.ts";
-import { toolchainSteps, type WorkflowStep } from "./toolchains.ts";
 
-export const MOST_CHOICES = 8;
+export interface Project {
+  readonly workspace: Workspace;
+  readonly config: ConfigFile;
+  /** The generated files that lie under no existing target's `output`. */
+  readonly marked: readonly MarkedFile[];
+}
 
-export function instructions(
-  targets: readonly NewTarget[],
-  buildSteps: readonly Step[],
-  config: ConfigFile,
-  workspace: Workspace,
-): string {
+export function instructions(targets: readonly NewTarget[], buildSteps: readonly Step[], project: Project): string {
+  const { config, workspace } = project;
   const shown = shownPath(config.file, workspace);
-  const command = (verb: string): string[] => [
-    [ownCommand(), verb, ...configFlag(config, workspace.folder).map(shellWord)].join(" "),
-  ];
+  const command = (verb: string): string[] => [specdrift(verb, config, workspace)];
   const complete = targets.filter(isComplete);
   const waiting = targets.filter((it) => !isComplete(it)).map((it) => it.name);
   const folders = targets.flatMap((it) => (it.generator === "command" ? [it.cwd] : []));
@@ -47,22 +45,17 @@ export function instructions(
   return printable([heading, ...listing, ...steps.map(stepText)].join(""));
 }
 
-export function commandChoices(
-  candidates: readonly Candidate[],
-  marked: readonly MarkedFile[],
-  config: ConfigFile,
-  workspace: Workspace,
-): string {
-  const add = config.text === undefined ? [] : ["--add"];
-  const init = [ownCommand(), "init", ...add, ...configFlag(config, workspace.folder).map(shellWord), "--"].join(" ");
+export function commandChoices(candidates: readonly Candidate[], { config, workspace, marked }: Project): string {
+  const init = specdrift(config.text === undefined ? "init" : "init --add", config, workspace);
   const [first] = candidates.map((it) => shellLine(it, workspace));
   const example =
     first === undefined ? "COMMAND" : /^[\w./-]+(?: [\w./:@=-]+)*$/.test(first) ? first : shellWord(first);
+  const shown = marked.find(({ tool }) => tool) ?? marked[0];
   return [
-    marked.length > 0 ? `${markedText(marked, workspace)}\n\n` : "",
+    shown ? `Found ${count(marked.length, "generated file")}, such as ${shownPath(shown.file, workspace)}.\n\n` : "",
     choiceLines(candidates, workspace),
     "Name the command that regenerates everything. init runs it once, in a copy of the project:\n\n",
-    `    ${init} ${example}\n\n`,
+    `    ${init} -- ${example}\n\n`,
     'If no committed code comes from your spec, write a target with its "spec" and "generator: none".\n',
   ].join("");
 }
@@ -78,9 +71,8 @@ function shellLine({ run, cwd }: Command, workspace: Workspace): string {
   return cwd === workspace.folder ? line : `cd ${shellWord(shownPath(cwd, workspace))} && ${line}`;
 }
 
-function markedText(marked: readonly MarkedFile[], workspace: Workspace): string {
-  const example = marked.find(({ tool }) => tool) ?? (marked[0] as MarkedFile);
-  return `Found ${count(marked.length, "generated file")}, such as ${shownPath(example.file, workspace)}.`;
+function specdrift(words: string, config: ConfigFile, { folder }: Workspace): string {
+  return [ownCommand(), words, ...configFlag(config, folder).map(shellWord)].join(" ");
 }
 
 function configFlag(config: ConfigFile, folder: string): string[] {
@@ -120,4 +112,38 @@ function automationSteps(setup: readonly WorkflowStep[], args: readonly string[]
     { text: "To check each commit, add to .pre-commit-config.yaml:", snippet: yamlLines(preCommit) },
     ...(REPOSITORY.startsWith("OWNER/") ? [owner] : []),
   ];
+}
+
+type WorkflowStep = Readonly<Record<string, unknown>>;
+
+/** Chooses the steps of a GitHub workflow that install what the commands need, by the manifests around their folders. */
+function toolchainSteps(folders: readonly string[], workspace: Workspace): WorkflowStep[] {
+  const steps = folders.flatMap((folder) => stepsFor(folder, workspace));
+  return [...new Map(steps.map((step) => [JSON.stringify(step.uses ?? step), step])).values()];
+}
+
+function stepsFor(folder: string, workspace: Workspace): WorkflowStep[] {
+  const find = (...names: string[]): string | undefined => {
+    const file = nearest(names, folder, workspace);
+    return file && posix.relative(workspace.root, file);
+  };
+  const beside = (file: string, run: string): WorkflowStep =>
+    file.includes("/") ? { run, "working-directory": posix.dirname(file) } : { run };
+  const steps: WorkflowStep[] = [];
+  if (find("pom.xml", "build.gradle", "build.gradle.kts", "openapitools.json")) {
+    steps.push({ uses: "actions/setup-java@v5", with: { distribution: "temurin", "java-version": "21" } });
+  }
+  const goMod = find("go.mod");
+  if (goMod) steps.push({ uses: "actions/setup-go@v6", with: { "go-version-file": goMod } });
+  const uvLock = find("uv.lock");
+  if (uvLock) steps.push({ uses: "astral-sh/setup-uv@v7" }, beside(uvLock, "uv sync --locked --all-groups"));
+  const manifest = find("package.json");
+  if (!manifest) return steps;
+  const manager = packageManagerOf(folder, workspace);
+  const lockFile = find("package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb");
+  const frozen = manager === "npm" ? "npm ci" : `${manager} install --frozen-lockfile`;
+  steps.push({ uses: "actions/setup-node@v6", with: { "node-version": "lts/*", "package-manager-cache": false } });
+  if (manager === "bun") steps.push({ uses: "oven-sh/setup-bun@v2" });
+  else if (manager !== "npm") steps.push({ run: "npm install --global --force corepack" });
+  return [...steps, beside(lockFile ?? manifest, lockFile ? frozen : `${manager} install`)];
 }

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import type { FileDrift } from "../check/compare/drift.ts";
 import type { Generation } from "../check/contract.ts";
 import { inspect } from "../check/inspect.ts";
-import { driftedFiles } from "../check/request.ts";
+import { driftedFiles, type Inspection, type Request } from "../check/request.ts";
 import { markOf } from "../command/marks.ts";
 import { type Diagnostic, Failure, hasErrors, startOf } from "../diagnostics/diagnostic.ts";
 import { matchIgnored } from "../files/git/ignored.ts";
@@ -18,6 +18,8 @@ import { diffs } from "../report/terminal.ts";
 import { commandTarget, remoteSpec } from "./find-targets.ts";
 import { coversAll, inputPatterns, outputPatterns } from "./patterns.ts";
 import type { Command, CommandTarget } from "./target.ts";
+
+type Asked = Pick<Request, "selection"> & Partial<Request>;
 
 interface WatchedRun {
   readonly target: CommandTarget;
@@ -34,21 +36,14 @@ const MOST_NAMED = 3;
 const SPEC_URL = /(?<!\$schema"?[:=] ?"?)https?:\/\/[^\s"'`]+(?:\.(?:json|ya?ml)|\/api-docs)\b/;
 const MOST_DIFF_LINES = 60;
 
+export function inspectFolder(directory: string, request: Asked): Promise<Inspection> {
+  const defaults = { from: "work-tree", generators: GENERATORS, purpose: "explain", defaultValidation: "off" } as const;
+  return inspect({ ...defaults, directory, ...request });
+}
+
 /** Throws `Failure` if the command fails, or writes nothing that could be checked. */
-export async function watchRun(
-  command: Command,
-  workspace: Workspace,
-  onProgress?: (step: string) => void,
-): Promise<WatchedRun> {
-  const inspection = await inspect({
-    directory: command.cwd,
-    selection: { label: LABEL, run: command.run },
-    from: "work-tree",
-    generators: GENERATORS,
-    purpose: "explain",
-    defaultValidation: "off",
-    onProgress,
-  });
+export async function watchRun(command: Command, workspace: Workspace, more: Partial<Request>): Promise<WatchedRun> {
+  const inspection = await inspectFolder(command.cwd, { selection: { label: LABEL, run: command.run }, ...more });
   const generation = inspection.generated?.[0]?.generation;
   if (!generation || hasErrors(inspection.diagnostics)) throw new Failure(...inspection.diagnostics);
 
@@ -58,15 +53,14 @@ export async function watchRun(
   const owned = new Set([...files, ...byProducts, ...leftovers].map(({ path }) => path));
   // Without the key, the specs are found again in each run.
   const namedSpecs = specs.length > MOST_SPECS ? [] : specs;
-  const ignored = new Set(
-    matchIgnored(workspace.root, workspace.inRepository ? inputs.files : []).map((it) => it.path),
-  );
-  const read = inputs.files.filter((path) => !owned.has(path) && !ignored.has(path));
+  const ignored = matchIgnored(workspace.root, workspace.inRepository ? inputs.files : []).map((it) => it.path);
+  const noInputs = new Set([...owned, ...ignored]);
+  const read = inputs.files.filter((path) => !noInputs.has(path));
   const otherInputs = read.filter((path) => !namedSpecs.includes(path));
   const target: CommandTarget = {
     ...commandTarget({ ...command, run: asLine(command.run) }, workspace),
     specs: namedSpecs.map(place),
-    outputs: outputsOf(generation, drift, command, workspace),
+    outputs: outputsOf(generation, drift, command.cwd, workspace),
     inputs: inputs.isEverything ? undefined : inputPatterns(otherInputs, inputs.folders)?.map(place),
   };
   const listed = (paths: readonly string[] = []): string =>
@@ -82,12 +76,8 @@ export async function watchRun(
     specs.length > 0 ? [] : [[command.run].flat().join(" "), ...read.map((it) => workspace.read(place(it))?.text)];
   const url = texts.map((text) => SPEC_URL.exec(text ?? "")?.[0]).find((it) => /openapi|swagger|api/i.test(it ?? ""));
   const remote = url ? [remoteSpec({ at: startOf(LABEL), url })] : [];
-  return {
-    target,
-    owned: [...owned].map(place),
-    report: `${report.join("")}\n`,
-    diagnostics: [...inspection.diagnostics, ...remote],
-  };
+  const diagnostics = [...inspection.diagnostics, ...remote];
+  return { target, owned: [...owned].map(place), report: `${report.join("")}\n`, diagnostics };
 }
 
 /** Words that need no quotes mean the same to every shell, and a line is easier to read than a list. */
@@ -96,18 +86,13 @@ function asLine(run: Command["run"]): Command["run"] {
 }
 
 /** Gives undefined where `output` could change the answer of a check. */
-function outputsOf(
-  { files, byProducts, leftovers, specs }: Generation,
-  drift: readonly FileDrift[],
-  { cwd }: Command,
-  workspace: Workspace,
-): string[] | undefined {
+function outputsOf(run: Generation, drift: FileDrift[], cwd: string, workspace: Workspace): string[] | undefined {
+  const { files, byProducts, leftovers, specs } = run;
   const inner = ({ path }: { path: string }): string => posix.relative(cwd, posix.join(workspace.root, path));
   const written = [...files, ...byProducts.filter(({ path }) => specs.includes(path))].map(inner);
   const owned = new Set([...files, ...byProducts, ...leftovers].map(inner));
   // Under an `output`, a changed file without a mark counts as hand-written if the command only formats it.
-  const isMarked = (path: string, content: string | Buffer = ""): boolean =>
-    Boolean(markOf(path, Buffer.from(content)));
+  const isMarked = (path: string, content: string | Buffer = ""): boolean => !!markOf(path, Buffer.from(content));
   const markedKinds = new Set(files.filter((it) => isMarked(it.path, it.content)).map((it) => posix.extname(it.path)));
   const mayBeFormatted = ({ status, path, expected }: FileDrift): boolean =>
     status === "changed" && markedKinds.has(posix.extname(path)) && !isMarked(path, expected);

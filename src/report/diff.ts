@@ -13,9 +13,8 @@ const UNNAMED = { oldFileName: undefined, newFileName: undefined, oldHeader: und
 export function diffLines({ actual, expected }: Edit): string[] {
   if ([actual, expected].some((content) => content && isBinary(content))) return ["Binary files differ"];
   const hunks = hunksOf(plainText(actual ?? ""), plainText(expected ?? ""));
-  return formatPatch({ ...UNNAMED, hunks }, OMIT_HEADERS)
-    .split("\n")
-    .slice(0, -1);
+  const text = formatPatch({ ...UNNAMED, hunks }, OMIT_HEADERS);
+  return text.split("\n").slice(0, -1);
 }
 
 /** Makes a byte-exact patch for `git apply`. It names a binary file by its id, in the repository's hash. */

@@ -8,8 +8,27 @@ import { ACCEPT_ADVICE, type GateReport } from "./advice.ts";
 import { code, fenced, prose } from "./markdown-text.ts";
 import { clipped, count, printableLine } from "./printable.ts";
 
-export const IN_SYNC = "generated sources are in sync";
-export const DRIFTED = "generated sources have drifted";
+export interface Findings {
+  readonly inspection: Inspection;
+  readonly gate?: GateReport;
+  /** The command that repairs the drift. */
+  readonly repairCommand: string;
+  readonly result?: RepairNews;
+}
+
+/** The action's report of its own repair. */
+export interface RepairNews {
+  /** Whether the drift is gone from its branch, or a pull request stands ready to end it. */
+  readonly repair?: "done" | "proposed";
+  /** It describes the state and not the step, so that a repeated run leaves the comment as it is. */
+  readonly message?: string;
+  readonly link?: { readonly text: string; readonly url: string };
+}
+
+const HEADING = "## specdrift: ";
+const RESOLVED = "resolved";
+const IN_SYNC = "generated sources are in sync";
+const DRIFTED = "generated sources have drifted";
 
 const LONGEST_PARAGRAPH = 2000;
 
@@ -21,8 +40,26 @@ const WITHOUT_BREAK: Record<string, string> = {
   none: "nothing changes for old clients",
 };
 
-/** `state` is for a caller that knows more of the sources than the inspection does, as after a repair. */
-export function heading(inspection: Inspection, state = stateOf(inspection)): string {
+/** `previous` is the text of an earlier report that this one replaces. */
+export function leadOf(findings: Findings, previous = ""): string[] {
+  const { inspection, gate, repairCommand, result: { repair, message, link } = {} } = findings;
+  const files = driftedFiles(inspection);
+  const advice = [
+    `To repair ${count(files.length, "file")}, run this and commit the result:`,
+    shellBlock(repairCommand),
+  ];
+  return [
+    heading(inspection, stateOf(findings, previous)),
+    ...paragraph(gate?.message),
+    ...(gate?.acceptCommand ? [ACCEPT_ADVICE, shellBlock(gate.acceptCommand)] : []),
+    ...paragraph(message),
+    ...(link ? [`[${link.text}](<${link.url}>)`] : []),
+    ...(files.length > 0 && !repair ? advice : []),
+    ...cautions(files),
+  ];
+}
+
+function heading(inspection: Inspection, state: string | undefined): string {
   const onWire = inspection.wire?.filter((change) => change.verdict === "breaking").length ?? 0;
   const inCode = inspection.changes?.filter((change) => change.breaking).length ?? 0;
   const breaks =
@@ -30,20 +67,20 @@ export function heading(inspection: Inspection, state = stateOf(inspection)): st
       ? `${count(onWire, "change")} ${onWire === 1 ? "breaks" : "break"} old clients`
       : inCode > 0 && `${count(inCode, "change")} ${inCode === 1 ? "breaks" : "break"} the generated API`;
   const parts = [state, breaks].filter(Boolean);
-  return `## specdrift: ${parts.join("; ") || WITHOUT_BREAK[clientVerdict(inspection)]}`;
+  return HEADING + (parts.join("; ") || WITHOUT_BREAK[clientVerdict(inspection)]);
 }
 
 /** Undefined where nothing is generated, so that nothing could be in sync. */
-function stateOf(inspection: Inspection): string | undefined {
-  const { refreshed } = inspection;
+function stateOf({ inspection, result }: Findings, previous: string): string | undefined {
+  const { refreshed, diagnostics, targets } = inspection;
+  const hasDrift = driftedFiles(inspection).length > 0;
+  if (hasDrift && result?.repair === "done") return `${RESOLVED}, the drift was repaired`;
   if (refreshed) return refreshed.size > 0 ? "the spec's owner has changed it" : "every copy matches its source";
-  if (driftedFiles(inspection).length > 0) return DRIFTED;
-  if (hasErrors(inspection.diagnostics.filter((it) => it.code !== "changes-unknown"))) return "the check failed";
-  return generatesCode(inspection) ? IN_SYNC : undefined;
-}
-
-export function generatesCode({ targets }: Inspection): boolean {
-  return targets.some(({ target }) => target.generator !== "none");
+  if (hasDrift) return DRIFTED;
+  if (hasErrors(diagnostics.filter((it) => it.code !== "changes-unknown"))) return "the check failed";
+  if (targets.every(({ target }) => target.generator === "none")) return undefined;
+  const hadDrift = [DRIFTED, RESOLVED].some((state) => previous.startsWith(HEADING + state));
+  return hadDrift ? `${RESOLVED}, ${IN_SYNC}` : IN_SYNC;
 }
 
 /** The gravest change on the wire. A spec that was not compared may hide any but a known break. */
@@ -54,17 +91,6 @@ export function clientVerdict({ wire, gaps }: Inspection): Verdict | "none" | "u
 /** Sets untrusted text, if there is any, as a paragraph. */
 export function paragraph(text: string | undefined): string[] {
   return text ? [prose(clipped(text, LONGEST_PARAGRAPH))] : [];
-}
-
-/** Says which breaks fail a gate, and gives the command that accepts them. */
-export function gateAdvice(gate: GateReport | undefined): string[] {
-  return [...paragraph(gate?.message), ...(gate?.acceptCommand ? [ACCEPT_ADVICE, shellBlock(gate.acceptCommand)] : [])];
-}
-
-/** The command that repairs the drift, and what its reader should know before running it. */
-export function repairAdvice(files: readonly FileDrift[], repairCommand: string): string[] {
-  const advice = `To repair ${count(files.length, "file")}, run this and commit the result:`;
-  return files.length > 0 ? [advice, shellBlock(repairCommand), ...cautions(files)] : [];
 }
 
 function shellBlock(command: string): string {

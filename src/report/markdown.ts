@@ -5,11 +5,11 @@ import type { Diagnostic, Location } from "../diagnostics/diagnostic.ts";
 import type { WireChange } from "../wire/change.ts";
 import { diffLines } from "./diff.ts";
 import { code, fenced, htmlCode, prose, tableRow } from "./markdown-text.ts";
-import { clipped, count, toFront } from "./printable.ts";
+import { clipped, count, fitting, toFront } from "./printable.ts";
 import { CAUSES, placeOfCause } from "./status-lines.ts";
 import { inReportOrder, operationList, wireCounts, witnessLead } from "./wire.ts";
 
-export interface MarkdownReport {
+interface MarkdownReport {
   /** Markdown that is trusted and short: a heading and a few paragraphs. */
   readonly lead: readonly string[];
   readonly wire?: readonly WireChange[];
@@ -142,32 +142,13 @@ function foldedDiff(file: FileDrift, room: number): string {
 type Row = Readonly<Record<string, string>>;
 
 /** `top` stands above the table, and `noun` is the word for one row. */
-function table<Item>(
-  top: string,
-  items: readonly Item[],
-  rowOf: (item: Item) => Row,
-  noun: string,
-  room: number,
-): string {
+function table<T>(top: string, items: readonly T[], rowOf: (item: T) => Row, noun: string, room: number): string {
   if (items[0] === undefined) return top;
   const columns = Object.keys(rowOf(items[0]));
   const head = `${top}\n\n${tableRow(columns)}\n${tableRow(columns.map(() => "---"))}`;
-  const render = (item: Item): string => `\n${tableRow(Object.values(rowOf(item)))}`;
+  const render = (item: T): string => `\n${tableRow(Object.values(rowOf(item)))}`;
   const rows = fitting(items.slice(0, MOST_ROWS), render, room - head.length);
   return (rows.length > 0 ? head + rows.join("") : top) + cutNote(items.length - rows.length, noun);
-}
-
-/** The texts of as many items as there is room for. The rest are never rendered. */
-function fitting<Item>(items: readonly Item[], render: (item: Item) => string, room: number): string[] {
-  const texts: string[] = [];
-  let used = 0;
-  for (const item of items) {
-    const text = render(item);
-    used += Buffer.byteLength(text);
-    if (used > room) break;
-    texts.push(text);
-  }
-  return texts;
 }
 
 function cutNote(cut: number, noun: string): string {

@@ -29,3 +29,16 @@ export function count(number: number, noun: string): string {
 export function toFront<Item>(items: readonly Item[], test: (item: Item) => boolean): Item[] {
   return items.toSorted((left, right) => Number(test(right)) - Number(test(left)));
 }
+
+/** The texts of as many items as fit into `room` bytes. The rest are never rendered. */
+export function fitting<Item>(items: readonly Item[], render: (item: Item) => string, room: number): string[] {
+  const texts: string[] = [];
+  let used = 0;
+  for (const item of items) {
+    const text = render(item);
+    used += Buffer.byteLength(text);
+    if (used > room) break;
+    texts.push(text);
+  }
+  return texts;
+}

@@ -37,6 +37,16 @@ test("every fault is reported in one run", () => {
   );
 });
 
+test("owns-output needs an output, also where it is quoted", () => {
+  for (const value of ["true", '"true"']) {
+    const { diagnostics } = read(`targets: { a: { run: tool, owns-output: ${value} } }`);
+    assert.deepEqual(
+      diagnostics.map((it) => it.code),
+      ["missing-setting"],
+    );
+  }
+});
+
 test("specdrift.schema.json is what the source gives, and agrees with the validation", () => {
   const schema = JSON.parse(readFileSync(new URL("../../specdrift.schema.json", import.meta.url), "utf8"));
   assert.deepEqual(schema, CONFIG_SCHEMA);

@@ -68,3 +68,27 @@ test("a config that cannot be read is left as it is", (t) => {
     assert.deepEqual(project.snapshot(), before);
   }
 });
+
+test("a config that is saved while init runs is not overwritten", async (t) => {
+  for (const before of [{}, { "specdrift.yaml": "# Ours\n" }]) {
+    const scripts = { generate: "node gen.cjs" };
+    const generator = 'require("node:fs").writeFileSync("out.txt", "made")';
+    const files = { "package.json": JSON.stringify({ scripts }), "gen.cjs": generator, "api.yaml": SPEC, ...before };
+    let save;
+    const prepare = (project) => {
+      save = () => project.write({ "specdrift.yaml": "targets: {} # Mine\n" });
+    };
+    const ask = async () => save() ?? "1";
+    const { project, said } = await init(t, files, { add: true, prepare, ask });
+    assert.match(said, /^error specdrift.yaml:1 This file changed while init ran/);
+    assert.equal(project.read("specdrift.yaml"), "targets: {} # Mine\n");
+  }
+});
+
+test("a config that is a link stays one", { skip: process.platform === "win32" }, (t) => {
+  const project = emptyProject(t, { ...FILES, "shared/config.yaml": "# Ours\n" });
+  project.link("specdrift.yaml", "shared/config.yaml");
+  project.succeed("init --add");
+  assert.match(project.read("shared/config.yaml"), /make models/);
+  assert.equal(project.snapshot()["specdrift.yaml"], false);
+});

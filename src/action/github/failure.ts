@@ -35,6 +35,8 @@ export interface Step {
   readonly action: string;
   /** The permission that the step needs, as a workflow spells it. */
   readonly permission: `${"contents" | "pull-requests"}: ${"read" | "write"}`;
+  /** Gives the way out of a refusal whose cause this step knows better than its status tells. */
+  readonly remedy?: (failure: ApiFailure) => string | false;
 }
 
 type Headers = Readonly<Record<string, string | number | undefined>>;
@@ -81,6 +83,8 @@ function remedy(failure: ApiFailure, event: Event): string {
   const { step, status, message } = failure;
   if (failure.isRateLimit) return "The token has reached a rate limit. Run the job again later.";
   if (failure.isTransient) return "GitHub kept failing. Run the job again.";
+  const own = step.remedy?.(failure);
+  if (own) return own;
   if (/not permitted to create or approve pull requests/i.test(message)) {
     return 'Turn on "Allow GitHub Actions to create and approve pull requests" under Settings, Actions, General, Workflow permissions, or pass an App token as `token`.';
   }

@@ -1,5 +1,6 @@
 /** Reads and writes commits and branches through GitHub's git database API. */
 import { isUtf8 } from "node:buffer";
+import type { Edit } from "../../check/compare/drift.ts";
 import { GIT_MODES, type Mode } from "../../files/reader.ts";
 import type { Client } from "./client.ts";
 import { type Step, tolerate } from "./failure.ts";
@@ -10,14 +11,6 @@ export interface Commit {
   readonly parents: readonly string[];
   readonly message: string;
   readonly author: string;
-}
-
-export interface FileChange {
-  /** From the repository's root. */
-  readonly path: string;
-  /** Undefined deletes the file, which must be there. */
-  readonly content: Buffer | undefined;
-  readonly mode: Mode;
 }
 
 interface TreeEntry {
@@ -49,8 +42,11 @@ export function commitsAhead(client: Client, base: string, head: string): Promis
     .catch(tolerate([404]));
 }
 
-/** The id of `base` with the changes made. Text travels inline, as a request for each file would hit the rate limit. */
-export async function createTree(client: Client, base: string, changes: readonly FileChange[]): Promise<string> {
+/**
+ * Gives the id of `base` with the changes made. Their paths start at the repository's root, and a file that is deleted
+ * must be there. Text travels inline, as a request for each file would hit the rate limit.
+ */
+export async function createTree(client: Client, base: string, changes: readonly Edit[]): Promise<string> {
   const entries: TreeEntry[] = [];
   for (const change of changes) entries.push(await toEntry(client, change));
   // Deletions go first: a file may give way to a folder of its name.
@@ -69,7 +65,7 @@ export async function createCommit(client: Client, message: string, tree: string
   return (await client.send(WRITE, ({ rest }) => rest.git.createCommit(request))).data.sha;
 }
 
-async function toEntry(client: Client, { path, content, mode }: FileChange): Promise<TreeEntry> {
+async function toEntry(client: Client, { path, expected: content, mode = "file" }: Edit): Promise<TreeEntry> {
   const entry = { path, mode: GIT_MODES[mode], type: "blob" } as const;
   if (!content) return { ...entry, sha: null };
   if (isUtf8(content) && !content.includes(0) && content.length <= MOST_BYTES / 2) {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Context } from "../context.ts";
 import type { Client } from "./client.ts";
-import { type ApiFailure, asFailure, explainFailure, tolerate } from "./failure.ts";
+import { type ApiFailure, asFailure, explainFailure, type Step, tolerate } from "./failure.ts";
 import { hasLabel, type PullRequest, READ, writing } from "./pull-requests.ts";
 
 /** Other events have neither field. */
@@ -11,7 +11,6 @@ interface ReviewRequest {
 }
 
 type Names = readonly string[];
-type Refused = { readonly names: Names; readonly failure: ApiFailure };
 
 const NEW_LABEL =
   "If the label does not exist yet, create it, or add `issues: write` to the job's `permissions` so that the action can.";
@@ -27,33 +26,25 @@ export async function addLabelsAndReviewers(context: Context, pull: PullRequest,
   const reviewers = isNew ? Promise.resolve(inputs.reviewers) : neverAsked(client, pull, inputs.reviewers);
   const unasked = await reviewers.then(
     (names) => sendAll(names, (some) => requestReviews(client, pull, some)),
-    (cause) => [{ names: inputs.reviewers, failure: asFailure(cause) }],
+    (cause) => [asFailure(cause)],
   );
-  return [
-    ...unlabelled.map(({ failure }) => {
-      const isForbidden = !failure.isTransient && [403, 404, 422].includes(failure.status ?? 0);
-      return explainFailure(failure, event, isForbidden ? NEW_LABEL : undefined);
-    }),
-    ...unasked.map(({ names, failure }) => {
-      const isTeam = !failure.isTransient && names.every((name) => name.includes("/"));
-      return explainFailure(failure, event, isTeam ? TEAM : undefined);
-    }),
-  ];
+  return [...unlabelled, ...unasked].map((failure) => explainFailure(failure, event));
 }
 
 /** GitHub refuses a whole request over one name in it. Then each name is sent by itself, so that the others count. */
-async function sendAll(names: Names, send: (names: Names) => Promise<void>): Promise<Refused[]> {
+async function sendAll(names: Names, send: (names: Names) => Promise<void>): Promise<ApiFailure[]> {
   const failure = names.length > 0 && (await send(names).catch(asFailure));
   if (!failure) return [];
-  if (names.length === 1 || failure.isTransient) return [{ names, failure }];
-  const refused: Refused[] = [];
+  if (names.length === 1 || failure.isTransient) return [failure];
+  const refused: ApiFailure[] = [];
   for (const name of names) refused.push(...(await sendAll([name], send)));
   return refused;
 }
 
 async function addLabels(client: Client, { number }: PullRequest, labels: Names): Promise<void> {
   const request = { ...client.repo, issue_number: number, labels: [...labels] };
-  const step = writing(`add ${labels.map((label) => `"${label}"`).join(", ")} to the labels of`);
+  const remedy: Step["remedy"] = ({ status = 0 }) => [403, 404, 422].includes(status) && NEW_LABEL;
+  const step = { ...writing(`add ${labels.map((label) => `"${label}"`).join(", ")} to the labels of`), remedy };
   const add = (): Promise<unknown> => client.send(step, ({ rest }) => rest.issues.addLabels(request));
   // Just after its creation, a pull request may not be known to the issues API yet.
   for (const milliseconds of [500, 2000]) {
@@ -79,5 +70,6 @@ async function requestReviews(client: Client, { number }: PullRequest, names: Na
   const reviewers = names.filter((name) => !name.includes("/"));
   const teams = names.flatMap((name) => name.split("/").slice(1));
   const request = { ...client.repo, pull_number: number, reviewers, team_reviewers: teams };
-  await client.send(writing(`ask ${names.join(", ")} to review`), ({ rest }) => rest.pulls.requestReviewers(request));
+  const step: Step = { ...writing(`ask ${names.join(", ")} to review`), remedy: () => reviewers.length === 0 && TEAM };
+  await client.send(step, ({ rest }) => rest.pulls.requestReviewers(request));
 }

@@ -4,7 +4,7 @@ import { type Diagnostic, type Location, startOf } from "../../diagnostics/diagn
 import { readIfAllowed } from "../../files/attempts.ts";
 import { comparableText, plainText } from "../../files/content.ts";
 import { isInPackage, isManifest, lockFilesAbove, pinnedVersions } from "../../files/lock-files.ts";
-import { isUnder, rebase } from "../../files/reader.ts";
+import { isUnder, rebase, type Tree } from "../../files/reader.ts";
 import type { Cause, FileDrift } from "../compare/drift.ts";
 import { isInSync } from "../compare/equivalence.ts";
 import type { GeneratedFile } from "../contract.ts";
@@ -13,12 +13,7 @@ import { isUnchanged, resultFor, type Sides, unknownWarning } from "./sides.ts";
 
 const VERSION_OR_HASH = /\d+\.\d[\w.+-]*|(?<=[\^~@=" ]v?)\d+\b|[\da-f]{12,}/g;
 
-export function withCauses(
-  sides: Sides,
-  result: Generated,
-  drift: TargetDrift,
-  diagnostics: Diagnostic[],
-): TargetDrift {
+export function withCauses(sides: Sides, result: Generated, drift: TargetDrift, warnings: Diagnostic[]): TargetDrift {
   const { base } = sides;
   const { target, generator, generation } = result;
   if (drift.files.length === 0) return drift;
@@ -32,49 +27,33 @@ export function withCauses(
     generation.versions.some((it) => !it.isPin) || (lock !== undefined && changesTool(sides, result, lock));
   const files = drift.files.map((file): FileDrift => {
     // If only the output has moved, and the file has not followed, it is missing because of the config.
-    const path = file.actual ? formerPath(file.path, result, before) : file.path;
+    const path = file.actual ? pathInFormerOutput(file.path, result, before) : file.path;
     const cause = findCause(file, result, generatedThen(path), readIfAllowed(base.tree, path));
     if (isUpgrade && (cause === "inherited" || (cause === "inputs" && !changedInput))) {
       return { ...file, cause: "generator", origin: lock === undefined ? undefined : startOf(lock) };
     }
-    return {
-      ...file,
-      cause: cause === "inherited" && lock !== undefined ? undefined : cause,
-      origin: file.origin ?? changedInput,
-    };
+    const isUnknown = cause === "inherited" && lock !== undefined;
+    return { ...file, cause: isUnknown ? undefined : cause, origin: file.origin ?? changedInput };
   });
-  if (files.some((file) => !file.cause)) {
-    diagnostics.push(
-      unknownWarning(
-        target,
-        "Some causes",
-        "the base's command ran with today's packages, and this has changed.",
-        lock,
-      ),
-    );
-  }
+  const reason = "the base's command ran with today's packages, and this has changed.";
+  if (files.some((file) => !file.cause)) warnings.push(unknownWarning(target, "Some causes", reason, lock));
   return { ...drift, files };
 }
 
 /** Gives the path that a file had on the base, if the target's output has moved since. */
-function formerPath(path: string, head: Generated, base: Generated | undefined): string {
+function pathInFormerOutput(path: string, head: Generated, base: Generated | undefined): string {
   const [now, then] = [head, base].map((it) => (it?.target.command ? it.target.output : it?.generation.folders[0]));
   if (now === undefined || then === undefined || base?.files.has(path) || !isUnder(path, now)) return path;
   return rebase(path, now, then);
 }
 
-function findCause(
-  file: FileDrift,
-  result: Generated,
-  generatedThen: GeneratedFile | undefined,
-  heldThen: Buffer | undefined,
-): Cause {
+/** `then` is the file as the base generated it, and `held` as the base had committed it. */
+function findCause(file: FileDrift, result: Generated, then?: GeneratedFile, held?: Buffer): Cause {
   const agree = (generated: GeneratedFile | undefined, content: Buffer | string | undefined): boolean =>
     generated && content !== undefined ? isInSync(result, generated, content) : !generated && content === undefined;
-  const untouched =
-    heldThen && file.actual ? comparableText(heldThen) === comparableText(file.actual) : heldThen === file.actual;
-  if (untouched && !agree(generatedThen, heldThen)) return "inherited";
-  return agree(result.files.get(file.path), generatedThen?.content) ? "edited" : "inputs";
+  const untouched = held && file.actual ? comparableText(held) === comparableText(file.actual) : held === file.actual;
+  if (untouched && !agree(then, held)) return "inherited";
+  return agree(result.files.get(file.path), then?.content) ? "edited" : "inputs";
 }
 
 export function changedLockFile({ head, base }: Sides, { generation, target }: Generated): string | undefined {
@@ -85,7 +64,7 @@ export function changedLockFile({ head, base }: Sides, { generation, target }: G
 
 /** Whether the lock file has changed for one of the packages that ran. If those are unknown, any version counts. */
 function changesTool({ head, base }: Sides, { generation }: Generated, lock: string): boolean {
-  const [now = "", then = ""] = [head, base].map(({ tree }) => plainText(readIfAllowed(tree, lock) ?? ""));
+  const [now = "", then = ""] = [head, base].map(({ tree }) => textOf(tree, lock));
   const pinned = (generation.inputs.packages ?? []).filter((name) => pinnedVersions(now, name).length > 0);
   const versionsIn = (text: string): string =>
     String(pinned.length > 0 ? pinned.map((name) => pinnedVersions(text, name)) : text.match(VERSION_OR_HASH));
@@ -100,16 +79,10 @@ function firstChangedLine({ head, base }: Sides, { generation, files }: Generate
   );
   const file = sources.find((path) => !isUnchanged(base.regenerated, head.regenerated, path));
   if (file === undefined) return undefined;
-  const [lines = [], old = []] = [head, base].map((side) =>
-    plainText(readIfAllowed(side.regenerated, file) ?? "").split("\n"),
-  );
-  return {
-    file,
-    line:
-      Math.max(
-        lines.findIndex((line, at) => line !== old[at]),
-        0,
-      ) + 1,
-    column: 1,
-  };
+  const [lines = [], old = []] = [head, base].map((side) => textOf(side.regenerated, file).split("\n"));
+  return { ...startOf(file), line: lines.findIndex((line, at) => line !== old[at]) + 1 || 1 };
+}
+
+function textOf(tree: Tree, path: string): string {
+  return plainText(readIfAllowed(tree, path) ?? "");
 }

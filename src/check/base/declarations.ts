@@ -17,64 +17,48 @@ type Api = Map<string, Export>;
 const MOST_OLDER_COMMITS = 3;
 const MOST_PATHS = 100;
 
-/** `results` are those that the base can be compared for. */
-export async function declarationChanges(
-  sides: Sides,
-  results: readonly Generated[],
-  gaps: Diagnostic[],
-): Promise<ApiChange[]> {
+/** `heads` are the results that the base can be compared for. */
+export async function exportChanges(sides: Sides, heads: Generated[], gaps: Diagnostic[]): Promise<ApiChange[]> {
   const { head, base, former } = sides;
   const committed = new Map<Generated | undefined, Api>();
   for (const result of base.results.filter((it) => it.generator.compareExports && !it.hasFailed)) {
     committed.set(result, await committedApi(sides, result, gaps));
   }
-  const pairs = results.flatMap((result) => {
+  const pairs = heads.flatMap((result) => {
     const { target, generator } = result;
     const old = former.of.get(target);
     const before = resultFor(base, old);
     const isComparable = generator.compareExports ? !old?.command : target.generator === "none";
     if (!isComparable && (generator.compareExports || committed.has(before))) {
-      gaps.push(
-        unknownWarning(
-          target,
-          "API changes",
-          "it has changed between a command and a built-in generator. Make that a change of its own.",
-        ),
-      );
+      const reason = "it has changed between a command and a built-in generator. Make that a change of its own.";
+      gaps.push(unknownWarning(target, "API changes", reason));
     }
     const judge = generator.compareExports ? generator : before?.generator;
     return isComparable && judge ? { target, judge, old: new Map(committed.get(before)), next: apiOf(result) } : [];
   });
-  const matched = new Set(former.of.values());
   const orphans = [...committed].flatMap(([result, old]) =>
-    result && !matched.has(result.target)
-      ? { target: result.target, judge: result.generator, old, next: new Map() as Api }
-      : [],
+    result && !former.heirs.has(result.target) ? { ...result, judge: result.generator, old, next: apiOf() } : [],
   );
 
   // A type that has only moved to another target is compared there.
-  const newcomers = new Map(
-    pairs.flatMap((pair) =>
-      [...pair.next.keys()].flatMap((name) => (pair.old.has(name) ? [] : [[name, pair] as const])),
-    ),
-  );
+  const newcomers = new Map<string, Api>();
+  for (const { old, next } of pairs) for (const name of next.keys()) if (!old.has(name)) newcomers.set(name, old);
   for (const pair of [...pairs, ...orphans]) {
     for (const [name, exported] of pair.old) {
-      const heir = pair.next.has(name) ? undefined : newcomers.get(name);
+      const heir = !pair.next.has(name) && newcomers.get(name);
       if (!heir) continue;
-      heir.old.set(name, exported);
+      heir.set(name, exported);
       pair.old.delete(name);
     }
   }
-  const removed = orphans.filter(
-    ({ target }) => !head.results.some((it) => it.hasFailed) && former.removed.includes(target),
-  );
+  const hasFailed = head.results.some((it) => it.hasFailed);
+  const removed = orphans.filter(({ target }) => !hasFailed && former.removed.includes(target));
   return [...pairs, ...removed].flatMap(
     ({ target, judge, old, next }) => judge.compareExports?.(target.name, [...old.values()], [...next.values()]) ?? [],
   );
 }
 
-function apiOf(result: Generated | undefined, wanted: (path: string) => boolean = () => true): Api {
+function apiOf(result?: Generated, wanted: (path: string) => boolean = () => true): Api {
   const files = [...(result?.files.values() ?? [])];
   return new Map(files.flatMap(({ path, exports }) => (exports && wanted(path) ? [[exports.name, exports]] : [])));
 }
@@ -100,9 +84,8 @@ async function committedApi(sides: Sides, result: Generated, gaps: Diagnostic[])
   for (let round = 0; round < MOST_OLDER_COMMITS && outdated.size > 0; round++) {
     const paths = [...outdated.keys()].slice(0, MOST_PATHS);
     const start: string = round === 0 ? commit : `${commit}^`;
-    commit = tryGit(base.project.root, ["--literal-pathspecs", "rev-list", "-1", start, "--", ...paths])
-      ?.toString()
-      .trim();
+    const latest = tryGit(base.project.root, ["--literal-pathspecs", "rev-list", "-1", start, "--", ...paths]);
+    commit = latest?.toString().trim();
     if (!commit) break;
     const older = await generateAt(sides, result.target, commit);
     const agrees = (path: string): boolean => {
@@ -114,7 +97,7 @@ async function committedApi(sides: Sides, result: Generated, gaps: Diagnostic[])
   }
   const [path] = outdated.keys();
   if (path !== undefined) {
-    const target = [...sides.former.of].find(([, old]) => old === result.target)?.[0] ?? result.target;
+    const target = sides.former.heirs.get(result.target) ?? result.target;
     const reason =
       "this file had drifted on the base, and no commit generates it as it was there. Repair the base in a change of its own.";
     gaps.push(unknownWarning(target, "Some API changes", reason, path));
@@ -122,13 +105,10 @@ async function committedApi(sides: Sides, result: Generated, gaps: Diagnostic[])
   return api;
 }
 
-async function generateAt(
-  { base, chosen, former }: Sides,
-  target: Target,
-  revision: string,
-): Promise<Generated | undefined> {
+async function generateAt(sides: Sides, target: Target, revision: string): Promise<Generated | undefined> {
+  const { base, chosen, former } = sides;
   const older = sideAt(base, revision);
-  const heir = [...former.of].find(([, old]) => old === target)?.[0];
+  const heir = former.heirs.get(target);
   const found = findFormerTargets(base, older, revision, chosen);
   const same = (heir && found.of.get(heir)) ?? found.targets.find((it) => it.name === target.name);
   return same && !same.command ? (await generateTree(older, [same])).results[0] : undefined;

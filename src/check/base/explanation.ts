@@ -7,18 +7,17 @@ import { byPath, type TreeDrift } from "../compare/tree-drift.ts";
 import type { Chosen } from "../config/selection.ts";
 import type { Target } from "../config/target.ts";
 import { type GeneratedTree, generateTree, sideAt } from "../generate/generation.ts";
-import type { Inspection, Side, TargetDrift } from "../request.ts";
+import type { Inspection, Side } from "../request.ts";
 import { requireRepository } from "../trees.ts";
 import { withCauses } from "./causes.ts";
-import { declarationChanges } from "./declarations.ts";
+import { exportChanges } from "./declarations.ts";
 import { findForkPoint } from "./fork-point.ts";
-import { type FormerTargets, findFormerTargets } from "./former-targets.ts";
-import { judgeChanges } from "./judgement.ts";
+import { findFormerTargets } from "./former-targets.ts";
 import { leftBehind } from "./left-behind.ts";
 import { goneSpecs, isUnchanged, obstacleOnBase, resultFor, type Sides } from "./sides.ts";
-import { specChanges } from "./spec-changes.ts";
+import { judgeChanges } from "./spec-changes.ts";
 
-export type Explanation = TreeDrift & Pick<Inspection, "changes" | "wire" | "breaks" | "gaps">;
+type Explanation = TreeDrift & Pick<Inspection, "changes" | "wire" | "breaks" | "gaps">;
 
 /** Throws `GitError`. */
 export async function explainDrift(
@@ -39,9 +38,10 @@ export async function explainDrift(
   const head = { ...side, ...generated };
   const older = sideAt(side, revision);
   const former = findFormerTargets(side, older, revision, chosen);
-  const wanted = await neededOnBase(head, older, former, drift);
+  const known = { head, revision, chosen, former };
+  const wanted = await neededOnBase(known, older, drift);
   const base = { ...older, ...(await generateTree(older, wanted, head.results)) };
-  const sides: Sides = { head, base, revision, chosen, former };
+  const sides: Sides = { ...known, base };
 
   const diagnostics: Diagnostic[] = [...former.diagnostics];
   const gaps = { wire: [...former.diagnostics], api: [...former.diagnostics] };
@@ -54,29 +54,26 @@ export async function explainDrift(
     const result = comparable.find(({ target }) => target === it.target);
     return result ? withCauses(sides, result, it, diagnostics) : it;
   });
-  const declarations = await declarationChanges(sides, comparable, gaps.api);
-  const specs = specChanges(sides, gaps);
-  const judged = judgeChanges(specs, declarations, chosen.breaks);
+  const declarations = await exportChanges(sides, comparable, gaps.api);
+  const judged = judgeChanges(sides, declarations, gaps);
   diagnostics.push(...gaps.api, ...gaps.wire);
 
   const left = leftBehind(sides, drift.repair, diagnostics);
-  const targets = [...explained, ...left].reduce(mergeDrift, []);
+  const targets = new Map(explained.map((it) => [it.target, it]));
+  for (const stale of left) {
+    const own = targets.get(stale.target);
+    targets.set(stale.target, own ? { ...own, files: [...own.files, ...stale.files].sort(byPath) } : stale);
+  }
   const edits = [...drift.repair.edits, ...left.flatMap((it) => it.files)].sort(byPath);
-  return { targets, repair: { ...drift.repair, edits }, ...judged, gaps, diagnostics };
+  return { targets: [...targets.values()], repair: { ...drift.repair, edits }, ...judged, gaps, diagnostics };
 }
 
 /** A command is slow, so it runs on the base only to explain drift, or to show which specs it read and wrote there. */
-async function neededOnBase(
-  head: Sides["head"],
-  base: Side,
-  former: FormerTargets,
-  drift: TreeDrift,
-): Promise<Target[]> {
-  const heirs = new Map([...former.of].map(([target, old]) => [old, target]));
+async function neededOnBase({ head, former }: Omit<Sides, "base">, base: Side, drift: TreeDrift): Promise<Target[]> {
   const drifted = new Set(drift.targets.filter((it) => it.files.length > 0).map((it) => it.target));
   const needed: Target[] = [];
   for (const old of former.targets.filter((it) => it.generator !== "none")) {
-    const result = resultFor(head, heirs.get(old));
+    const result = resultFor(head, former.heirs.get(old));
     const isNews = (path: string): boolean => {
       const isExported = result?.files.has(path) || result?.generation.byProducts.some((it) => it.path === path);
       if (!isExported) return old.specs.length === 0 && !readIfAllowed(base.tree, path);
@@ -89,12 +86,4 @@ async function neededOnBase(
     if (isNeeded) needed.push(old);
   }
   return needed;
-}
-
-function mergeDrift(merged: TargetDrift[], next: TargetDrift): TargetDrift[] {
-  const at = merged.findIndex((it) => it.target === next.target);
-  const first = merged[at];
-  if (first) merged[at] = { ...first, files: [...first.files, ...next.files].sort(byPath) };
-  else merged.push(next);
-  return merged;
 }

@@ -18,14 +18,9 @@ export function leftBehind(sides: Sides, repair: Repair, diagnostics: Diagnostic
   const { head, base, former } = sides;
   // Any other target may generate these files now.
   if (!sides.chosen.whole || head.results.some((it) => it.hasFailed)) return [];
-  const handled = new Set([
-    ...head.results.flatMap((it) => [...it.files.keys()]),
-    ...repair.edits.map((it) => it.path),
-  ]);
-  const heirs = new Map([...former.of].map(([target, old]) => [old, target]));
-  diagnostics.push(
-    ...former.targets.flatMap((old) => (old.command ? uncheckedOutputs(sides, old, heirs.get(old), handled) : [])),
-  );
+  const generated = head.results.flatMap((it) => [...it.files.keys()]);
+  const handled = new Set([...generated, ...repair.edits.map((it) => it.path)]);
+  diagnostics.push(...former.targets.flatMap((old) => (old.command ? uncheckedOutputs(sides, old, handled) : [])));
 
   return base.results.flatMap((result) => {
     const { target, generator, generation } = result;
@@ -43,24 +38,19 @@ export function leftBehind(sides: Sides, repair: Repair, diagnostics: Diagnostic
     if (!files[0]) return [];
     const message = `The base generated this file, and no target looks here now, so \`generate\` finds it only with --base. Delete it, or remove its stamp to keep it.`;
     diagnostics.push(note("left-behind", startOf(files[0].path), message));
-    return { target: heirs.get(target) ?? target, files, generated: 0 };
+    return { target: former.heirs.get(target) ?? target, files, generated: 0 };
   });
 }
 
 /** A team may go on using a command's files without a target, so these are only named. */
-function uncheckedOutputs(
-  { head, chosen }: Sides,
-  old: Target,
-  heir: Target | undefined,
-  handled: ReadonlySet<string>,
-): Diagnostic[] {
+function uncheckedOutputs({ head, chosen, former }: Sides, old: Target, handled: Set<string>): Diagnostic[] {
+  const heir = former.heirs.get(old);
   const outputs = chosen.targets.flatMap((it) => (it.command ? it.outputs : []));
   const dropped = old.outputs.filter(({ text }) => text !== "." && !outputs.some((it) => it.text === text));
   // A target without `output` checks all that it writes.
   return (heir?.outputs.length === 0 ? [] : dropped).flatMap((pattern) => {
-    const path = unlessRefused(() => listMatching(head.tree, pattern, () => false))?.find(
-      (it) => !matchesAny(outputs, it) && !handled.has(it),
-    );
+    const paths = unlessRefused(() => listMatching(head.tree, pattern, () => false));
+    const path = paths?.find((it) => !matchesAny(outputs, it) && !handled.has(it));
     if (path === undefined) return [];
     const message = `${shellWord(pattern.text)} was an output of the target "${old.name}" on the base, and nothing checks it now. Delete what is stale there.`;
     return { ...warning("left-behind", startOf(path), message), target: heir?.name };
@@ -70,15 +60,9 @@ function uncheckedOutputs(
 /** A target may have moved to another config of the repository. */
 function outputsOfOtherConfigs({ head: { project, tree }, chosen }: Sides): PathPattern[] {
   const globs = CONFIG_NAMES.map((name) => `:(glob)**/${name}`);
-  const paths = records(
-    git(project.root, ["ls-files", "--cached", "--others", "--exclude-standard", "-z", "--", ...globs]),
-  );
-  return paths
+  const listed = git(project.root, ["ls-files", "--cached", "--others", "--exclude-standard", "-z", "--", ...globs]);
+  return records(listed)
     .filter((path) => path !== chosen.config)
-    .flatMap(
-      (path) =>
-        unlessRefused(() => readConfig(tree, path, { root: project.root, defaultValidation: "off" }, []))?.targets ??
-        [],
-    )
+    .flatMap((path) => unlessRefused(() => readConfig(tree, path, project, []))?.targets ?? [])
     .flatMap((target) => target.outputs);
 }

@@ -26,10 +26,8 @@ export function resultFor({ results }: GeneratedTree, target: Target | undefined
 /** `reason` ends the sentence "… are unknown, since". */
 export function unknownWarning(target: Target, what: string, reason: string, file?: string): Diagnostic {
   const message = `${what} of the target "${target.name}" are unknown, since ${reason}`;
-  return {
-    ...warning("changes-unknown", file === undefined ? placeOf(target) : startOf(file), message),
-    target: target.name,
-  };
+  const place = file === undefined ? placeOf(target) : startOf(file);
+  return { ...warning("changes-unknown", place, message), target: target.name };
 }
 
 /** Says why the base cannot tell what this target generated. A target whose spec is new has no obstacle: all is added. */
@@ -38,9 +36,7 @@ export function obstacleOnBase({ former, base }: Sides, { target, generator }: G
   if (!result) return undefined;
   const what = generator.compareExports ? "Causes and API changes" : "Causes";
   const { target: old, generation } = result;
-  const borrowed = result.generator.runsCommands
-    ? undefined
-    : generation.inputs.files.find((it) => isBorrowed(base, it));
+  const borrowed = !result.generator.runsCommands && generation.inputs.files.find((it) => isBorrowed(base, it));
   if (borrowed) return unknownWarning(target, what, NOT_HELD, borrowed);
   const fault = generation.diagnostics.find((it) => it.severity === "error");
   if (!fault) return undefined;
@@ -48,9 +44,7 @@ export function obstacleOnBase({ former, base }: Sides, { target, generator }: G
   if (!isNew)
     return unknownWarning(target, what, `it fails on the base: ${fault.file}:${fault.line}: ${fault.message}`);
   const [lost] = goneSpecs(base.tree, former);
-  return lost === undefined
-    ? undefined
-    : unknownWarning(target, what, `its spec is new, and may be the base's ${lost} rewritten.`);
+  return lost ? unknownWarning(target, what, `its spec is new, and may be the base's ${lost} rewritten.`) : undefined;
 }
 
 export const NOT_HELD =
@@ -66,7 +60,7 @@ export function isBorrowed(base: Sides["base"], path: string): boolean {
 
 /** The base's OpenAPI files that are no longer where they were. */
 export function goneSpecs(base: Tree, { renames }: FormerTargets): string[] {
-  return renames.gone().filter((path) => mayBeOpenApi(path) && isOpenApi(base, path));
+  return [...renames().keys()].filter((path) => mayBeOpenApi(path) && isOpenApi(base, path));
 }
 
 /** Whether both trees have the same text at this path. */

@@ -1,4 +1,4 @@
-/** Pairs each OpenAPI spec with the base's, and compares the two: on the wire, and by the names that code is made of. */
+/** Pairs each OpenAPI spec with the base's, compares the two, and applies the config's `breaks` to the changes. */
 
 import { memoised } from "../../collections/maps.ts";
 import { type Diagnostic, Failure } from "../../diagnostics/diagnostic.ts";
@@ -7,17 +7,19 @@ import { isInPackage } from "../../files/lock-files.ts";
 import { listMatching } from "../../files/patterns.ts";
 import { memoryReader, type Tree } from "../../files/reader.ts";
 import { referencedFiles } from "../../spec/openapi/referenced-files.ts";
-import { failsGate } from "../../wire/breaks.ts";
-import { mergeWireChanges, type WireChange } from "../../wire/change.ts";
+import { excuse, failsGate } from "../../wire/breaks.ts";
+import { changeId, mergeWireChanges, type WireChange } from "../../wire/change.ts";
 import { readSpecs, type SpecPair, wireChangesOf } from "../../wire/compare.ts";
 import { nameChangesOf } from "../../wire/names.ts";
 import type { Target } from "../config/target.ts";
+import type { ApiChange } from "../contract.ts";
 import { isOpenApi } from "../generate/specs.ts";
-import type { GateName, Generated } from "../request.ts";
+import type { GateName, Generated, Inspection, JudgedChange } from "../request.ts";
 import { changedLockFile } from "./causes.ts";
+import { formerPath } from "./former-targets.ts";
 import { isBorrowed, isUnchanged, NOT_HELD, resultFor, type Sides, unknownWarning } from "./sides.ts";
 
-export interface SpecChanges {
+interface SpecChanges {
   /** Undefined if no spec was compared. */
   readonly wire: readonly WireChange[] | undefined;
   /** For the targets whose generator has no exports to compare. */
@@ -26,7 +28,7 @@ export interface SpecChanges {
   readonly adapting: ReadonlySet<string>;
 }
 
-export const OWNERS_CHANGE = "The spec's owner made this change, and your code has to adapt to it.";
+const OWNERS_CHANGE = "The spec's owner made this change, and your code has to adapt to it.";
 
 interface Pair {
   readonly target: Target;
@@ -35,10 +37,49 @@ interface Pair {
   readonly next: string | undefined;
 }
 
+type Gaps = Record<GateName, Diagnostic[]>;
+type Judgement = Pick<Inspection, "changes" | "wire" | "breaks">;
+
+/** The element of the generated code that a change of a name concerns, by the change's code. */
+const ELEMENTS = [
+  [/operation|tag/, "method"],
+  [/enum/, "constant"],
+  [/property/, "property"],
+] as const;
 const NO_OPERATIONS = 'openapi: 3.1.0\ninfo: { title: "", version: "" }\npaths: {}\n';
 
-/** `gaps` gets a warning for each spec that could not be compared. */
-export function specChanges(sides: Sides, gaps: Record<GateName, Diagnostic[]>): SpecChanges {
+/** Lists all changes, and those that still fail a gate. `gaps` gets a warning for each spec that could not be compared. */
+export function judgeChanges(sides: Sides, declarations: readonly ApiChange[], gaps: Gaps): Judgement {
+  const [specs, policy, today] = [specChanges(sides, gaps), sides.chosen.breaks, new Date()];
+  const wire = specs.wire && excuse(specs.wire, policy, today);
+  const names = [...specs.names].flatMap(([target, changes]) =>
+    excuse(changes, policy, today).map((it) => ({ ...asApiChange(target, it), fails: failsGate(it, policy) })),
+  );
+  const declared = declarations.map((change) => {
+    const id = changeId(change.name, change.kind, change.message);
+    const isOwners = change.breaking && specs.adapting.has(change.target);
+    const accepted = isOwners ? OWNERS_CHANGE : policy.accept.find((it) => it.id === id)?.reason;
+    return { ...change, id, accepted, fails: change.breaking && accepted === undefined };
+  });
+  // Several commands may generate from one spec.
+  const changes = [...declared, ...new Map(names.map((it) => [it.id, it])).values()];
+  return {
+    wire,
+    changes: changes.map(({ fails: _, ...change }) => change),
+    breaks: { wire: wire?.filter((it) => failsGate(it, policy)) ?? [], api: changes.filter((it) => it.fails) },
+  };
+}
+
+function asApiChange({ name: target }: Target, change: WireChange): JudgedChange {
+  const { id, code, verdict, message, file: path, operations, accepted } = change;
+  const kind = /removed/.test(code) ? "removed" : /type/.test(code) ? "retyped" : "changed";
+  const element = ELEMENTS.find(([codes]) => codes.test(code))?.[1] ?? "type";
+  const name = /`([^`]+)`/.exec(message)?.[1] ?? operations[0] ?? path;
+  return { target, kind, element, name, breaking: verdict === "breaking", message, path, code, id, accepted };
+}
+
+/** Compares the specs on the wire, and by the names that code is made of. */
+function specChanges(sides: Sides, gaps: Gaps): SpecChanges {
   const { head, base, chosen } = sides;
   const lists: WireChange[][] = [];
   const names = new Map<Target, WireChange[]>();
@@ -54,16 +95,14 @@ export function specChanges(sides: Sides, gaps: Record<GateName, Diagnostic[]>):
       for (const list of judgesNames ? [gaps.wire, gaps.api] : [gaps.wire]) list.push(gap);
     };
     const parts = next === undefined ? [] : partsOf(next, result, head.regenerated);
-    const fault = resultFor(base, sides.former.of.get(target))?.generation.diagnostics.find(
-      (it) => it.severity === "error",
-    );
+    const before = resultFor(base, sides.former.of.get(target));
+    const fault = before?.generation.diagnostics.find((it) => it.severity === "error");
     const isExported = result?.generation.byProducts.some((it) => it.path === next);
     // The part of a spec that a package holds stays the same while the lock file does.
-    const borrowed = [old ?? [], parts.filter((it) => !isInPackage(it) || (result && changedLockFile(sides, result)))]
-      .flat()
-      .find((it) => isBorrowed(base, it));
+    const mayDiffer = parts.filter((it) => !isInPackage(it) || (result && changedLockFile(sides, result)));
+    const borrowed = old && [old, ...mayDiffer].find((it) => isBorrowed(base, it));
     if (isExported && fault) giveUp(`the command that exports the spec fails on the base: ${fault.message}`, path);
-    else if (borrowed !== undefined && old !== undefined) giveUp(NOT_HELD, borrowed);
+    else if (borrowed) giveUp(NOT_HELD, borrowed);
     else if (next === undefined && pairs.some((it) => it.old === undefined)) {
       giveUp("this spec is gone, and a new one may replace it. Move a spec in a change of its own.", path);
     } else if (old === next && parts.every((it) => isUnchanged(base.regenerated, head.regenerated, it))) lists.push([]);
@@ -75,10 +114,7 @@ export function specChanges(sides: Sides, gaps: Record<GateName, Diagnostic[]>):
         const judged = (changes: WireChange[]): WireChange[] =>
           changes.map((it) => (isForeign && failsGate(it, chosen.breaks) ? { ...it, accepted: OWNERS_CHANGE } : it));
         const specs = memoised(opened, `${old}\0${next}`, () => {
-          const both = readSpecs(old === undefined ? undefined : { reader: base.regenerated, path: old }, {
-            reader,
-            path,
-          });
+          const both = readSpecs(old ? { reader: base.regenerated, path: old } : undefined, { reader, path });
           lists.push(judged(wireChangesOf(both)));
           return both;
         });
@@ -111,7 +147,7 @@ function pairSpecs(sides: Sides): Pair[] {
     const added = specs.filter((path) => !before.includes(path));
     for (const next of specs) {
       const moved = (): string | undefined => {
-        const renamed = former.renames.formerPath(next);
+        const renamed = formerPath(former.renames, next);
         if (renamed !== undefined && isOpenApi(base.tree, renamed)) return renamed;
         return added.length === 1 && dropped.length === 1 ? dropped[0] : undefined;
       };
@@ -121,10 +157,9 @@ function pairSpecs(sides: Sides): Pair[] {
       pairs.push({ target, next, old: isReplacement ? before[0] : isThere(next) && !isNewExport ? next : moved() });
     }
   }
+  if (head.results.some((it) => it.hasFailed)) return pairs;
   // A spec that is still there has not changed for its clients, whichever target reads it.
-  for (const target of head.results.some((it) => it.hasFailed)
-    ? []
-    : new Set([...former.of.values(), ...former.removed])) {
+  for (const target of [...former.heirs.keys(), ...former.removed]) {
     for (const old of former.targets.includes(target) ? formerSpecs(sides, target, []) : []) {
       const isGone = !readIfAllowed(head.regenerated, old) && !pairs.some((it) => it.old === old);
       if (isGone) pairs.push({ target, old, next: undefined });
@@ -140,10 +175,7 @@ function formerSpecs({ base }: Sides, old: Target, today: readonly string[]): re
   if (result && (!result.hasFailed || result.generation.specs.length > 0)) {
     return result.generation.specs.filter((path) => readIfAllowed(tree, path));
   }
-  const named = unlessRefused(() =>
-    old.specs.flatMap((it) => listMatching(tree, it, (path) => path.endsWith("node_modules"))),
-  );
-  return [...new Set(old.specs.length > 0 ? named : today)].filter(
-    (path) => readIfAllowed(tree, path) && isOpenApi(tree, path),
-  );
+  const list = (): string[] =>
+    old.specs.flatMap((it) => listMatching(tree, it, (path) => path.endsWith("node_modules")));
+  return [...new Set(old.specs.length > 0 ? unlessRefused(list) : today)].filter((path) => isOpenApi(tree, path));
 }

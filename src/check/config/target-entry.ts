@@ -33,6 +33,9 @@ export interface Home {
   readonly defaultValidation?: Validation;
 }
 
+/** A target that is being read, and the list that gets its faults. */
+type Reading = Home & { readonly diagnostics: Diagnostic[] };
+
 const DEFAULT_TIMEOUT_SECONDS = 300;
 const KEYS = Object.keys({ ...TARGET_KEYS, ...COMMAND_KEYS });
 
@@ -48,8 +51,9 @@ export function readTarget(name: string, node: Node, home: Home, diagnostics: Di
   diagnostics.push(...unknownKeys(keys, KEYS, "error"));
   diagnostics.push(...pathFaults(name, node, generator));
 
-  const specs = readPatterns(keys.get("spec"), home, diagnostics) ?? [];
-  const outputs = readPatterns(keys.get("output"), home, diagnostics) ?? [];
+  const reading = { ...home, diagnostics };
+  const specs = readPatterns(keys.get("spec"), reading) ?? [];
+  const outputs = readPatterns(keys.get("output"), reading) ?? [];
   // Validating its spec is most of what such a target is for.
   const defaultValidation = generator === "none" ? "warn" : (home.defaultValidation ?? "off");
   const target: Target = {
@@ -57,7 +61,7 @@ export function readTarget(name: string, node: Node, home: Home, diagnostics: Di
     generator,
     spec: specs[0]?.text ?? "",
     specs,
-    mapping: readPath(keys.get("mapping"), home, diagnostics),
+    mapping: readPath(keys.get("mapping"), reading),
     outputs,
     output: commonFolder(outputs.map((it) => (generator === "command" ? it.base : it.text))),
     options: mappingSetting(keys.get("options"), diagnostics) ?? new Map(),
@@ -66,8 +70,8 @@ export function readTarget(name: string, node: Node, home: Home, diagnostics: Di
     silence: readSilence(keys.get("silence"), diagnostics),
     folder: home.folder,
     node,
-    command: generator === "command" ? readCommandSettings(node, outputs, home, diagnostics) : undefined,
-    source: readSource(node, specs, home, diagnostics),
+    command: generator === "command" ? readCommandSettings(node, outputs, reading) : undefined,
+    source: readSource(node, specs, reading),
   };
   return diagnostics.length === before ? target : undefined;
 }
@@ -112,45 +116,36 @@ function foreignKeys(generator: GeneratorName): string[] {
   return [...Object.keys(COMMAND_KEYS), ...(generator === "hurdy-gurdy" ? ["mapping"] : [])];
 }
 
-function readCommandSettings(
-  target: Node,
-  outputs: readonly NamedPattern[],
-  home: Home,
-  diagnostics: Diagnostic[],
-): CommandSettings {
+function readCommandSettings(target: Node, outputs: readonly NamedPattern[], reading: Reading): CommandSettings {
+  const { diagnostics } = reading;
   const run = readRun(child(target, "run"), target, diagnostics);
-  const surplus = usesOutputPlaceholder({ run })
-    ? (outputs[1] ?? outputs.find((it) => it.text !== it.base))
-    : undefined;
-  if (surplus) {
+  const surplus = outputs[1] ?? outputs.find((it) => it.text !== it.base);
+  if (surplus && usesOutputPlaceholder({ run })) {
     const message = '{output} stands for one folder. Name only that, or leave {output} out of "run".';
     diagnostics.push(error("invalid-setting", locateValue(surplus.node), message));
   }
-  const ownsOutput = child(target, "owns-output");
-  if (ownsOutput?.value === true && outputs.length === 0) {
+  const owns = child(target, "owns-output");
+  const ownsOutput = booleanSetting(owns, diagnostics) ?? false;
+  if (owns && ownsOutput && outputs.length === 0) {
     const message = '"owns-output" needs an "output". Name the folder that the command owns.';
-    diagnostics.push(error("missing-setting", locate(ownsOutput), message));
+    diagnostics.push(error("missing-setting", locate(owns), message));
   }
   const lines = readTexts(child(target, "ignore-lines"), diagnostics);
   return {
     run,
-    cwd: readPath(child(target, "cwd"), home, diagnostics) ?? home.folder,
+    cwd: readPath(child(target, "cwd"), reading) ?? reading.folder,
     env: readEnvironment(child(target, "env"), diagnostics),
-    inputs: readPatterns(child(target, "inputs"), home, diagnostics),
+    inputs: readPatterns(child(target, "inputs"), reading),
     ignore: readTexts(child(target, "ignore"), diagnostics).map(([glob]) => gitStyleGlob(glob)),
     ignoreLines: lines.flatMap(([text, node]) => linePattern(text, node, diagnostics)),
-    ownsOutput: outputs.length > 0 && (booleanSetting(ownsOutput, diagnostics) ?? false),
+    ownsOutput,
     timeoutSeconds: readTimeout(child(target, "timeout"), diagnostics) ?? DEFAULT_TIMEOUT_SECONDS,
   };
 }
 
 /** A source shares `cwd`, `env` and `timeout` with the target's own command, which reports their faults. */
-function readSource(
-  target: Node,
-  specs: readonly NamedPattern[],
-  home: Home,
-  diagnostics: Diagnostic[],
-): Target["source"] {
+function readSource(target: Node, specs: readonly NamedPattern[], reading: Reading): Target["source"] {
+  const { diagnostics } = reading;
   const node = child(target, "source");
   if (!node) return undefined;
   const refuse = (message: string): number => diagnostics.push(error("invalid-setting", locateValue(node), message));
@@ -159,7 +154,8 @@ function readSource(
   const text = scalarText(node.value)?.trim() ?? "";
   const url = /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
   if (!url && /^\w+:\/\//.test(text)) refuse('"source" must be a valid http or https URL, or a command.');
-  return { ...readCommandSettings(target, [], home, []), run: readRun(node, target, diagnostics), url };
+  const shared = readCommandSettings(target, [], { ...reading, diagnostics: [] });
+  return { ...shared, ownsOutput: false, run: readRun(node, target, diagnostics), url };
 }
 
 function readTexts(node: Node | undefined, diagnostics: Diagnostic[]): [string, Node][] {
@@ -195,9 +191,8 @@ function readEnvironment(node: Node | undefined, diagnostics: Diagnostic[]): Map
 }
 
 function readTimeout(node: Node | undefined, diagnostics: Diagnostic[]): number | undefined {
-  if (!node) return undefined;
-  const seconds = Number(scalarText(node.value));
-  return seconds > 0 ? seconds : wrongShape(node, "a number of seconds above 0", diagnostics);
+  const seconds = Number(scalarText(node?.value));
+  return seconds > 0 ? seconds : node && wrongShape(node, "a number of seconds above 0", diagnostics);
 }
 
 function linePattern(text: string, node: Node, diagnostics: Diagnostic[]): RegExp[] {
@@ -210,7 +205,7 @@ function linePattern(text: string, node: Node, diagnostics: Diagnostic[]): RegEx
   }
 }
 
-function readPath(node: Node | undefined, home: Home, diagnostics: Diagnostic[]): string | undefined {
+function readPath(node: Node | undefined, { root, folder, diagnostics }: Reading): string | undefined {
   const text = textSetting(node, diagnostics);
   if (!node || text === undefined) return undefined;
   if (text === "" || /^[a-z][a-z\d+.-]+:\/\/|\0/i.test(text)) {
@@ -219,19 +214,20 @@ function readPath(node: Node | undefined, home: Home, diagnostics: Diagnostic[])
     diagnostics.push(error("invalid-setting", locateValue(node), message));
   }
   // A config that was written on Windows has to work everywhere.
-  return projectPath(home.root, resolve(home.root, home.folder, text.replaceAll("\\", "/")));
+  return projectPath(root, resolve(root, folder, text.replaceAll("\\", "/")));
 }
 
 /** Reads one file, folder or glob, or a list of them. */
-function readPatterns(node: Node | undefined, home: Home, diagnostics: Diagnostic[]): NamedPattern[] | undefined {
+function readPatterns(node: Node | undefined, reading: Reading): NamedPattern[] | undefined {
   if (!node) return undefined;
   const nodes = Array.isArray(node.value) ? items(node) : [node];
   // An empty list of inputs says that the spec alone decides.
   if (nodes.length === 0 && node.key !== "inputs") {
-    diagnostics.push(error("missing-setting", locateValue(node), `"${node.key}" is an empty list. Name a path.`));
+    const message = `"${node.key}" is an empty list. Name a path.`;
+    reading.diagnostics.push(error("missing-setting", locateValue(node), message));
   }
   return nodes.flatMap((item) => {
-    const path = readPath(item, home, diagnostics);
+    const path = readPath(item, reading);
     return path === undefined ? [] : { ...pathPattern(path), node: item };
   });
 }

@@ -6,11 +6,8 @@ import { comparableText } from "../../files/content.ts";
 import { textOrEmpty } from "../../files/disk-state.ts";
 import { storageFolders, writeToStorage } from "../../files/storage.ts";
 
-export interface Text {
-  /** Absolute. */
-  readonly file: string;
-  readonly content: Buffer;
-}
+/** The absolute path of a file, and its content. */
+type Text = { readonly file: string; readonly content: Buffer };
 
 // It shares the cache's folder, since losing it only means that more text is kept.
 const FOLDER = "specdrift";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { type Diagnostic, error, hasErrors, startOf } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, error, Failure, hasErrors, startOf } from "../../diagnostics/diagnostic.ts";
 import { outsideCheckout } from "../../files/git/sparse.ts";
 import { type Project, projectAt } from "../../files/project.ts";
 import { foldCase } from "../../files/reader.ts";
@@ -10,7 +10,7 @@ import { applyChanges, type Change, changesOf } from "./apply.ts";
 import { addToLedger } from "./ledger.ts";
 import { type Replaced, rescue } from "./rescue.ts";
 
-export interface RepairOptions {
+interface RepairOptions {
   /** Goes on even if no copy can be kept of text that is nowhere else. */
   readonly force?: boolean;
   /** The result is about to be staged, so text that only the index holds is not safe there. */
@@ -21,42 +21,45 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Brings the work tree up to date, unless there is any error or objection. Those are in the result. */
 export function repairWorkTree(inspection: Inspection, options: RepairOptions = {}): Inspection {
-  const { root, targets, repair } = inspection;
-  const diagnostics = [...inspection.diagnostics, ...repair.objections];
+  const diagnostics = [...inspection.diagnostics, ...inspection.repair.objections];
+  return {
+    ...inspection,
+    diagnostics: [...diagnostics, ...(hasErrors(diagnostics) ? [] : write(inspection, options))],
+  };
+}
+
+function write({ root, targets, repair }: Inspection, options: RepairOptions): Diagnostic[] {
   const debris = (repair.debris ?? []).map((path) => ({ path, actual: undefined, expected: undefined }));
-  if (hasErrors(diagnostics) || repair.edits.length + debris.length === 0) return { ...inspection, diagnostics };
+  if (repair.edits.length + debris.length === 0) return [];
   let notes: Diagnostic[] = [];
   try {
     const project = projectAt(root);
-    diagnostics.push(...sparseErrors(project, repair.edits));
-    if (hasErrors(diagnostics)) return { ...inspection, diagnostics };
-
+    refuseSparse(project, repair.edits);
     const changes = changesOf(root, repair.edits);
     // Inside `git commit` the index may be a temporary one.
     const kept = rescue(project, replacedBy(changes), !options.forCommit && !process.env.GIT_INDEX_FILE);
-    if (hasErrors(kept) && !options.force) return { ...inspection, diagnostics: [...diagnostics, ...kept] };
+    if (hasErrors(kept) && !options.force) return kept;
 
     notes = hasErrors(kept) ? [] : kept;
     const written = changes.flatMap(({ file, expected }) => (expected ? [{ file, content: expected }] : []));
     addToLedger(project.gitDirectory, written);
     const outputs = targets.map(({ target }) => resolve(root, target.output));
     withSignalsHeld(() => applyChanges([...changes, ...changesOf(root, debris)], outputs));
-    return { ...inspection, diagnostics: [...diagnostics, ...notes] };
+    return notes;
   } catch (cause) {
     // The failure is followed by the files that could not be put back, and only those need their copies.
-    const [failure, ...stuck] = diagnosticsOf(cause, root);
-    const needed = notes.filter(({ file }) => stuck.some((it) => it.file === file));
-    return { ...inspection, diagnostics: [...diagnostics, ...needed, ...(failure ? [failure] : []), ...stuck] };
+    const errors = diagnosticsOf(cause, root);
+    return [...notes.filter(({ file }) => errors.slice(1).some((it) => it.file === file)), ...errors];
   }
 }
 
-function sparseErrors({ root, gitDirectory }: Project, edits: readonly Edit[]): Diagnostic[] {
+function refuseSparse({ root, gitDirectory }: Project, edits: readonly Edit[]): void {
   const paths = edits.map(({ path }) => path);
   const [first, ...rest] = gitDirectory === undefined ? [] : outsideCheckout({ root, gitDirectory }, paths);
-  if (first === undefined) return [];
+  if (first === undefined) return;
   const more = rest.length > 0 ? `, like ${rest.length} more,` : ",";
   const message = `This file needs repair${more} and lies outside the sparse checkout. Bring its folder in with \`git sparse-checkout add\`, and run the command again.`;
-  return [error("outside-sparse-checkout", startOf(first), message)];
+  throw new Failure(error("outside-sparse-checkout", startOf(first), message));
 }
 
 function replacedBy(changes: readonly Change[]): Replaced[] {
