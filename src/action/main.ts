@@ -100,6 +100,7 @@ async function respond(run: Run): Promise<RunReport> {
     place: run.inputs.update ? undefined : linksInto(run, checkout.head?.sha ?? run.event.sha),
     prefix: checkout.prefix,
   };
+  // The comment holds the report, so a failure to write it can only be added afterwards.
   if (!failed) diagnostics.unshift(...(await comment(run, report)));
   return report;
 }

@@ -12,7 +12,7 @@ import { error, Failure, hasErrors, startOf, warning } from "../diagnostics/diag
 import { unlessRefused } from "../files/attempts.ts";
 import type { Reader, Tree } from "../files/reader.ts";
 import { loadTree } from "../spec/syntax/load.ts";
-import { decimalText, Mapping, Numeral } from "../spec/syntax/tree.ts";
+import { decimalText, Mapping, Numeral, type Value } from "../spec/syntax/tree.ts";
 import { mergeWireChanges, type WireChange } from "../wire/change.ts";
 import { readSpecs, wireChangesOf } from "../wire/compare.ts";
 import { fetchSpec } from "./source.ts";
@@ -77,10 +77,14 @@ function changedCopies(tree: Tree, target: Target, files: readonly GeneratedFile
 /** Gives a text that is the same for two files which differ only in layout, comments and the order of keys. */
 function meaningOf(reader: Reader, path: string): string {
   const root = unlessRefused(() => loadTree(reader, path));
-  return JSON.stringify(root ? root.value : (reader.read(path) ?? null), (_, value: unknown) => {
-    if (value instanceof Mapping) return { entries: [...value].sort(([left], [right]) => (left < right ? -1 : 1)) };
-    return value instanceof Numeral ? { number: decimalText(value).replace(/\.0+$/, "") } : value;
-  });
+  return JSON.stringify(root ? sorted(root.value) : (reader.read(path) ?? null));
+}
+
+function sorted(value: Value): unknown {
+  if (value instanceof Numeral) return { number: decimalText(value).replace(/\.0+$/, "") };
+  if (!(value instanceof Mapping)) return Array.isArray(value) ? value.map(sorted) : value;
+  const entries = value.map((item, key) => [key, sorted(item)] as const);
+  return { entries: entries.sort(([left], [right]) => (left < right ? -1 : 1)) };
 }
 
 /** Adds the copies to the drift and the repair. A generator that formats a copy has the last word on its text. */

@@ -8,9 +8,10 @@ const WITHOUT_PATH = SPEC.replace("/pets:", "/animals:");
 const BOTH = "check --base HEAD --fail-on-wire-break --fail-on-breaking";
 const COPY = 'write("gen/a.ts", MARK + read("api.yaml"));';
 
-/** Runs the command that a failed gate prints, with a reason. */
+/** Runs the command that a failed gate prints, which is refused until it has a reason. */
 function acceptAsAdvised(project, output, options) {
   const [, words] = / (accept .*)/.exec(output);
+  assert.match(project.run(words, options).stderr, /Replace TEXT with the reason/);
   return project.succeed(words.replace(/--reason \S+/, "--reason agreed"), options);
 }
 

@@ -73,8 +73,7 @@ export function placeOf(target: Target): Location {
 
 /** Gives a text that is the same for two targets that generate alike. */
 export function settingsOf({ node, folder, specs, output, mapping, compare }: Target): string {
-  const settings = [node.value, folder, specs.map((it) => it.text), output, mapping, compare];
-  return JSON.stringify(settings, (_, value: unknown) => (value instanceof Map ? [...value] : value));
+  return JSON.stringify([node.value, folder, specs.map((it) => it.text), output, mapping, compare]);
 }
 
 export function usesOutputPlaceholder({ run }: Pick<CommandSettings, "run">): boolean {
