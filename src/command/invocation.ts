@@ -1,6 +1,6 @@
 /** Starts a target's commands in a scratch copy, so that nothing leads them back into the real project. */
 
-import { mkdirSync, statSync, writeFileSync } from "node:fs";
+import { statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join, posix, resolve } from "node:path";
 import { namedAt } from "../check/config/target.ts";
@@ -8,6 +8,7 @@ import { error, Failure } from "../diagnostics/diagnostic.ts";
 import { textOrEmpty } from "../files/disk-state.ts";
 import { lockFilesAbove } from "../files/lock-files.ts";
 import { findProgram } from "../files/program.ts";
+import { replaceFile } from "../files/remove.ts";
 import { shellWord } from "../files/shell-word.ts";
 import type { Lane } from "./copy/lane.ts";
 import { redirected } from "./copy/mirror.ts";
@@ -177,11 +178,8 @@ function environmentOf(
     : /^\s*target-dir\b/m.test(textOrEmpty(cargoConfig));
 
   const startUp = join(copy.home, "python");
-  mkdirSync(startUp, { recursive: true });
-  writeFileSync(
-    join(startUp, "sitecustomize.py"),
-    `origin, copy = ${JSON.stringify([copy.origin, copy.root])}\n${SITE_CUSTOMIZE}`,
-  );
+  const script = `origin, copy = ${JSON.stringify([copy.origin, copy.root])}\n${SITE_CUSTOMIZE}`;
+  if (textOrEmpty(join(startUp, "sitecustomize.py")) !== script) replaceFile(join(startUp, "sitecustomize.py"), script);
   return {
     // Node 22 and later then start a tool from its compiled code: https://nodejs.org/api/module.html#module-compile-cache
     ...(copy.wasKept && { NODE_COMPILE_CACHE: join(copy.home, "node") }),

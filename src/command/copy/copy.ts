@@ -103,6 +103,7 @@ function probeTimes(home: string): Pick<Copy, "seesReads" | "tick"> {
   fs.utimesSync(probe, LONG_AGO / 1000, LONG_AGO / 1000 + 1.5);
   fs.readFileSync(probe);
   const { atimeMs, mtimeMs } = fs.statSync(probe);
+  removeFile(probe);
   return {
     seesReads: atimeMs > LONG_AGO && process.env.SPECDRIFT_ACCESS_TIMES !== "off",
     tick: mtimeMs % 1000 === 0 ? 2000 : 0,
