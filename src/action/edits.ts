@@ -18,8 +18,8 @@ import { Obstacle, type Run } from "./run.ts";
 interface StoredForms {
   /** By path. A file that git stores as it is has no entry. */
   readonly contents: ReadonlyMap<string, Buffer>;
-  /** From a path to its filter, where that cannot run here: it is not set up, or needs an upload, as LFS does. */
-  readonly unfiltered: ReadonlyMap<string, string>;
+  /** The first file whose filter cannot run here: it is not set up, or needs an upload, as LFS does. */
+  readonly unfiltered?: readonly [path: string, filter?: string];
 }
 
 type Side = "actual" | "expected";
@@ -62,8 +62,8 @@ export function commitChanges(run: Run, parent: string, edits: readonly Edit[]):
 function storedContents(run: Run, parent: string, edits: readonly Edit[]): ReadonlyMap<string, Buffer> {
   try {
     const { contents, unfiltered } = storedForms(run, parent, edits, "expected");
-    const [path, filter] = [...unfiltered][0] ?? [];
-    if (path === undefined) return contents;
+    if (!unfiltered) return contents;
+    const [path, filter] = unfiltered;
     const reason =
       filter === "lfs" ? "whose files cannot be uploaded through GitHub's API" : "which is not set up here";
     throw new Obstacle(`\`.gitattributes\` gives ${path} the filter \`${filter}\`, ${reason}. Repair it in a clone.`);
@@ -97,7 +97,7 @@ function storedForms(
   for (const { path, [side]: content, [side === "actual" ? "actualMode" : "mode"]: mode } of edits) {
     if (content && mode !== "link" && isUnder(path, ".")) files.set(path, content);
   }
-  if (files.size === 0) return { contents: files, unfiltered: new Map() };
+  if (files.size === 0) return { contents: files };
   const folder = mkdtempSync(join(scratch, "staging-"));
   const workTree = join(folder, "files");
   const run = stagingArea(root, folder, workTree);
@@ -105,16 +105,16 @@ function storedForms(
   const entries = records(git(root, ["ls-tree", "-r", "-z", "--full-tree", commit]));
   const needed = entries.filter((entry) => /[\t/]\.gitattributes$/.test(entry) || files.has(pathOf(entry)));
   run(["update-index", "-z", "--index-info"], nulSeparated(needed));
-  const { special, unfiltered } = readAttributes(root, run, [...files.keys()]);
+  const special = readAttributes(root, run, [...files.keys()]);
   const converted: string[] = [];
   for (const [path, content] of files) {
     // No setting for line endings changes a file without a carriage return.
-    if (unfiltered.has(path) || !(special.has(path) || content.includes("\r"))) continue;
+    if (special.get(path) || !(special.has(path) || content.includes("\r"))) continue;
     mkdirSync(dirname(join(workTree, path)), { recursive: true });
     writeFileSync(join(workTree, path), content);
     converted.push(path);
   }
-  return { contents: add(run, converted), unfiltered };
+  return { contents: add(run, converted), unfiltered: [...special].find(([, filter]) => filter) };
 }
 
 /** Runs git on the checkout's repository, with an index, a work tree and new objects of its own. */
@@ -132,26 +132,20 @@ function stagingArea(root: string, folder: string, workTree: string): Git {
   return (args, input) => git(workTree, [...SETTINGS, ...noHooks, ...args], { env, input });
 }
 
-/** Finds the files whose attributes ask for a conversion, and those among them whose filter cannot run. */
-function readAttributes(
-  root: string,
-  run: Git,
-  paths: readonly string[],
-): { special: Set<string>; unfiltered: Map<string, string> } {
+/** Gives the files whose attributes ask for a conversion, each with its filter if that cannot run here. */
+function readAttributes(root: string, run: Git, paths: readonly string[]): Map<string, string | undefined> {
   const query = ["check-attr", "--cached", "--stdin", "-z", "filter", "ident", "working-tree-encoding"];
   const fields = records(run(query, nulSeparated(paths)));
   const settings = settingNames(root, "^filter\\.");
   const canRun = (filter: string): boolean =>
     filter !== "lfs" && ["clean", "process"].some((key) => settings.includes(`filter.${filter}.${key}`));
-  const special = new Set<string>();
-  const unfiltered = new Map<string, string>();
+  const special = new Map<string, string | undefined>();
   for (let at = 0; at < fields.length; at += 3) {
     const [path = "", attribute, value = ""] = fields.slice(at, at + 3);
-    if (value === "unspecified" || value === "unset") continue;
-    special.add(path);
-    if (attribute === "filter" && value !== "set" && !canRun(value)) unfiltered.set(path, value);
+    if (value === "unspecified" || value === "unset" || special.get(path)) continue;
+    special.set(path, attribute === "filter" && value !== "set" && !canRun(value) ? value : undefined);
   }
-  return { special, unfiltered };
+  return special;
 }
 
 function add(run: Git, paths: readonly string[]): Map<string, Buffer> {

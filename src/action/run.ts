@@ -22,15 +22,9 @@ export function hasDrift({ targets }: Inspection): boolean {
 
 /** Inspects a commit with the run's settings. Throws `GitError` if the commit cannot be fetched. */
 export function inspectRevision(run: Run, sha: string, base: string | undefined): Promise<Inspection> {
-  const { request, inspection } = run;
-  const selection = { ...request.selection, validate: "off" };
-  return run.inspect({
-    ...request,
-    selection,
-    from: { revision: obtain(run, sha) },
-    base,
-    earlier: inspection.generated,
-  });
+  const selection = { ...run.request.selection, validate: "off" };
+  const from = { revision: obtain(run, sha) };
+  return run.inspect({ ...run.request, selection, from, base, earlier: run.inspection.generated });
 }
 
 /** The branch that a repair is for. */

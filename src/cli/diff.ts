@@ -10,7 +10,6 @@ import { isOpenApi } from "../check/generate/specs.ts";
 import type { Request } from "../check/request.ts";
 import { openProject, openTree, requireRepository } from "../check/trees.ts";
 import { type Diagnostic, error, Failure, hasErrors, invalidArgument, startOf } from "../diagnostics/diagnostic.ts";
-import { readIfAllowed } from "../files/attempts.ts";
 import { fetchCommand } from "../files/git/entries.ts";
 import { GitError, git, records } from "../files/git/process.ts";
 import { findRepository } from "../files/git/repository.ts";
@@ -37,25 +36,34 @@ const MARKDOWN_BYTES = 65_000;
 export function runDiff(args: Arguments, request: Request): Output {
   const project = openProject(request);
   const [old, next] = openSides(args.operands, project, request);
-  prepareEngineFor(readIfAllowed(next.reader, next.path));
   const diagnostics: Diagnostic[] = [];
   const tree = openTree(project, "work-tree");
   const config = configPath(request, project.root, tree, diagnostics);
   const breaks = config === undefined ? NO_BREAKS : readBreaksOf(tree, config, diagnostics);
   if (hasErrors(diagnostics)) throw new Failure(...diagnostics);
-  const changes = excuse(wireChangesOf(readSpecs(old, next, diagnostics)), breaks, new Date());
+  const changes = excuse(wireChangesOf(readSpecs(old && tuned(old), tuned(next), diagnostics)), breaks, new Date());
   const failing = changes.filter((it) => failsGate(it, breaks));
   const exitCode = failing.length > 0 ? 1 : 0;
   if (args.format === "json") return textOutput(jsonWithWire({ diagnostics }, changes), [], exitCode);
   return textOutput(report(changes, failing, args), diagnostics, exitCode);
 }
 
+/** Tunes the JavaScript engine when a large file is read, which may be any part of a spec. */
+function tuned({ reader, path }: SpecFile): SpecFile {
+  const read = (file: string): Buffer | undefined => {
+    const content = reader.read(file);
+    prepareEngineFor(content);
+    return content;
+  };
+  return { reader: { ...reader, read }, path };
+}
+
 function report(changes: readonly WireChange[], failing: readonly WireChange[], args: Arguments): string {
   if (args.format === "changelog") return changelog(changes);
   const advice = failing.length > 0 ? ` If that is agreed, ${howToAccept(failing, args)}` : "";
   const ending = `${wireConclusion(changes, failing)}${advice}\n`;
-  if (args.format === "text") return wireLines(changes, hasColour(1)) + ending;
-  return [wireSection(changes, MARKDOWN_BYTES - Buffer.byteLength(ending)), ending].filter(Boolean).join("\n\n");
+  if (args.format === "text" || changes.length === 0) return wireLines(changes, hasColour(1)) + ending;
+  return `${wireSection(changes, MARKDOWN_BYTES - Buffer.byteLength(ending))}\n\n${ending}`;
 }
 
 /** `accept` finds the changes only between a revision and the work tree. */

@@ -41,26 +41,24 @@ export function placeCode({ file, line }: Location): string {
 
 /** The changes on the wire and of the generated API, the files, the diagnostics and the diffs, in at most `limit` bytes. */
 export function markdownReport(report: MarkdownReport, limit: number): string {
-  const { lead, wire, changes = [], files, diagnostics = [], place = placeCode } = report;
+  const { lead, wire = [], changes = [], files, diagnostics = [], place = placeCode } = report;
   // Each section may take a share of what is left, so that a long one does not crowd out the next.
-  const sections: [share: number, render: (room: number) => string][] = [
-    [files.length + changes.length > 0 ? 0.4 : 0.8, (room) => wireSection(wire, room, place)],
-    [files.length > 0 ? 0.3 : 0.8, (room) => changeTable(changes, room)],
-    [0.5, (room) => fileTable(files, place, room)],
-    [files.length > 0 ? 0.2 : 1, (room) => diagnosticTable(diagnostics, place, room)],
-    [1, (room) => foldedDiffs(files, room)],
+  const sections: [items: readonly unknown[], share: number, render: (room: number) => string][] = [
+    [wire, files.length + changes.length > 0 ? 0.4 : 0.8, (room) => wireSection(wire, room, place)],
+    [changes, files.length > 0 ? 0.3 : 0.8, (room) => changeTable(changes, room)],
+    [files, 0.5, (room) => fileTable(files, place, room)],
+    [diagnostics, files.length > 0 ? 0.2 : 1, (room) => diagnosticTable(diagnostics, place, room)],
+    [files, 1, (room) => foldedDiffs(files, room)],
   ];
   let text = `${lead.join("\n\n")}\n`;
-  for (const [share, render] of sections) {
-    const section = render((limit - Buffer.byteLength(text)) * share - RESERVE);
-    if (section) text += `\n${section}\n`;
+  for (const [items, share, render] of sections) {
+    if (items.length > 0) text += `\n${render((limit - Buffer.byteLength(text)) * share - RESERVE)}\n`;
   }
   return text;
 }
 
 /** The gravest changes come first, and the compatible ones are folded. */
-export function wireSection(changes: readonly WireChange[] | undefined, room: number, place = placeCode): string {
-  if (!changes?.length) return "";
+export function wireSection(changes: readonly WireChange[], room: number, place = placeCode): string {
   const rowOf = (change: WireChange): Row => {
     const { id, verdict, message, witness, operations, accepted } = change;
     const proof = witness ? `<br>${sentence(witnessLead(witness))}: ${name(witness.json)}` : "";
@@ -82,7 +80,6 @@ export function wireSection(changes: readonly WireChange[] | undefined, room: nu
 }
 
 function changeTable(changes: readonly JudgedChange[], room: number): string {
-  if (changes.length === 0) return "";
   const title = `### ${count(changes.length, "API change")}, ${changes.filter((it) => it.breaking).length} breaking`;
   const legend = "These concern your own code that calls or implements the generated sources.";
   const rowOf = (change: JudgedChange): Row => ({
@@ -95,7 +92,6 @@ function changeTable(changes: readonly JudgedChange[], room: number): string {
 }
 
 function fileTable(files: readonly FileDrift[], place: Place, room: number): string {
-  if (files.length === 0) return "";
   const hasCauses = files.some((file) => file.cause);
   const rowOf = (file: FileDrift): Row => {
     const [cause, source] = [file.cause ? CAUSES[file.cause] : "", placeOfCause(file)];
@@ -110,7 +106,6 @@ function fileTable(files: readonly FileDrift[], place: Place, room: number): str
 }
 
 function diagnosticTable(diagnostics: readonly Diagnostic[], place: Place, room: number): string {
-  if (diagnostics.length === 0) return "";
   const ordered = ["error", "warning", "note"].flatMap((level) => diagnostics.filter((it) => it.severity === level));
   const rowOf = (it: Diagnostic): Row => ({
     Level: `${it.severity} ${code(it.code)}`,
@@ -122,7 +117,6 @@ function diagnosticTable(diagnostics: readonly Diagnostic[], place: Place, room:
 
 /** Changed files come first, as their diffs say most. */
 function foldedDiffs(files: readonly FileDrift[], room: number): string {
-  if (files.length === 0) return "";
   const top = "### Diffs\n\nA repair removes the lines marked `-`, which are there now, and adds those marked `+`.\n\n";
   const ordered = toFront(files, (file) => file.status === "changed").slice(0, MOST_DIFFS);
   const share = room / Math.min(files.length + 1, 8);
