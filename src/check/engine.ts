@@ -8,10 +8,11 @@ const LEAST_INPUT_BYTES = 30_000;
 const TUNINGS: Readonly<Record<number, { flags: string; defaults: string }>> = {
   // This optimiser spends more time than it wins back, and on two cores it holds up the run itself.
   20: { flags: "--no-turbo-inlining --interrupt-budget=400000", defaults: "--turbo-inlining --interrupt-budget=67584" },
-  // Optimising only hotter functions saves 12 to 25% of the CPU time.
+  // Optimising only hotter functions saves 12 to 25% of the CPU time. A young generation that stays small saves a third
+  // of the memory, and the time in which the system would map it.
   24: {
-    flags: "--invocation-count-for-maglev=2500 --invocation-count-for-turbofan=40000",
-    defaults: "--invocation-count-for-maglev=400 --invocation-count-for-turbofan=10000",
+    flags: "--invocation-count-for-maglev=2500 --semi-space-growth-factor=1",
+    defaults: "--invocation-count-for-maglev=400 --semi-space-growth-factor=2",
   },
 };
 

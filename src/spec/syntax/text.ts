@@ -32,7 +32,7 @@ export function decodeText(path: string, bytes: Buffer): string {
     const message = "This is a Git LFS pointer, not the file. Run `git lfs pull`.";
     throw new Failure(error("lfs-pointer", startOf(path), message));
   }
-  const conflict = bytes.includes(">>>>>>> ") && text.includes("\n>>>>>>> ") ? text.search(/^<{7} /m) : -1;
+  const conflict = bytes.includes("<<<") && text.includes("\n>>>>>>> ") ? text.search(/^<{7} /m) : -1;
   if (conflict >= 0) {
     const message = "This is a merge conflict marker. Resolve the conflict first.";
     throw new Failure(error("merge-conflict", locateOffset({ path, text }, conflict), message));
