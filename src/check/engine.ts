@@ -11,8 +11,8 @@ const TUNINGS: Readonly<Record<number, { flags: string; defaults: string }>> = {
   // Optimising only hotter functions saves 12 to 25% of the CPU time. A young generation that stays small saves a third
   // of the memory, and the time in which the system would map it.
   24: {
-    flags: "--invocation-count-for-maglev=2500 --semi-space-growth-factor=1",
-    defaults: "--invocation-count-for-maglev=400 --semi-space-growth-factor=2",
+    flags: "--invocation-count-for-maglev=2500 --invocation-count-for-turbofan=40000 --semi-space-growth-factor=1",
+    defaults: "--invocation-count-for-maglev=400 --invocation-count-for-turbofan=10000 --semi-space-growth-factor=2",
   },
 };
 
