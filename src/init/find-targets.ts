@@ -1,6 +1,9 @@
 /** Works out the targets of a project without running anything. */
+
 import { posix } from "node:path";
 import { type Diagnostic, note, startOf, warning } from "../diagnostics/diagnostic.ts";
+import { diskTree } from "../files/disk-tree.ts";
+import { projectAt, projectPath } from "../files/project.ts";
 import { isUnder } from "../files/reader.ts";
 import { absolute, type Workspace, withoutFixtures } from "../files/workspace.ts";
 import { readGradleBuilds } from "../jvm/builds/gradle/builds.ts";
@@ -9,6 +12,7 @@ import { newProjectDrafts } from "../jvm/builds/new-project.ts";
 import { place, slug, specName } from "../jvm/builds/placement.ts";
 import { pluginCommands } from "../jvm/builds/plugin-commands.ts";
 import { translate } from "../jvm/builds/translation.ts";
+import { referencedFiles } from "../spec/openapi/referenced-files.ts";
 import { findCandidates } from "./candidates.ts";
 import { type MarkedFile, unwrittenFiles } from "./marked-files.ts";
 import { findScripts, workflowCommands } from "./scripts.ts";
@@ -18,7 +22,6 @@ import type { Candidate, Command, CommandTarget, NewTarget } from "./target.ts";
 const VERSION =
   /^["']?(?:openapi["']?\s*:\s*["']?3\.\d|swagger["']?\s*:\s*["']?2)|"(?:openapi"\s*:\s*"3\.\d|swagger"\s*:\s*"2)/m;
 const HAS_PATHS = /^["']?paths["']?\s*:\s*(?:#.*\s*)*(?:\{\s*)?["']?[/$]|"paths"\s*:\s*\{\s*"/m;
-const REFERENCE = /\$ref["']?\s*:\s*["']?([^\s"'#,}]+)/g;
 
 interface Findings {
   readonly targets: readonly NewTarget[];
@@ -104,10 +107,12 @@ export function remoteSpec({ at, url }: Pick<Candidate, "at" | "url">): Diagnost
 function findSpecs(workspace: Workspace): string[] {
   const textOf = (file: string): string => workspace.read(file)?.text ?? "";
   const specs = workspace.files.filter((file) => /\.(?:ya?ml|json)$/i.test(file) && VERSION.test(textOf(file)));
-  const referencesIn = (file: string): string[] =>
-    Array.from(textOf(file).matchAll(REFERENCE), ([, path = ""]) => absolute(file, "..", path));
-  const referenced = new Set(specs.flatMap(referencesIn));
-  const whole = specs.filter((file) => !referenced.has(file) || HAS_PATHS.test(textOf(file)));
+  const { root } = workspace;
+  const partsOf = (file: string): string[] =>
+    referencedFiles(diskTree(projectAt(root)), projectPath(root, file)).map((it) => absolute(root, it.path));
+  const pathless = new Set(specs.filter((file) => !HAS_PATHS.test(textOf(file))));
+  const referenced = new Set(pathless.size > 0 ? specs.flatMap(partsOf) : []);
+  const whole = specs.filter((file) => !(pathless.has(file) && referenced.has(file)));
   const main = withoutFixtures(whole, workspace);
   const found = main.length > 0 ? main : whole;
   const isJsonCopy = (file: string): boolean =>

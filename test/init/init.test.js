@@ -35,6 +35,14 @@ test("a spec with no code beside it gets no generator", async (t) => {
   assert.deepEqual((await init(t, { "api.yaml": SPEC })).targets, { api: { generator: "none", spec: "api.yaml" } });
 });
 
+test("a part of a spec is no spec, although it names a version and has braces in its name", async (t) => {
+  const files = {
+    "api.yaml": `${SPEC}x-part: { $ref: "parts/books_{id}.yaml" }\n`,
+    "parts/books_{id}.yaml": "openapi: 3.0.3\ncomponents: {}\n",
+  };
+  assert.deepEqual((await init(t, files)).targets, { api: { generator: "none", spec: "api.yaml" } });
+});
+
 test("paths are relative to the config, wherever it is", async (t) => {
   const { targets, output } = await init(t, { "api.yaml": SPEC, "App.java": "" }, { config: "tools/drift.yaml" });
   assert.deepEqual([targets.api.spec, targets.api.output], ["../api.yaml", "../src/generated/java"]);
