@@ -34,7 +34,9 @@ for (const generator of ["spring", "hurdy-gurdy"]) {
         const { headers = {}, body } = exchange.request;
         const sentType = Object.entries(headers).find(([key]) => /^content-type$/i.test(key))?.[1];
         const sent = reply.arguments && /json/.test(sentType) ? JSON.parse(body) : undefined;
-        if (reply.arguments) replies.push({ ...reply, result: exchange.returns, sent, sentType });
+        const fields = new URLSearchParams(body);
+        const form = Object.fromEntries([...fields.keys()].map((key) => [key, fields.getAll(key)]));
+        if (reply.arguments) replies.push({ ...reply, result: exchange.returns, sent, form, sentType });
       }
       const sent = await resend(jvm, client, served, `${server}/${name}`, replies);
       const faults = sent.length === 0 ? ["nothing was sent"] : sent.flatMap((it) => it.fault ?? []);

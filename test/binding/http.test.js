@@ -31,7 +31,14 @@ for (const [variant, options] of Object.entries(VALIDATED)) {
     const supportOf = async (operation) => (await outcome(variant, options, operation)).support;
     assert.deepEqual(await supportOf(query(STRING)), []);
     assert.deepEqual(await supportOf(query(INTEGER)), ["SpringSupport", "TextTypes"]);
-    assert.deepEqual(await supportOf(json(named)), ["JsonBodies", "JsonTypes", "SpringMvc", "SpringSupport"]);
+    assert.deepEqual(await supportOf(json(named)), [
+      "Json",
+      "JsonBodies",
+      "JsonTypes",
+      "SpringMvc",
+      "SpringSupport",
+      "TextTypes",
+    ]);
     assert.ok(
       (await supportOf(json({ type: "object", properties: { a: { ...STRING, format: "password" } } }))).includes(
         "Secrets",
@@ -74,7 +81,7 @@ for (const [variant, options] of Object.entries(VALIDATED)) {
     ],
     [
       "a patch with a property named like the map of its nulls",
-      "lost-null",
+      "reserved-property",
       json(named, "application/merge-patch+json"),
       { schema: { type: "object", properties: { nullProperties: { type: ["string", "null"] } } } },
     ],
@@ -158,12 +165,41 @@ for (const [variant, options] of [
   });
 }
 
-test("outside Spring MVC, an untyped response that can hold a secret gets a warning", async () => {
-  const responses = { 200: { description: "", content: json({ oneOf: [STRING, named] }).requestBody.content } };
-  const schema = { type: "object", properties: { pin: { ...STRING, writeOnly: true } } };
-  assert.deepEqual((await outcome("micronaut", { exact: true }, { responses }, { schema })).codes, [
-    "leaked-write-only",
-  ]);
+test("an untyped value gets a class only where a server has a one-way key to take out of it", async () => {
+  const mixed = json({ oneOf: [STRING, named] });
+  const responses = { 200: { description: "", content: mixed.requestBody.content } };
+  const guardsOf = async (variant, options, operation, keyword) => {
+    const schema = { type: "object", properties: { pin: { ...STRING, [keyword]: true } } };
+    const { support } = await outcome(variant, { exact: true, ...options }, operation, { schema });
+    return support.filter((it) => it.startsWith("Untyped")).length;
+  };
+  for (const [variant, client] of [
+    ["spring", { "spring.annotations": "exchange" }],
+    ["records", { generate: "client" }],
+  ]) {
+    assert.equal(await guardsOf(variant, {}, { responses }, "writeOnly"), 1);
+    assert.equal(await guardsOf(variant, {}, mixed, "readOnly"), 1);
+    assert.equal(await guardsOf(variant, {}, { responses }, "readOnly"), 0);
+    assert.equal(await guardsOf(variant, {}, mixed, "deprecated"), 0);
+    assert.equal(await guardsOf(variant, client, mixed, "writeOnly"), 0);
+  }
+});
+
+test("Micronaut and Quarkus get a class for the digits of numbers only where a body can hold an untyped one", async () => {
+  for (const [variant, name] of Object.entries({
+    micronaut: "MicronautNumbers",
+    "quarkus-records": "QuarkusNumbers",
+  })) {
+    const supportOf = async (schema) => (await outcome(variant, { exact: true }, json(named), { schema })).support;
+    assert.deepEqual(await supportOf(POINT), []);
+    assert.deepEqual(await supportOf({ ...POINT, additionalProperties: true }), [name]);
+  }
+});
+
+test("a server and a client cannot share an untyped response that can hold a secret", async () => {
+  const secret = { type: "object", properties: { pin: { ...STRING, writeOnly: true } } };
+  const responses = { 200: { description: "", content: json({ oneOf: [STRING, secret] }).requestBody.content } };
+  assert.deepEqual((await outcome("pojo", { exact: true }, { responses })).codes, ["shared-classes"]);
 });
 
 test("a server and a client cannot share a class whose one-way property travels both ways", async () => {

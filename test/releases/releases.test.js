@@ -10,7 +10,9 @@ import { emptyProject } from "../support/project.js";
 const EXACT = [
   "exact/parcels/api/ParcelApi.java",
   "exact/parcels/model/Parcel.java",
-  ...["JsonBodies", "SpringMvc", "SpringSupport", "package-info"].map((name) => `exact/parcels/support/${name}.java`),
+  ...["Json", "JsonBodies", "SpringMvc", "SpringSupport", "package-info"].map(
+    (name) => `exact/parcels/support/${name}.java`,
+  ),
 ];
 
 /** By release, the files that a later one corrects. The changelog must list the correction of each. */

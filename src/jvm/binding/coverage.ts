@@ -4,7 +4,7 @@ import { shapeOf } from "../../spec/shapes/merging.ts";
 import { elementPlace } from "../../spec/shapes/places.ts";
 import type { Place } from "../../spec/shapes/shape.ts";
 import type { Binding, Form } from "./binding.ts";
-import { formAt, isUntyped } from "./forms.ts";
+import { formAt, isBlank, isUntyped } from "./forms.ts";
 import { objectFacts, openParts } from "./objects.ts";
 import { isText } from "./scalars.ts";
 
@@ -79,7 +79,6 @@ function holdsMembers(wide: Place, narrow: Place, comparison: Comparison, depth:
 export function narrowest(declarations: readonly Place[], binding: Binding): Place | undefined {
   if (declarations.length === 1) return declarations[0];
   const form = (place: Place): Form => formAt(place, binding);
-  const isBlank = (it: Form): boolean => isUntyped(it) || ("element" in it && !it.element);
   const typed = declarations.filter((it) => !isBlank(form(it)));
   if (typed.length === 0) return declarations.findLast((it) => !isUntyped(form(it)));
   const last = typed.at(-1);

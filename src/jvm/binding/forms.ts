@@ -57,6 +57,11 @@ export function isUntyped(form: Form): boolean {
   return form.kind === "scalar" && form.scalar === "any";
 }
 
+/** Whether a value, or each of its items, is untyped. */
+export function isBlank(form: Form): boolean {
+  return isUntyped(form) || ("element" in form && !form.element);
+}
+
 /** The one scalar that holds the values of all these. */
 export function sharedScalar(forms: readonly Form[]): Scalar {
   const scalars = [...new Set(forms.map((it) => ("scalar" in it ? it.scalar : "any")))];

@@ -7,6 +7,15 @@ export function jackson(name: string): ClassType {
 }
 
 const JSON_PROPERTY = jackson("JsonProperty");
+const creator = (mode: string): Annotation =>
+  annotation(jackson("JsonCreator"), { mode: code`${jackson("JsonCreator.Mode")}.${mode}` });
+
+export const PROPERTIES_CREATOR = creator("PROPERTIES");
+export const DELEGATING_CREATOR = creator("DELEGATING");
+export const ANY_GETTER = annotation(jackson("JsonAnyGetter"));
+export const ANY_SETTER = annotation(jackson("JsonAnySetter"));
+export const JSON_VALUE = annotation(jackson("JsonValue"));
+
 const include = (rule: string): Annotation =>
   valueAnnotation(jackson("JsonInclude"), code`${jackson("JsonInclude.Include")}.${rule}`);
 
@@ -15,9 +24,6 @@ export const OMIT_NULLS = include("NON_NULL");
 
 /** On a property of such a class: null is a value, and is written. */
 export const KEEP_NULL = include("ALWAYS");
-
-/** The member that holds the nulls of a merge patch. A class that has a property of this name cannot be tracked. */
-export const NULLS = "nullProperties";
 
 export function typeInfo(
   use: "NAME" | "DEDUCTION" | "NONE",

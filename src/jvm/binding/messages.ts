@@ -3,8 +3,9 @@
 import { memoised } from "../../collections/maps.ts";
 import type { Document, MediaType, Operation, PathItem, Schema } from "../../spec/openapi/document.ts";
 import { essenceOf, mediaOf } from "../../spec/shapes/media.ts";
+import { asType } from "../../spec/shapes/merging.ts";
 import { reachableShapes } from "../../spec/shapes/reach.ts";
-import type { Place } from "../../spec/shapes/shape.ts";
+import type { Place, Shape } from "../../spec/shapes/shape.ts";
 import type { Shapes } from "../../spec/shapes/shapes.ts";
 
 const BODIES = {
@@ -23,7 +24,7 @@ const BODIES = {
 
 export interface Messages {
   readonly shapes: Shapes;
-  /** The declarations of the properties in each kind of message. */
+  /** The schemas, and the declarations of the properties, in each kind of message. */
   readonly found: Map<keyof typeof BODIES, ReadonlySet<Schema>>;
 }
 
@@ -34,17 +35,39 @@ export function travelsIn(
 ): boolean {
   const inside = memoised(found, kind, () => {
     const starts = BODIES[kind](shapes.document).flatMap((it) => mediaOf(it, shapes).place ?? []);
-    return new Set(propertiesWithin(starts, shapes).flatMap(([, places]) => places.map((it) => it.schema)));
+    const reached = [...reachableShapes(starts, shapes)];
+    const properties = reached.flatMap((it) => propertiesOf(it, shapes)).flatMap(([, places]) => places);
+    return new Set([...properties, ...reached.flatMap((it) => it.places)].map((it) => it.schema));
   });
   return declarations.some((it) => inside.has(it.schema));
 }
 
+/** Whether a JSON request can hold a number that has no type, which Jackson would round to a double. */
+export function readsUntyped(shapes: Shapes): boolean {
+  const bodies = [...BODIES.request(shapes.document), ...BODIES.push(shapes.document)].map((it) => mediaOf(it, shapes));
+  const places = bodies.filter((it) => it.syntax === "json").map((it) => it.place);
+  const starts = places.filter((it) => it !== undefined);
+  return starts.length < places.length || [...reachableShapes(starts, shapes)].some(isOpen);
+}
+
+function isOpen(shape: Shape): boolean {
+  if (shape.kind === "array") return shape.items.length === 0 || shape.prefixItems.length > 0;
+  if (shape.kind === "choice") return shape.choices.some((it) => it.members.length > 1 && !it.discriminator);
+  if (shape.kind !== "object") return shape.kind === "any" || shape.kind === "mixed";
+  const { properties, required, otherKeys, additional } = shape;
+  const hasOtherKeys =
+    otherKeys === "expected" || properties.size === 0 || [...required].some((it) => !properties.has(it));
+  return hasOtherKeys && additional.length === 0 && otherKeys !== "refused";
+}
+
 /** Lists the key and the declarations of each property at any depth of a value. */
 export function propertiesWithin(starts: readonly Place[], shapes: Shapes): [string, readonly Place[]][] {
-  return [...reachableShapes(starts, shapes)].flatMap((shape) => {
-    const plain = shape.kind === "choice" ? shape.common : shape;
-    return plain.kind === "object" ? [...plain.properties] : [];
-  });
+  return [...reachableShapes(starts, shapes)].flatMap((it) => propertiesOf(it, shapes));
+}
+
+function propertiesOf(shape: Shape, shapes: Shapes): [string, readonly Place[]][] {
+  const { kind } = shape.kind === "choice" ? shape.common : shape;
+  return kind === "object" || kind === "mixed" ? [...asType(shape, "object", shapes).properties] : [];
 }
 
 function operationsOf(items: readonly PathItem[]): Operation[] {

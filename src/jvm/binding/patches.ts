@@ -2,26 +2,33 @@
  * Lets the class of a patch tell a null property from an absent one, with its types left as they are.
  * The class keeps the keys that were sent as null in a map, writes them back from there, and answers `hasNote()`.
  */
-import { type Diagnostic, warning } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import { locate } from "../../spec/syntax/location.ts";
 import type { Node } from "../../spec/syntax/tree.ts";
 import type {
   Annotation,
   ClassType,
-  Code,
   Member,
   Method,
+  Modifier,
   Type,
   TypeDeclaration,
   Variable,
 } from "../code/declarations.ts";
-import { javaString } from "../code/java/literals.ts";
 import { kotlinName } from "../code/kotlin/identifiers.ts";
-import { kotlinString } from "../code/kotlin/literals.ts";
-import { annotation, classType, code, joinCode, primitive } from "../code/types.ts";
-import { jackson, NULLS } from "./jackson.ts";
-import { type Language, PROPERTIES_CREATOR } from "./keys.ts";
-import { staticMember } from "./value-methods.ts";
+import { annotation, classType, code, joinCode } from "../code/types.ts";
+import { ANY_GETTER, DELEGATING_CREATOR, jackson, PROPERTIES_CREATOR } from "./jackson.ts";
+import {
+  anyValue,
+  BOOLEAN,
+  type Language,
+  method,
+  platformType,
+  quoted,
+  returning,
+  staticMember,
+  VOID,
+} from "./members.ts";
 
 /** An optional property that may be null. */
 export interface Tracked {
@@ -32,60 +39,58 @@ export interface Tracked {
   readonly type: Type;
 }
 
-/** The warning for a class that has no room for the map. */
-export function lostNull(schema: Node): Diagnostic {
-  const cause = "The class of this patch cannot tell a null property from an absent one, so it writes neither";
-  return warning(
-    "lost-null",
-    locate(schema),
-    `${cause}. Give the patch a schema of its own, without allOf or subtypes.`,
+const NULLS = "nullProperties";
+const REFERENCE = "java.util.concurrent.atomic.AtomicReference";
+const JAVA_MAP = classType("java.util.Map", platformType("String", "java"), anyValue("java"));
+const KOTLIN_MAP = classType("kotlin.collections.MutableMap", platformType("String", "kotlin"), anyValue("kotlin"));
+const NEW_MAP = code`new ${classType("java.util.LinkedHashMap")}<>()`;
+const IGNORE = annotation(jackson("JsonIgnore"));
+
+/** Refuses a patch with a property that Jackson or the compiler would take for the map. */
+export function reservedKeys(keys: readonly (string | undefined)[], schema: Node): Diagnostic[] {
+  const taken = keys.filter((key) => key?.replace(/[\W_]/g, "").toLowerCase() === NULLS.toLowerCase());
+  const cause = `The class of a patch keeps its nulls in a member named ${NULLS}`;
+  return taken.map((key) => error("reserved-property", locate(schema), `${cause}. Rename the property "${key}".`));
+}
+
+export function withMembers(type: TypeDeclaration, ...added: Member[]): TypeDeclaration {
+  return { ...type, members: [...(type.members ?? []), ...added] };
+}
+
+/** Declares the map, in a class or in the first of its ancestors. Kotlin's `copy` and `equals` do not see it. */
+export function withNulls(type: TypeDeclaration, language: Language): TypeDeclaration {
+  const field = { kind: "field", name: NULLS } as const;
+  if (language === "kotlin") {
+    const annotations = [{ ...ANY_GETTER, site: "get" }];
+    return withMembers(type, { ...field, type: KOTLIN_MAP, annotations, initializer: code`mutableMapOf()` });
+  }
+  const getter = method(["public"], JAVA_MAP, "getNullProperties", [], code`return ${NULLS};`, ANY_GETTER);
+  return withMembers(
+    type,
+    { ...field, type: JAVA_MAP, modifiers: ["protected", "final"], initializer: NEW_MAP },
+    getter,
   );
 }
 
-const ANY_GETTER = annotation(jackson("JsonAnyGetter"));
-const REFERENCE = "java.util.concurrent.atomic.AtomicReference";
-const JAVA_MAP = classType("java.util.Map", classType("java.lang.String"), classType("java.lang.Object"));
-const KOTLIN_MAP = classType("kotlin.collections.MutableMap", classType("kotlin.String"), {
-  ...classType("kotlin.Any"),
-  nullable: true,
-});
-const NEW_MAP = code`new ${classType("java.util.LinkedHashMap")}<>()`;
-
-/** Jackson takes one any-getter. In a class that keeps other keys too, this gives it one that joins both maps. */
+/** Jackson takes one any-getter, so this one joins the nulls and the map of `others`. A subclass may override it. */
 export function withOneAnyGetter(
   type: TypeDeclaration,
   others: string | undefined,
   language: Language,
+  modifier: Modifier = "public",
 ): TypeDeclaration {
-  if (others === undefined) return type;
-  const retire = (it: Annotation): Annotation => {
-    if (it.type.name === "JsonAnyGetter") return { ...it, type: jackson("JsonIgnore") };
-    const onMethod_ = { kind: "annotation", annotation: annotation(jackson("JsonIgnore")) } as const;
-    return it.arguments?.[0]?.name === "onMethod_" ? annotation(it.type, { onMethod_ }) : it;
+  const retire = (it: Annotation): Annotation | [] => {
+    if (it.type.name === "JsonAnySetter" && type.kind === "record" && language === "java") return [];
+    if (it.type.name === "JsonAnyGetter") return { ...it, type: IGNORE.type };
+    const isLombok = it.arguments?.[0]?.name === "onMethod_";
+    return isLombok ? annotation(it.type, { onMethod_: { kind: "annotation", annotation: IGNORE } }) : it;
   };
   const retired = <Holder extends Member | Variable>(it: Holder): Holder =>
-    "annotations" in it
-      ? {
-          ...it,
-          annotations: it.annotations?.flatMap((each) =>
-            type.kind === "record" && each.type.name === "JsonAnySetter" ? [] : retire(each),
-          ),
-        }
-      : it;
-  const body =
-    language === "java"
-      ? code`${JAVA_MAP} all = ${NEW_MAP};\nif (${others} != null) all.putAll(${others});\nall.putAll(${NULLS});\nreturn all;`
-      : code`return ${others} + ${NULLS}`;
+    "annotations" in it ? { ...it, annotations: it.annotations?.flatMap(retire) } : it;
+  const inJava = code`${JAVA_MAP} all = ${NEW_MAP};\nif (${others ?? ""} != null) all.putAll(${others ?? ""});\nall.putAll(${NULLS});\nreturn all;`;
+  const body = !others ? returning(NULLS, language) : language === "java" ? inJava : code`return ${others} + ${NULLS}`;
   const returns = language === "java" ? JAVA_MAP : { ...KOTLIN_MAP, name: "Map" };
-  const joined: Method = {
-    kind: "method",
-    name: "otherProperties",
-    annotations: [ANY_GETTER],
-    modifiers: ["public"],
-    returns,
-    parameters: [],
-    body,
-  };
+  const joined = method([modifier], returns, "otherProperties", [], body, ANY_GETTER);
   return {
     ...type,
     components: type.components?.map(retired),
@@ -93,142 +98,104 @@ export function withOneAnyGetter(
   };
 }
 
-/** A Java class with setters notes each null that it is given. `inherits` is true if its parent has the map. */
-export function trackInSetters(type: TypeDeclaration, tracked: readonly Tracked[], inherits: boolean): TypeDeclaration {
-  const setters = new Map(tracked.map((it) => [`set${it.stem}`, it]));
-  const written = new Map((type.members ?? []).filter((it) => it.kind === "method").map((it) => [it.name, it]));
-  const kept = (type.members ?? []).filter((it) => it.kind !== "method" || !setters.has(it.name));
-  const methods = Array.from(setters, ([setter, { key, name, type }]): Method => {
-    const [nulls, text] = [`this.${NULLS}`, javaString(key)];
-    return {
-      kind: "method",
-      name: setter,
-      annotations: written.get(setter)?.annotations,
-      modifiers: ["public"],
-      returns: primitive("void"),
-      parameters: [{ name, type }],
-      body: code`this.${name} = ${name};\nif (${name} == null) ${nulls}.put(${text}, null);\nelse ${nulls}.remove(${text});`,
-    };
+/** A Java class with setters notes each null that it is given. */
+export function trackInSetters(type: TypeDeclaration, tracked: readonly Tracked[]): TypeDeclaration {
+  const { members = [] } = type;
+  const written = new Map(members.filter((it) => it.kind === "method").map((it) => [it.name, it.annotations]));
+  const setters = tracked.map(({ key, name, stem, type }) => {
+    const [nulls, text] = [`this.${NULLS}`, quoted(key, "java")];
+    const body = code`this.${name} = ${name};\nif (${name} == null) ${nulls}.put(${text}, null);\nelse ${nulls}.remove(${text});`;
+    return method(["public"], VOID, `set${stem}`, [{ name, type }], body, ...(written.get(`set${stem}`) ?? []));
   });
-  const store: Member[] = [
-    { kind: "field", name: NULLS, type: JAVA_MAP, modifiers: ["protected", "final"], initializer: NEW_MAP },
-    {
-      kind: "method",
-      name: "getNullProperties",
-      annotations: [ANY_GETTER],
-      modifiers: ["public"],
-      returns: JAVA_MAP,
-      parameters: [],
-      body: code`return ${NULLS};`,
-    },
-  ];
-  return { ...type, members: [...kept, ...(inherits ? [] : store), ...methods, ...tracked.map(javaQuestion)] };
+  const kept = members.filter((it) => it.kind !== "method" || !setters.some(({ name }) => name === it.name));
+  return { ...type, members: [...kept, ...setters] };
+}
+
+/** A Kotlin class with setters gets a second one for each property, which only Jackson calls. */
+export function trackInProperties(type: TypeDeclaration, tracked: readonly Tracked[]): TypeDeclaration {
+  const members = type.members?.flatMap((member): Member[] => {
+    const own = member.kind === "field" && tracked.find(({ name }) => name === member.name);
+    if (!own) return [member];
+    const { annotations = [] } = member;
+    const reading = annotations.filter((it) => it.site === "set").map((it) => ({ ...it, site: undefined }));
+    const body = code`this.${kotlinName(own.name)} = sent\nif (sent == null) ${NULLS}[${quoted(own.key, "kotlin")}] = null`;
+    const reader = method(
+      ["private"],
+      VOID,
+      `read${own.stem}`,
+      [{ name: "sent", type: member.type }],
+      body,
+      ...reading,
+    );
+    return [{ ...member, annotations: annotations.filter((it) => it.site !== "set") }, reader];
+  });
+  return { ...type, members };
 }
 
 /** A record gets the map as its last component, and keeps a constructor without it. */
 export function trackInRecord(type: TypeDeclaration, self: ClassType, tracked: readonly Tracked[]): TypeDeclaration {
   const { components = [], members = [] } = type;
   const names = components.map(({ name }) => name);
-  const plain: Method = {
-    kind: "method",
-    name: type.name,
-    modifiers: ["public"],
-    parameters: components.map(({ name, type }) => ({ name, type: withoutAnnotations(type) })),
-    body: code`this(${names.join(", ")}, ${classType("java.util.Collections")}.emptyMap());`,
-  };
+  const bare = components.map(({ name, type }) => ({ name, type: withoutAnnotations(type) }));
+  const delegation = code`this(${names.join(", ")}, ${classType("java.util.Collections")}.emptyMap());`;
   const isTracked = new Set(tracked.map(({ name }) => name));
-  const values = names.map((name) =>
-    isTracked.has(name) ? `sent.${name} == null ? null : sent.${name}.get()` : `sent.${name}`,
-  );
-  const notes = tracked.map(
-    ({ key, name }) =>
-      code`if (sent.${name} != null && sent.${name}.get() == null) nulls.put(${javaString(key)}, null);`,
-  );
+  const values = names.map((it) => (isTracked.has(it) ? `sent.${it} == null ? null : sent.${it}.get()` : `sent.${it}`));
+  const notes = tracked.map(({ key, name }) => {
+    return code`if (sent.${name} != null && sent.${name}.get() == null) nulls.put(${quoted(key, "java")}, null);`;
+  });
   const result = code`return new ${self}(\n        ${values.join(",\n        ")},\n        nulls);`;
+  const body = joinCode([code`${JAVA_MAP} nulls = ${NEW_MAP};`, ...notes, result], "\n");
   const reader = readerOf(`Sent${type.name}`, components, isTracked, members.filter(isAnySetter));
-  const creator: Method = {
-    kind: "method",
-    name: "fromPatch",
-    annotations: [annotation(jackson("JsonCreator"), { mode: code`${jackson("JsonCreator.Mode")}.DELEGATING` })],
-    modifiers: ["private", "static"],
-    returns: self,
-    parameters: [{ name: "sent", type: { ...self, name: `${self.name}.${reader.name}` } }],
-    body: joinCode([code`${JAVA_MAP} nulls = ${NEW_MAP};`, ...notes, result], "\n"),
-  };
+  const sent = { name: "sent", type: { ...self, name: `${self.name}.${reader.name}` } };
   return {
     ...type,
     components: [...components, { name: NULLS, type: JAVA_MAP, annotations: [ANY_GETTER] }],
-    members: [...members.filter((it) => !isAnySetter(it)), plain, creator, ...tracked.map(javaQuestion), reader],
+    members: [
+      ...members.filter((it) => !isAnySetter(it)),
+      method(["public"], undefined, type.name, bare, delegation),
+      method(["private", "static"], self, "fromPatch", [sent], body, DELEGATING_CREATOR),
+      ...questions(tracked, "java"),
+      reader,
+    ],
   };
 }
 
-function isAnySetter(member: Member): boolean {
-  return member.kind === "method" && Boolean(member.annotations?.some(({ type }) => type.name === "JsonAnySetter"));
+function isAnySetter(holder: Member | Variable): boolean {
+  return "annotations" in holder && Boolean(holder.annotations?.some(({ type }) => type.name === "JsonAnySetter"));
 }
 
 /** The class that Jackson reads a record's JSON into. Only a field stays null for an absent key in every version of it. */
-function readerOf(
-  name: string,
-  components: readonly Variable[],
-  tracked: ReadonlySet<string>,
-  methods: readonly Member[],
-): TypeDeclaration {
-  const all = components.map((it) => sentVariable(it, tracked));
-  const takesOthers = (it: Variable): boolean => it.annotations?.[0]?.type.name === "JsonAnySetter";
-  const parameters = all.filter((it) => !tracked.has(it.name) && !takesOthers(it));
+function readerOf(name: string, own: readonly Variable[], tracked: Set<string>, methods: Member[]): TypeDeclaration {
+  const all = own.map((it) => sentVariable(it, tracked));
+  const parameters = all.filter((it) => !tracked.has(it.name) && !isAnySetter(it));
   const fields = all.map((it): Member => {
     const annotations = parameters.includes(it) ? [] : it.annotations;
-    return {
-      ...it,
-      kind: "field",
-      modifiers: ["private"],
-      annotations,
-      initializer: takesOthers(it) ? NEW_MAP : undefined,
-    };
+    const initializer = isAnySetter(it) ? NEW_MAP : undefined;
+    return { ...it, kind: "field", modifiers: ["private"], annotations, initializer };
   });
-  const body = joinCode(
-    parameters.map((it) => code`this.${it.name} = ${it.name};`),
-    "\n",
-  );
-  const creator: Method[] =
-    parameters.length > 0 ? [{ kind: "method", name, annotations: [PROPERTIES_CREATOR], parameters, body }] : [];
+  const body = code`${parameters.map((it) => `this.${it.name} = ${it.name};`).join("\n")}`;
+  const creator = parameters.length > 0 ? [method([], undefined, name, parameters, body, PROPERTIES_CREATOR)] : [];
   return { kind: "class", name, modifiers: ["private", "static"], members: [...fields, ...creator, ...methods] };
 }
 
-/** A data class holds the map outside its constructor, so `copy` and `equals` do not see it. */
-export function trackInDataClass(type: TypeDeclaration, self: ClassType, tracked: readonly Tracked[]): TypeDeclaration {
+/** A Kotlin class with a constructor gets a creator that notes the nulls. */
+export function trackInCreator(type: TypeDeclaration, self: ClassType, tracked: readonly Tracked[]): TypeDeclaration {
   const { components = [] } = type;
   const isTracked = new Set(tracked.map(({ name }) => name));
   const values = components.map(({ name }) => kotlinName(name) + (isTracked.has(name) ? "?.get()" : ""));
   const notes = tracked.map(({ key, name }) => {
     const own = kotlinName(name);
-    return code`    if (${own} != null && ${own}.get() == null) this.${NULLS}[${kotlinString(key)}] = null`;
+    return code`    if (${own} != null && ${own}.get() == null) this.${NULLS}[${quoted(key, "kotlin")}] = null`;
   });
   const body = joinCode([code`return ${self}(${values.join(", ")}).apply {`, ...notes, code`}`], "\n");
   const parameters = components.map((it) => sentVariable(it, isTracked));
-  const annotations = [PROPERTIES_CREATOR];
-  const questions = tracked.map(({ key, name, stem }) =>
-    question(stem, code`return ${kotlinName(name)} != null || ${kotlinString(key)} in ${NULLS}`),
-  );
-  const members: Member[] = [
-    {
-      kind: "field",
-      name: NULLS,
-      type: KOTLIN_MAP,
-      annotations: [{ ...ANY_GETTER, site: "get" }],
-      initializer: code`mutableMapOf()`,
-    },
-    ...questions,
-    staticMember({ kind: "method", name: "fromPatch", annotations, returns: self, parameters, body }, "kotlin"),
-  ];
-  return { ...type, members: [...(type.members ?? []), ...members] };
+  return withMembers(type, staticMember(method([], self, "fromPatch", parameters, body, PROPERTIES_CREATOR), "kotlin"));
 }
 
 /** A component as it is read. For a tracked one, Jackson gives a reference that holds null for a null. */
 function sentVariable({ name, type, annotations = [], initializer }: Variable, tracked: ReadonlySet<string>): Variable {
-  const isForReading = (it: Annotation): boolean =>
-    ["JsonProperty", "JsonDeserialize", "JsonFormat", "JsonAnySetter"].includes(it.type.name) &&
-    (it.site ?? "param") === "param";
+  const isForReading = ({ type, site = "param" }: Annotation): boolean =>
+    site === "param" && ["JsonProperty", "JsonDeserialize", "JsonFormat", "JsonAnySetter"].includes(type.name);
   const plain = withoutAnnotations(type);
   return {
     name,
@@ -243,19 +210,13 @@ function withoutAnnotations(type: Type): Type {
   return { ...type, annotations: undefined, arguments: type.arguments?.map(withoutAnnotations) };
 }
 
-function javaQuestion({ key, name, stem }: Tracked): Method {
-  return question(stem, code`return this.${name} != null || this.${NULLS}.containsKey(${javaString(key)});`);
-}
-
-function question(stem: string, body: Code): Method {
-  const doc = "Whether the patch has this property, even as null.";
-  return {
-    kind: "method",
-    name: `has${stem}`,
-    doc,
-    modifiers: ["public"],
-    returns: primitive("boolean"),
-    parameters: [],
-    body,
-  };
+export function questions(tracked: readonly Tracked[], language: Language): Method[] {
+  return tracked.map(({ key, name, stem }) => {
+    const body =
+      language === "java"
+        ? code`return this.${name} != null || this.${NULLS}.containsKey(${quoted(key, language)});`
+        : code`return ${kotlinName(name)} != null || ${quoted(key, language)} in ${NULLS}`;
+    const doc = "Whether the patch has this property, even as null.";
+    return { ...method(["public"], BOOLEAN, `has${stem}`, [], body), doc };
+  });
 }

@@ -1,16 +1,13 @@
 /** Finds the properties that travel in one direction only, and keeps secrets out of responses and of `toString`. */
 
-import type { Media } from "../../spec/shapes/media.ts";
 import { shapeOf, shapeOfAll } from "../../spec/shapes/merging.ts";
 import type { Place } from "../../spec/shapes/shape.ts";
 import type { Shapes } from "../../spec/shapes/shapes.ts";
 import type { Annotation, TypeDeclaration } from "../code/declarations.ts";
 import { annotation, textList } from "../code/types.ts";
-import type { Gap } from "./http/gap-warnings.ts";
-import type { Peer } from "./http/travel.ts";
 import { jackson } from "./jackson.ts";
-import type { Language } from "./keys.ts";
 import { MAX_COMPARED_PROPERTIES } from "./limits.ts";
+import type { Language } from "./members.ts";
 import { propertiesWithin } from "./messages.ts";
 import { toStringMethod } from "./value-methods.ts";
 
@@ -42,19 +39,12 @@ export function exposureOf(declarations: readonly Place[], isUntyped: boolean, s
     own.readOnly ||
     own.choices.some(({ members }) => members.length > 0 && members.every((it) => shapeOf(it, shapes).readOnly));
   // Most specs have no secret, and the untyped values of a large one each reach most of its schemas.
-  const inner =
-    isUntyped && own.kind !== "any" && shapes.document.mayHoldSecrets() ? secretsWithin(declarations, shapes) : [];
+  const searches = isUntyped && own.kind !== "any" && shapes.document.mayHoldSecrets();
+  const within = searches ? propertiesWithin(declarations, shapes) : [];
+  const inner = within.map(([key, it]) => ({ key, ...exposureOf(it, false, shapes) })).filter((it) => it.secret);
   if (!readOnly && !secret && inner.length === 0) return PUBLIC;
-  const hiddenKeys = [...new Set(inner.flatMap(([key, it]) => (it.writeOnly ? key : [])))];
+  const hiddenKeys = [...new Set(inner.flatMap((it) => (it.writeOnly ? it.key : [])))];
   return { readOnly, writeOnly, secret: secret || inner.length > 0, hiddenKeys };
-}
-
-function secretsWithin(starts: readonly Place[], shapes: Shapes): [string, Exposure][] {
-  const all = propertiesWithin(starts, shapes).map(([key, places]): [string, Exposure] => [
-    key,
-    exposureOf(places, false, shapes),
-  ]);
-  return all.filter(([, it]) => it.secret);
 }
 
 /** Jackson applies this to the maps at any depth of the value, and still reads those keys. */
@@ -63,23 +53,12 @@ export function hidingAnnotations(hiddenKeys: readonly string[] | undefined): An
   return value ? [annotation(jackson("JsonIgnoreProperties"), { value, allowSetters: true })] : [];
 }
 
-/** Gives the `writeOnly` keys in a result that is untyped. Only Spring MVC can hide them, so other peers get a gap. */
-export function hiddenInResult({ place, written }: Media, peer: Peer, shapes: Shapes, gaps: Gap[]): readonly string[] {
-  const keys = place && peer !== "client" ? exposureOf([place], true, shapes).hiddenKeys : [];
-  if (peer === "spring" || keys.length === 0) return keys;
-  const message = `This response is untyped, so nothing hides the writeOnly "${keys[0]}" in it. Give its alternatives a discriminator, or leave the key out in the handler.`;
-  gaps.push({ code: "leaked-write-only", node: written.node, message });
-  return [];
-}
-
 /** Gives a class that holds a secret a `toString` without it, in place of its own, of Lombok's or of the compiler's. */
 export function withoutSecrets(type: TypeDeclaration, language: Language): TypeDeclaration {
   const { components = [], members = [] } = type;
   const variables = [...components, ...members.filter((it) => it.kind === "field")];
   if (!variables.some((it) => it.secret)) return type;
   const others = members.filter((it) => it.kind !== "method" || it.name !== "toString");
-  return {
-    ...type,
-    members: [...others, toStringMethod(type.name, variables.slice(0, MAX_COMPARED_PROPERTIES), language)],
-  };
+  const shown = variables.slice(0, MAX_COMPARED_PROPERTIES);
+  return { ...type, members: [...others, toStringMethod(type.name, shown, language)] };
 }

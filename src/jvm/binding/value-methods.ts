@@ -1,26 +1,12 @@
 /** Writes `equals`, `hashCode` and `toString` for a class that the compiler gives none. */
 
-import type { Annotation, ClassType, Code, Member, Method, Type, Variable } from "../code/declarations.ts";
-import { javaString } from "../code/java/literals.ts";
+import type { ClassType, Code, Method, Variable } from "../code/declarations.ts";
 import { kotlinName } from "../code/kotlin/identifiers.ts";
-import { kotlinString } from "../code/kotlin/literals.ts";
 import { classType, code, joinCode, primitive } from "../code/types.ts";
-import type { Language } from "./keys.ts";
+import { anyValue, BOOLEAN, type Language, overriding, platformType, quoted, returning } from "./members.ts";
 
 const OBJECTS = classType("java.util.Objects");
-const OVERRIDE: Annotation = { type: classType("java.lang.Override") };
-
-export function overriding(
-  name: string,
-  returns: Type,
-  body: Code,
-  language: Language,
-  ...parameters: Variable[]
-): Method {
-  const method = { kind: "method", name, returns, parameters, body } as const;
-  if (language === "kotlin") return { ...method, modifiers: ["override"] };
-  return { ...method, annotations: [OVERRIDE], modifiers: ["public"] };
-}
+const ARRAYS = classType("java.util.Arrays");
 
 /** Java's `equals` and `hashCode`. `isBytes` says which fields are arrays to compare by their content. */
 export function equalityMethods(
@@ -29,7 +15,7 @@ export function equalityMethods(
   inherits: boolean,
   isBytes: (index: number) => boolean,
 ): Method[] {
-  const comparisons = names.map(
+  const tests = names.map(
     (it, at) => code`${OBJECTS}.${isBytes(at) ? "deepEquals" : "equals"}(this.${it}, that.${it})`,
   );
   const equality: Code[] = [
@@ -37,47 +23,25 @@ export function equalityMethods(
     code`if (o == null || getClass() != o.getClass()) return false;`,
     ...(inherits ? [code`if (!super.equals(o)) return false;`] : []),
     names.length > 0
-      ? code`${self} that = (${self}) o;\nreturn ${joinCode(comparisons, "\n        && ")};`
+      ? code`${self} that = (${self}) o;\nreturn ${joinCode(tests, "\n        && ")};`
       : code`return true;`,
   ];
-  const hashed = names.map((it, at) =>
-    isBytes(at) ? code`${classType("java.util.Arrays")}.hashCode(${it})` : code`${it}`,
-  );
-  const hash = joinCode(
-    inherits ? [code`super.hashCode()`, ...hashed] : hashed,
-    names.length > 4 ? ",\n        " : ", ",
-  );
-  const other = { name: "o", type: classType("java.lang.Object") };
+  const hashed = names.map((it, at) => (isBytes(at) ? code`${ARRAYS}.hashCode(${it})` : code`${it}`));
+  if (inherits) hashed.unshift(code`super.hashCode()`);
+  const hash = joinCode(hashed, names.length > 4 ? ",\n        " : ", ");
   return [
-    overriding("equals", primitive("boolean"), joinCode(equality, "\n"), "java", other),
+    overriding("equals", BOOLEAN, joinCode(equality, "\n"), "java", { name: "o", type: anyValue("java") }),
     overriding("hashCode", primitive("int"), code`return ${OBJECTS}.hash(${hash});`, "java"),
   ];
 }
 
-export function toStringMethod(
-  name: string,
-  variables: readonly Pick<Variable, "name" | "secret">[],
-  language: Language,
-): Method {
-  const [quote, plus] = language === "java" ? [javaString, "\n        + "] : [kotlinString, " +\n    "];
-  const shown = variables.map(({ name, secret }, index) => {
-    const label = `${index > 0 ? ", " : ""}${name}=`;
-    return (
-      plus + (secret ? quote(`${label}***`) : `${quote(label)} + ${language === "java" ? name : kotlinName(name)}`)
-    );
-  });
-  const body = code`return ${quote(`${name}{`)}${shown.join("")} + "}"${language === "java" ? ";" : ""}`;
-  return overriding("toString", classType(language === "java" ? "java.lang.String" : "kotlin.String"), body, language);
-}
+type Shown = Pick<Variable, "name" | "secret">;
 
-/** Kotlin's home for a static method is the companion object. */
-export function staticMember(method: Method, language: Language): Member {
-  if (language === "java") return method;
-  const annotations = [{ type: classType("kotlin.jvm.JvmStatic") }, ...(method.annotations ?? [])];
-  return {
-    kind: "class",
-    name: "Companion",
-    singleton: "companion object",
-    members: [{ ...method, annotations, modifiers: [] }],
-  };
+export function toStringMethod(name: string, variables: readonly Shown[], language: Language): Method {
+  const shown = variables.map(({ name, secret }, index) => {
+    const label = quoted(`${index > 0 ? ", " : ""}${name}=${secret ? "***" : ""}`, language);
+    return secret ? label : `${label} + ${language === "java" ? name : kotlinName(name)}`;
+  });
+  const text = [quoted(`${name}{`, language), ...shown].join(language === "java" ? "\n        + " : " +\n    ");
+  return overriding("toString", platformType("String", language), returning(`${text} + "}"`, language), language);
 }

@@ -32,6 +32,7 @@ const BROUGHT_BY: Readonly<Record<string, RegExp>> = {
   "jakarta.servlet": /starter-(?:web(?:mvc)?|tomcat|jetty)\b|servlet-api/,
   "jakarta.ws.rs": /quarkus-rest|ws\.rs-api/,
   "org.jboss.resteasy.reactive": /quarkus-rest(?!easy)|resteasy-reactive/,
+  "io.quarkus.jackson": /quarkus-[\w-]*jackson/,
   "org.eclipse.microprofile.rest": /rest-client|resteasy-client/,
   "io.micronaut.http": /io\.micronaut\.(?:minimal\.)?application/,
   "reactor.core": /webflux|reactor/,

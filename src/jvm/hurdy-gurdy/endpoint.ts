@@ -49,8 +49,6 @@ export interface Served {
   readonly status: string | undefined;
   /** Whether Spring's converters alone would not write the result in each of its media types. */
   readonly negotiated: boolean;
-  /** The `writeOnly` keys that have to be taken out of an untyped result. */
-  readonly hiddenKeys?: readonly string[];
 }
 
 export interface Argument {

@@ -4,13 +4,13 @@ import { webhooksLeftOut } from "../../spec/openapi/webhooks.ts";
 import { locate } from "../../spec/syntax/location.ts";
 import { describeValue } from "../../spec/syntax/tree.ts";
 import { originalWarnings } from "../binding/http/original-gaps.ts";
-import { interfaceDoc } from "../binding/http/routes.ts";
+import { readsUntyped } from "../binding/messages.ts";
 import { folderOf } from "../code/names.ts";
 import type { WriteSources } from "../sources.ts";
 import { type Support, supportFiles } from "../support/selection.ts";
 import type { Model } from "./endpoint.ts";
 import { buildModel } from "./modelling.ts";
-import { isSpringServer, readOptions } from "./options.ts";
+import { isServer, isSpringServer, type Options, readOptions } from "./options.ts";
 import { renderFiles } from "./render/files.ts";
 import { readSpec, type Spec } from "./spec.ts";
 
@@ -27,18 +27,18 @@ export const generate: WriteSources = async (target, reader) => {
   const diagnostics = distinct(options.checksSnakeCase ? faults.concat(snakeCaseErrors(model, spec)) : faults);
   if (hasErrors(diagnostics)) return { files: [], diagnostics, packageFolders: [] };
   const packageFolders = [options.dtoPackage, options.controllerPackage, options.supportPackage].map(folderOf);
-  if (!options.exact) return { files: renderFiles(model, options), diagnostics, packageFolders };
-  const { language, rootPackage: root, dtoPackage: models, beanValidation } = options;
-  const isServed = isSpringServer(options);
-  const checks = {
-    validation: beanValidation ? "jakarta" : undefined,
-    checksJson: beanValidation && isServed,
-  } as const;
-  const support: Support = { language, root, models, isServed, ...checks, used: new Set(), secrets: new Set() };
-  const files = renderFiles(model, options, { support, docOf: (methods) => interfaceDoc(methods, spec.shapes) });
-  if (files.length > 0) files.push(...supportFiles(support, folderOf(options.supportPackage), files));
+  const support = options.exact ? supportOf(spec, options) : undefined;
+  const files = renderFiles(model, options, spec.shapes, support);
+  if (support && files.length > 0) files.push(...supportFiles(support, folderOf(options.supportPackage), files));
   return { files, diagnostics, packageFolders };
 };
+
+function supportOf({ guards, shapes }: Spec, options: Options): Support {
+  const { language, rootPackage: root, dtoPackage: models, beanValidation: checksJson } = options;
+  const [isServed, validation] = [isSpringServer(options), checksJson ? "jakarta" : undefined] as const;
+  const used = isServer(options) && !isServed && readsUntyped(shapes) ? ["QuarkusNumbers"] : [];
+  return { language, root, models, validation, isServed, checksJson, guards, used: new Set(used), secrets: new Set() };
+}
 
 const SNAKE_CASE = /^[a-z_$][a-z\d_$]*$/;
 

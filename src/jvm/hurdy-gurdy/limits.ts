@@ -14,7 +14,8 @@ export const MAX_CONSTANTS = 3000;
 export const MAX_ANCESTORS = 1000;
 
 export function fitsConstructor(properties: readonly Property[], { style }: Options): boolean {
-  if (style !== "kotlin") return properties.length <= MAX_SLOTS;
+  // The record of a patch has one more component, for its nulls.
+  if (style !== "kotlin") return properties.length + Number(properties.some((it) => it.tracksNull)) <= MAX_SLOTS;
   const wide = properties.filter(({ type, required }) => required && !type.nullable && isWide(type.kind));
   // `copy$default` also takes a bit mask for each 32 properties, and a marker.
   return properties.length + wide.length + Math.ceil(properties.length / 32) + 1 <= MAX_SLOTS;

@@ -10,15 +10,13 @@ import type { KeyRule } from "../binding/checks/key-rules.ts";
 import type { Checks } from "../binding/checks/nested.ts";
 import type { Scalar } from "../binding/scalars.ts";
 import type { ClassType } from "../code/declarations.ts";
-import { type Conventions, EXACT, ORIGINAL } from "./conventions.ts";
 
 /** A component or an operation. It gets the original's shapes or exact ones as a whole. */
 export type Root = Schema | Operation;
 
-export type { Scalar };
-
 export type Shape =
-  | { readonly kind: Scalar }
+  /** An untyped value with a `guard` has that class, as binding/guards.ts gives it. */
+  | { readonly kind: Scalar; readonly guard?: ClassType }
   | { readonly kind: "list" | "map"; readonly element: DataType }
   | { readonly kind: "defined"; readonly definition: Definition }
   | { readonly kind: "imported"; readonly type: ClassType };
@@ -34,12 +32,12 @@ export type Definition = ClassDefinition | UnionDefinition | EnumDefinition | Li
 interface Named {
   name: string;
   readonly schema: Schema;
+  /** False for a type that keeps the original's shape. */
   readonly exact: boolean;
 }
 
 export interface ClassDefinition extends Named {
   readonly kind: "class";
-  readonly conventions: Conventions;
   parent?: ClassDefinition;
   importedParent?: ClassType;
   readonly children: ClassDefinition[];
@@ -61,6 +59,8 @@ export interface ClassDefinition extends Named {
   open: boolean;
   /** Has setters, because its style does or because no constructor could take so many values. */
   bean: boolean;
+  /** Whether it or another class of its family notes the properties that were sent as null. */
+  isPatch?: boolean;
   /** Only with the option `beanValidation`. */
   validation?: Validation;
 }
@@ -77,7 +77,6 @@ export interface Validation {
 
 export interface UnionDefinition extends Named {
   readonly kind: "union";
-  readonly conventions: Conventions;
   /** Those that implement it. */
   readonly members: (ClassDefinition | UnionDefinition)[];
   readonly unions: UnionDefinition[];
@@ -132,7 +131,7 @@ export interface Property {
   /** Whether it is optional in a patch, and so is never written as null unless it was given as null. */
   readonly isPatched?: boolean;
   /** Whether its class notes that it was sent as null, as a patch has to. */
-  tracksNull?: boolean;
+  readonly tracksNull?: boolean;
 }
 
 /** The rule by which Jackson picks a subtype. */
@@ -156,7 +155,6 @@ export function emptyClass(name: string, schema: Schema, exact: boolean): ClassD
     name,
     schema,
     exact,
-    conventions: exact ? EXACT : ORIGINAL,
     properties: [],
     inherited: [],
     children: [],
@@ -171,8 +169,7 @@ export function emptyClass(name: string, schema: Schema, exact: boolean): ClassD
 }
 
 export function emptyUnion(name: string, schema: Schema, exact: boolean): UnionDefinition {
-  const conventions = exact ? EXACT : ORIGINAL;
-  return { kind: "union", name, schema, exact, conventions, members: [], unions: [], interfaces: [] };
+  return { kind: "union", name, schema, exact, members: [], unions: [], interfaces: [] };
 }
 
 export function dataType(shape: Shape, nullable: boolean, primitive = false): DataType {
@@ -203,6 +200,13 @@ export function ancestorsOf(definition: ClassDefinition): ClassDefinition[] {
   const ancestors: ClassDefinition[] = [];
   for (let at = definition.parent; at; at = at.parent) ancestors.push(at);
   return ancestors;
+}
+
+/** A class with all its descendants. */
+export function withHeirs(definition: ClassDefinition): ClassDefinition[] {
+  const family = [definition];
+  for (const { children } of family) family.push(...children);
+  return family;
 }
 
 /** In the order of a constructor, which takes the additional properties last. */

@@ -66,23 +66,20 @@ export function buildModel(spec: Spec, options: Options, diagnostics: Diagnostic
 /** Finds the schemas that turn exact with each schema: its subtypes, and all of a polymorphic family. */
 function followersOf({ document }: Spec): Map<Root, Schema[]> {
   const followers = new Map<Root, Schema[]>();
-  const link = (leader: Schema, follower: Schema): void => {
-    append(followers, leader, follower);
-  };
   const schemas = [...document.schemas.values()];
   const targets = (parts: readonly Schema[] = []): Schema[] => parts.flatMap((it) => it.ref?.target ?? []);
-  for (const schema of schemas) for (const parent of targets(schema.allOf)) link(parent, schema);
+  for (const schema of schemas) for (const parent of targets(schema.allOf)) append(followers, parent, schema);
 
   const polymorphic = new Set(schemas.filter((it) => it.discriminator || it.allOf?.some((part) => part.discriminator)));
   for (const parent of polymorphic) {
     for (const heir of followers.get(parent) ?? []) polymorphic.add(heir);
   }
   for (const schema of schemas) {
-    for (const parent of targets(schema.allOf)) if (polymorphic.has(parent)) link(schema, parent);
+    for (const parent of targets(schema.allOf)) if (polymorphic.has(parent)) append(followers, schema, parent);
     const mapped = Array.from(schema.discriminator?.mapping.values() ?? [], ({ target }) => target);
     for (const member of [...targets(schema.oneOf), ...targets(schema.anyOf), ...mapped]) {
-      link(schema, member);
-      link(member, schema);
+      append(followers, schema, member);
+      append(followers, member, schema);
     }
   }
   return followers;
@@ -104,11 +101,6 @@ function obstructUsurpers(draft: Draft): void {
 function obstacleNote([first, ...others]: readonly Obstacle[]): Diagnostic[] {
   if (!first) return [];
   const cause = `hurdy-gurdy itself has no working code for this, as ${first.reason}`;
-  return [
-    note(
-      "generated-as-exact",
-      locate(first.node),
-      `${cause}. It is generated as with exact: true${otherPlaces(others.length)}.`,
-    ),
-  ];
+  const message = `${cause}. It is generated as with exact: true${otherPlaces(others.length)}.`;
+  return [note("generated-as-exact", locate(first.node), message)];
 }

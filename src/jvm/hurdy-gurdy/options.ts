@@ -3,7 +3,7 @@ import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import { locateValue } from "../../spec/syntax/location.ts";
 import { booleanSetting, choiceSetting, listSetting, textSetting, unknownKeys } from "../../spec/syntax/settings.ts";
 import type { Node } from "../../spec/syntax/tree.ts";
-import type { Language } from "../binding/keys.ts";
+import type { Language } from "../binding/members.ts";
 import { type Integers, needsExact, readIntegers } from "../binding/options.ts";
 import { isJavaPackage } from "../code/java/keywords.ts";
 
@@ -55,9 +55,8 @@ export function readOptions(target: Target, diagnostics: Diagnostic[]): Options 
 
   diagnostics.push(...unknownKeys(options, KEYS, "error"));
   if (target.mapping !== undefined) {
-    diagnostics.push(
-      error("misplaced-setting", namedAt(target, "mapping")(), "hurdy-gurdy has no mapping file. Use options instead."),
-    );
+    const message = "hurdy-gurdy has no mapping file. Use options instead.";
+    diagnostics.push(error("misplaced-setting", namedAt(target, "mapping")(), message));
   }
   const rootPackage = readRootPackage(target, diagnostics);
   const javaStyle = choice("javaDtoStyle", "lombok", "pojo", "records");
@@ -99,13 +98,8 @@ function readRootPackage(target: Target, diagnostics: Diagnostic[]): string {
   }
   const name = textSetting(node, diagnostics);
   if (node && name !== undefined && !isJavaPackage(name)) {
-    diagnostics.push(
-      error(
-        "invalid-java-name",
-        locateValue(node),
-        `"${name}" is no package name. Write one such as com.example.orders.`,
-      ),
-    );
+    const message = `"${name}" is no package name. Write one such as com.example.orders.`;
+    diagnostics.push(error("invalid-java-name", locateValue(node), message));
   }
   return name ?? "";
 }

@@ -9,6 +9,7 @@ import { type Route, routesOf as routesIn } from "../../spec/shapes/operations.t
 import { createShapes, type Shapes } from "../../spec/shapes/shapes.ts";
 import { locateValue } from "../../spec/syntax/location.ts";
 import { child, keyPath, type Node } from "../../spec/syntax/tree.ts";
+import type { Guards } from "../binding/guards.ts";
 import type { Messages } from "../binding/messages.ts";
 import { type Scalar, stringScalar } from "../binding/scalars.ts";
 import type { ClassType } from "../code/declarations.ts";
@@ -21,6 +22,7 @@ export interface Spec {
   readonly document: Document;
   readonly shapes: Shapes;
   readonly messages: Messages;
+  readonly guards: Guards;
   /** The first name of each of the entry file's component schemas. YAML aliases can give it more. */
   readonly names: ReadonlyMap<Schema, string>;
   readonly depths: ReadonlyMap<Schema, number>;
@@ -42,14 +44,8 @@ export function readSpec(reader: Reader, path: string, reading: ReadOptions, dia
   for (const fault of faults) if (!packages.has(fault.file)) diagnostics.push(fault);
   const names = new Map([...document.schemas].reverse().map(([name, schema]) => [schema, name]));
   const shapes = createShapes(document);
-  return {
-    document,
-    shapes,
-    messages: { shapes, found: new Map() },
-    names,
-    packages,
-    depths: inheritanceDepths(document.schemas.values()),
-  };
+  const depths = inheritanceDepths(document.schemas.values());
+  return { document, shapes, messages: { shapes, found: new Map() }, guards: new Map(), names, packages, depths };
 }
 
 export function routesOf({ document }: Spec): Route[] {

@@ -1,34 +1,19 @@
-/** The text of each support class in Kotlin, after its package line. */
-import Elements from "./kotlin/Elements.kt";
-import JsonBodies from "./kotlin/JsonBodies.kt";
-import JsonTypes from "./kotlin/JsonTypes.kt";
-import MultipleOf from "./kotlin/MultipleOf.kt";
-import Negotiated from "./kotlin/Negotiated.kt";
-import NegotiatedHandler from "./kotlin/NegotiatedHandler.kt";
-import Secrets from "./kotlin/Secrets.kt";
-import Serialized from "./kotlin/Serialized.kt";
-import SerializedFields from "./kotlin/SerializedFields.kt";
-import SerializedResolver from "./kotlin/SerializedResolver.kt";
-import SerializedTypes from "./kotlin/SerializedTypes.kt";
-import SpringMvc from "./kotlin/SpringMvc.kt";
-import SpringSupport from "./kotlin/SpringSupport.kt";
-import TextTypes from "./kotlin/TextTypes.kt";
-import UniqueItems from "./kotlin/UniqueItems.kt";
-
-export const KOTLIN_TEXTS = {
-  Elements,
-  JsonBodies,
-  JsonTypes,
-  MultipleOf,
-  Negotiated,
-  NegotiatedHandler,
-  Secrets,
-  Serialized,
-  SerializedFields,
-  SerializedResolver,
-  SerializedTypes,
-  SpringMvc,
-  SpringSupport,
-  TextTypes,
-  UniqueItems,
-};
+/** The text of each support class in Kotlin, after its imports. */
+export { default as Elements } from "./kotlin/Elements.kt";
+export { default as Json } from "./kotlin/Json.kt";
+export { default as JsonBodies } from "./kotlin/JsonBodies.kt";
+export { default as JsonTypes } from "./kotlin/JsonTypes.kt";
+export { default as MultipleOf } from "./kotlin/MultipleOf.kt";
+export { default as Negotiated } from "./kotlin/Negotiated.kt";
+export { default as NegotiatedHandler } from "./kotlin/NegotiatedHandler.kt";
+export { default as QuarkusNumbers } from "./kotlin/QuarkusNumbers.kt";
+export { default as Secrets } from "./kotlin/Secrets.kt";
+export { default as Serialized } from "./kotlin/Serialized.kt";
+export { default as SerializedFields } from "./kotlin/SerializedFields.kt";
+export { default as SerializedResolver } from "./kotlin/SerializedResolver.kt";
+export { default as SerializedTypes } from "./kotlin/SerializedTypes.kt";
+export { default as SpringMvc } from "./kotlin/SpringMvc.kt";
+export { default as SpringSupport } from "./kotlin/SpringSupport.kt";
+export { default as TextTypes } from "./kotlin/TextTypes.kt";
+export { default as UniqueItems } from "./kotlin/UniqueItems.kt";
+export { default as Untyped } from "./kotlin/Untyped.kt";

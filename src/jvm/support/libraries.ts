@@ -32,6 +32,7 @@ const LIBRARIES: readonly [string, string, Library["managed"]?][] = [
   ["jakarta.servlet", "jakarta.servlet:jakarta.servlet-api:6.1.0"],
   ["jakarta.ws.rs", "jakarta.ws.rs:jakarta.ws.rs-api:4.0.0", QUARKUS_REST],
   ["org.jboss.resteasy.reactive", "io.quarkus.resteasy.reactive:resteasy-reactive-common:3.33.2", QUARKUS_REST],
+  ["io.quarkus.jackson", "io.quarkus:quarkus-jackson:3.33.2", QUARKUS_REST],
   [
     "org.eclipse.microprofile.rest",
     "org.eclipse.microprofile.rest.client:microprofile-rest-client-api:4.0",

@@ -1,17 +1,17 @@
 /** Picks the support classes that the declarations of a target use, and writes them. */
 
 import type { Namespace } from "../binding/checks/annotations.ts";
+import type { Guards } from "../binding/guards.ts";
 import { WEB } from "../binding/http/spring.ts";
-import type { Language } from "../binding/keys.ts";
+import { type Language, quoted, semicolon } from "../binding/members.ts";
 import type { Annotation, ClassType, Declaration, Type, TypeDeclaration, Variable } from "../code/declarations.ts";
-import { javaString } from "../code/java/literals.ts";
 import { kotlinPath } from "../code/kotlin/identifiers.ts";
-import { kotlinString } from "../code/kotlin/literals.ts";
 import { capitalize } from "../code/names.ts";
 import { STAMP_COMMENT } from "../code/stamp.ts";
 import type { SourceFile } from "../sources.ts";
-import { JAVA_TEXTS } from "./java.ts";
-import { KOTLIN_TEXTS } from "./kotlin.ts";
+import { importsOf } from "./imports.ts";
+import * as java from "./java.ts";
+import * as kotlin from "./kotlin.ts";
 import { librariesComment } from "./libraries.ts";
 
 export interface Support {
@@ -24,23 +24,40 @@ export interface Support {
   readonly isServed: boolean;
   /** Whether `JsonTypes` checks its requests. */
   readonly checksJson: boolean;
-  /** The simple names of the generated annotations and support classes that are used so far. */
+  /** The names of the support classes that are used so far, and in lower case those of their optional parts. */
   readonly used: Set<string>;
   /** The names of the members that hold a secret. */
   readonly secrets: Set<string>;
+  readonly guards: Guards;
 }
 
-const TEXTS: Record<Language, Record<string, string>> = { java: JAVA_TEXTS, kotlin: KOTLIN_TEXTS };
+const TEXTS: Record<Language, Record<string, string>> = { java, kotlin };
 
-/** The names that come with each class. A line that ends in `// with Name` is written only if that name is in use. */
+/** The names that come with each name. */
 const REQUIRES: Readonly<Record<string, readonly string[]>> = {
   JsonBodies: ["SpringMvc"],
-  TextTypes: ["InitBinder"],
-  Negotiated: ["NegotiatedHandler", "SpringMvc"],
-  Serialized: ["SerializedResolver", "SerializedFields", "SerializedTypes", "SpringMvc"],
+  ReactiveBodies: ["SpringMvc"],
+  Negotiated: ["NegotiatedHandler", "lists"],
+  Serialized: ["SerializedResolver", "SerializedFields", "SerializedTypes", "TextTypes", "lists"],
+  lists: ["SpringMvc", "servlet"],
+  SpringMvc: ["Json"],
+  JsonTypes: ["TextTypes"],
+  editors: ["TextTypes", "binder"],
+  Secrets: ["binder"],
+  path: ["escapes"],
+  cookie: ["escapes"],
+  part: ["parts"],
+  form: ["parts"],
+  body: ["parts", "json"],
+  deepObject: ["objects"],
+  requiredWith: ["siblings"],
+  requiredWithout: ["siblings"],
+  only: ["siblings"],
 };
-const OPTIONAL_LINE = /^(.*) \/\/ with (\w+)\n/gm;
+const HOOKED = ["Negotiated", "Serialized", "JsonBodies", "ReactiveBodies", "editors", "checked"];
 
+const NO_WEBFLUX =
+  "These generated sources need Spring MVC, and would check less in WebFlux. For WebFlux, use specdrift's generator spring, and map single to Mono and multi to Flux.";
 const FROM_TEXT = ["RequestParam", "PathVariable", "RequestHeader", "CookieValue"];
 /** The types that `TextTypes` parses, as Java and Kotlin name them. */
 const PARSED =
@@ -59,7 +76,7 @@ export function withSupport(type: TypeDeclaration, support: Support): TypeDeclar
   }
   if (type.kind === "enum" && type.interfaces?.some((it) => "name" in it && it.name === "WireValue"))
     used.add("WireValue");
-  const needsHook = used.has("Negotiated") || used.has("Serialized") || used.has("SpringSupport");
+  const needsHook = HOOKED.some((it) => used.has(it));
   for (const name of needsHook ? used.add("SpringSupport") : used) support.used.add(name);
   return needsHook ? { ...type, interfaces: [supportType("SpringSupport", support.root)] } : type;
 }
@@ -88,18 +105,22 @@ function noteAnnotation({ type, arguments: given = [] }: Annotation, used: Set<s
 function noteReading({ annotations = [], type }: Variable, used: Set<string>, support: Support): void {
   const has = (...names: string[]): boolean =>
     annotations.some((it) => it.type.package === WEB && names.includes(it.type.name));
-  const isDocument = annotations.some((it) =>
-    it.arguments?.some(({ name, value }) => name === "style" && value === "json"),
-  );
-  const isRaw = type.kind === "array" || (type.kind === "class" && /^reactor\.|\.core\.io$/.test(type.package));
-  const isBody = has("RequestBody") && !isRaw;
+  const elements = annotations.find((it) => it.type.name === "Serialized")?.arguments ?? [];
+  const travel = Object.fromEntries(elements.map(({ name, value }) => [name, value]));
+  for (const name of [...Object.keys(travel), travel.from, travel.style]) used.add(name);
+  const isIn = (home: RegExp): boolean => type.kind === "class" && home.test(type.package);
+  const isBody = has("RequestBody") && type.kind !== "array" && !isIn(/\.core\.io$/);
+  const isReactive = support.used.has("reactor");
   const needs = {
-    JsonBodies: isBody,
-    JsonTypes: (isBody || isDocument) && support.checksJson,
-    TextTypes: support.validation && has(...FROM_TEXT) && isParsed(type),
-    Validated: annotations.some((it) => it.type.name === "Valid"),
+    JsonBodies: isBody && !isIn(/^reactor\./),
+    ReactiveBodies: isBody && isReactive,
+    servlet: isBody && !isReactive,
+    JsonTypes: (isBody || travel.style === "json") && support.checksJson,
+    objects: travel.style !== "json" && /^(?:object|any)|\]\[\]$/.test(travel.type),
+    editors: support.validation && has(...FROM_TEXT) && isParsed(type),
+    checked: annotations.some((it) => it.type.name === "Valid"),
   };
-  for (const [name, isNeeded] of Object.entries(needs)) if (isNeeded) used.add(name).add("SpringSupport");
+  for (const [name, isNeeded] of Object.entries(needs)) if (isNeeded) used.add(name);
 }
 
 function isParsed(type: Type): boolean {
@@ -108,33 +129,53 @@ function isParsed(type: Type): boolean {
   return "name" in type && PARSED.test(type.name);
 }
 
+/** Takes out each line that ends in `// with name` for a name that is not in use, with its comments and its block. */
+function withParts(template: string, names: ReadonlySet<string>): string {
+  const unused = String.raw`// with (?!(?:${[...names].filter((it) => /^\w+$/.test(it)).join("|")})\n)\w+\n`;
+  const part = String.raw`^(?: *(?:/[/*]|@).*\n)*( *)\S.*?(?:\{ ${unused}(?:.*\n)*?\1\}\n| ${unused})`;
+  const kept = template.replace(new RegExp(part, "gm"), "").replace(/ \/\/ with \w+$/gm, "");
+  return kept.replace(/\n+(?=\n\n|\n\}\n)|^\n+/g, "");
+}
+
 /**
  * Writes the support classes, and the list of the libraries that they and the `others` need. No original has these
  * files, so they are ordinary sources, and only specdrift's text of them is in sync. `folder` is that of their package.
  */
 export function supportFiles(support: Support, folder: string, others: readonly SourceFile[]): SourceFile[] {
-  const { language, root, used, secrets } = support;
-  const names = new Set([...used].flatMap((name) => [name, ...(REQUIRES[name] ?? [])]));
-  if (secrets.size > 0 && used.has("Validated")) names.add("Secrets").add("InitBinder");
-  const quote = language === "java" ? javaString : kotlinString;
-  const blanks: Record<string, string> = {
-    "import jakarta.": `import ${support.validation}.`,
-    MODEL_PREFIX: quote(`${support.models}.`),
-    SECRET_NAMES: [...secrets].sort().map(quote).join(", "),
-    // A controller may implement the interfaces of two targets, whose methods must then differ.
-    TARGET_NAME: root.split(/\W+/).map(capitalize).join(""),
-  };
-  const packageLine = language === "java" ? `package ${root}.support;` : `package ${kotlinPath(root)}.support`;
+  const { language, root, used, secrets, guards, validation = "jakarta" } = support;
+  const names = new Set(secrets.size > 0 && used.has("checked") ? [...used, "Secrets"] : used);
+  for (const name of names) for (const it of REQUIRES[name] ?? []) names.add(it);
+  const listed = (texts: Iterable<string>): string => Array.from(texts, (it) => quoted(it, language)).join(", ");
+  const end = semicolon(language);
+  const packageLine = `package ${language === "java" ? root : kotlinPath(root)}.support${end}`;
   const file = (name: string, text: string): SourceFile => {
     const path = `${folder}/${name}.${language === "java" ? "java" : "kt"}`;
     return { path, content: `${STAMP_COMMENT}\n${text}`, role: "source" };
   };
-  const classes = Object.entries(TEXTS[language]).flatMap(([name, template]) => {
-    if (!names.has(name)) return [];
-    const text = template
-      .replace(OPTIONAL_LINE, (_, line: string, needed: string) => (names.has(needed) ? `${line}\n` : ""))
-      .replace(new RegExp(Object.keys(blanks).join("|"), "g"), (it) => blanks[it] ?? it);
-    return file(name, `${packageLine}\n\n${text}`);
-  });
+  const classFile = (name: string, template: string, blanks: Record<string, string>): SourceFile => {
+    const text = template.includes("// with ") ? withParts(template, names) : template;
+    const imports = importsOf(text, language).map(
+      (it) => `import ${it.replace(/^jakarta(?=.validation)/, validation)}${end}\n`,
+    );
+    const filled = text.replace(new RegExp(Object.keys(blanks).join("|"), "g"), (it) => blanks[it] ?? it);
+    return file(name, [`${packageLine}\n`, imports.join(""), filled].filter(Boolean).join("\n"));
+  };
+  const blanks = {
+    MODEL_PREFIX: listed([`${support.models}.`]),
+    SECRET_NAMES: listed([...secrets].sort()),
+    NO_WEBFLUX: listed([NO_WEBFLUX]),
+    // A controller may implement the interfaces of two targets, whose methods must then differ.
+    TARGET_NAME: root.split(/\W+/).map(capitalize).join(""),
+  };
+  const { Untyped = "", ...texts } = TEXTS[language];
+  const classes = Object.entries(texts).flatMap(([name, text]) =>
+    names.has(name) ? classFile(name, text, blanks) : [],
+  );
+  for (const [name, { hiddenKeys, paths }] of guards) {
+    const pairs = paths.map((it) => `\n            ${language === "java" ? "Map.entry" : "Pair"}(${listed(it)})`);
+    classes.push(
+      classFile(name, Untyped, { GUARD_NAME: name, HIDDEN_KEYS: listed(hiddenKeys), GUARDED_PATHS: pairs.join() }),
+    );
+  }
   return [...classes, file("package-info", `${librariesComment([...others, ...classes])}\n${packageLine}\n`)];
 }

@@ -1,7 +1,7 @@
 /** Finds the shapes that can occur inside a value. */
 import { familyOf } from "./families.ts";
-import { shapeOf, shapeOfAll } from "./merging.ts";
-import type { Place, Shape } from "./shape.ts";
+import { asType, shapeOf, shapeOfAll } from "./merging.ts";
+import type { JsonType, Place, Shape } from "./shape.ts";
 import type { Shapes } from "./shapes.ts";
 
 /** The shapes of `starts`, and of their properties, items, members and heirs at any depth. */
@@ -13,10 +13,12 @@ export function reachableShapes(starts: readonly Place[], shapes: Shapes): Set<S
   for (const shape of reached) {
     const plain = shape.kind === "choice" ? shape.common : shape;
     for (const { members } of shape.choices) for (const member of members) addAll([member]);
-    if (plain.kind === "array") addAll(plain.items);
-    if (plain.kind !== "object") continue;
-    for (const declarations of plain.properties.values()) addAll(declarations);
-    addAll(plain.additional);
+    const mayBe = (type: JsonType): boolean => plain.kind !== "any" && plain.types.includes(type);
+    if (mayBe("array")) addAll(asType(plain, "array", shapes).items);
+    if (!mayBe("object")) continue;
+    const { properties, additional } = asType(plain, "object", shapes);
+    for (const declarations of properties.values()) addAll(declarations);
+    addAll(additional);
     for (const base of shape.parts) {
       if (base.schema.discriminator) for (const heir of familyOf(base, shapes)) addAll([heir]);
     }

@@ -11,7 +11,7 @@ import { JAVA_ENV } from "../support/driver.js";
 import { classPathOf, SHORT_RUN } from "../support/maven.js";
 
 const HERE = import.meta.dirname;
-const STARTED = /(?:Tomcat started on port |(?:Server Running|Listening on): http:\/\/[\w.]+:)(\d+)\D/;
+const STARTED = /(?:(?:Tomcat|Netty) started on port |(?:Server Running|Listening on): http:\/\/[\w.]+:)(\d+)\D/;
 const START_TIMEOUT = 180_000;
 
 export function fixture(path) {

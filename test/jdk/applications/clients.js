@@ -35,7 +35,8 @@ export async function callWith(jvm, client, address, calls) {
 
 /**
  * Has the client send again the values that a server got from plain requests. `replies` are those of `send`, each with
- * the `result` to answer with, and with the JSON that was `sent` and its `sentType`. Gives each reply with `fault`, which is undefined if the same values arrived.
+ * the `result` to answer with, and with the JSON or the `form` that was `sent` and its `sentType`. Gives each reply
+ * with `fault`, which is undefined if the same values arrived.
  */
 export async function resend(jvm, client, server, address, replies) {
   const served = methodsOf(server.generation);
@@ -59,8 +60,14 @@ export async function resend(jvm, client, server, address, replies) {
           ["request", reply.sent],
         ]
       : [];
+    const form = method.parameters
+      .filter(({ type }) => type.name === "MultiValueMap")
+      .map(({ name }) => [name, reply.form]);
     const values = new Map(
-      [["contentType", reply.sentType], ...inner, ...own, ...whole].map(([name, value]) => [plain(name), value]),
+      [["contentType", reply.sentType], ...inner, ...own, ...whole, ...form].map(([name, value]) => [
+        plain(name),
+        value,
+      ]),
     );
     return {
       reply,

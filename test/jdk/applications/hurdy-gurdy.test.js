@@ -15,6 +15,7 @@ import {
   serve,
   start,
 } from "./application.js";
+import { assertGuardsUntypedValues } from "./guards.js";
 import { assertCarriesStyles } from "./styles.js";
 
 const jvm = openJvm();
@@ -94,7 +95,12 @@ test("Quarkus serves a generated resource", async (t) => {
       spec: "styles.yaml",
       options: { ...STYLES.records, framework: "quarkus", rootPackage: "styles", integers: "int" },
     })),
-    ...handWritten("quarkus", "Berths", "Styles"),
+    ...(await generated({
+      generator: "hurdy-gurdy",
+      spec: "vault.yaml",
+      options: { ...STYLES.records, framework: "quarkus", rootPackage: "vault" },
+    })),
+    ...handWritten("quarkus", "Berths", "Styles", "Guards"),
   };
   writeFileSync(join(project, "pom.xml"), fixture("quarkus/pom.xml"));
   for (const [path, text] of Object.entries(sources)) {
@@ -107,4 +113,5 @@ test("Quarkus serves a generated resource", async (t) => {
   const server = await start(t, ["-Dquarkus.http.host=127.0.0.1", "-Dquarkus.http.port=0", "-jar", jar]);
   await assertServesHarbour(server);
   await assertCarriesStyles(server);
+  await assertGuardsUntypedValues(server);
 });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { openJvm } from "../support/jvm.js";
 import { bodyOf, generated, handWritten, sendJson, serve } from "./application.js";
+import { assertGuardsUntypedValues } from "./guards.js";
 import { assertCarriesStyles } from "./styles.js";
 
 const jvm = openJvm();
@@ -14,7 +15,7 @@ const METER = {
   source: { kind: "solar", panels: 8 },
 };
 const HEADERS = { "X-Trace": "t-1", cookie: "session=s-1" };
-const EXACT_RECORDS = { "model-type": "record", integers: "int" };
+const EXACT_RECORDS = { exact: true, "model-type": "record", integers: "int" };
 
 const APPLICATIONS = [
   {
@@ -25,7 +26,7 @@ const APPLICATIONS = [
   },
   { generator: "spring", framework: "spring-boot", options: EXACT_RECORDS, classes: ["Reports"] },
   { generator: "micronaut", framework: "micronaut", options: { exact: false } },
-  { generator: "micronaut", framework: "micronaut", options: EXACT_RECORDS, classes: ["Reports", "Styles"] },
+  { generator: "micronaut", framework: "micronaut", options: EXACT_RECORDS, classes: ["Reports", "Styles", "Guards"] },
 ];
 
 for (const { generator, framework, options, classes = [] } of APPLICATIONS) {
@@ -38,6 +39,7 @@ for (const { generator, framework, options, classes = [] } of APPLICATIONS) {
     const server = await serve(t, jvm, framework, {
       ...files,
       ...styles,
+      ...(hasStyles && (await generated({ generator, spec: "vault.yaml", options: { "package-name": "vault" } }))),
       ...handWritten(framework, "Meters", ...classes),
     });
     const read = (query) => fetch(`${server}/meters/9007199254740993?label=a&label=b&${query}`, { headers: HEADERS });
@@ -88,6 +90,8 @@ for (const { generator, framework, options, classes = [] } of APPLICATIONS) {
     if (!options.exact) return;
 
     if (hasStyles) {
+      await t.test("keeps the secrets and the digits of untyped values", () => assertGuardsUntypedValues(server));
+
       await t.test("splits arrays by their style, and takes each media type", async () => {
         await assertCarriesStyles(server);
         assert.equal(

@@ -8,6 +8,7 @@ import { openJvm } from "../support/jvm.js";
 import { frameworkJars, handWritten } from "./application.js";
 import { callWith, clientOf } from "./clients.js";
 import { echoSources, send, serveEchoes } from "./echo.js";
+import { assertGuardsUntypedValues } from "./guards.js";
 
 const jvm = openJvm();
 const inputs = folderReader(import.meta.dirname);
@@ -41,9 +42,9 @@ async function serveVault(t, framework, targets) {
     return send(address, method, path, { type: "application/json", headers, body });
   };
   /** Gives the reply with all that the server printed for it. A second request marks the end of that. */
-  const logged = async (name, body) => {
+  const logged = async (name, body, path = "user") => {
     log = "";
-    const reply = await call("POST", `/${name}/user`, body);
+    const reply = await call("POST", `/${name}/${path}`, body);
     await send(address, "GET", "/bystander?tags=a&flag=last-line", {});
     for (let waits = 0; !log.includes("last-line") && waits < 500; waits++) await sleep(20);
     assert.match(log, /last-line/);
@@ -69,14 +70,20 @@ for (const framework of ["spring-boot-3", "spring-boot"]) {
         const { status, location, body } = await assertGuardsUser(server, name);
         assert.deepEqual([status, location, JSON.parse(body).mixed], [201, "/echo", { last4: "1234" }]);
         assert.doesNotMatch((await logged(name, '{"phrase":"hush-hush"}')).log, /hush/);
-        const mixed = await call("POST", `/${name}/mixed`, '["a",{"last4":"1234","cvc":"hush"}]');
-        assert.equal(mixed.body, '["a",{"last4":"1234"}]');
+        // A constraint on a parameter makes Spring validate the whole method, and throw a HandlerMethodValidationException.
+        const noted = await logged(name, '{"pin":"hus"}', "memos?copies=21");
+        assert.equal(noted.status, 400);
+        assert.doesNotMatch(noted.log + noted.body, /hus/);
         for (const refused of ['{"password":"hush"}', '{"phrase":"hush"}', '{"password":hush}', '{"tokens":"hush"}']) {
           const reply = await logged(name, refused);
           assert.equal(reply.status, 400);
           assert.doesNotMatch(reply.log + reply.body, /hush/);
         }
       });
+
+      await t.test(`${name}: an untyped value is guarded`, () =>
+        assertGuardsUntypedValues(`${server.address}/${name}`),
+      );
 
       await t.test(`${name}: numbers and times come back as they were sent`, async () => {
         const { body } = await call("POST", `/${name}/bill`, BILL);
@@ -115,6 +122,12 @@ for (const framework of ["spring-boot-3", "spring-boot"]) {
           count: 3,
           meta: { iban: "X" },
         };
+        const form = { password: ["hush & ü"] };
+        const lists = [
+          ["a b", "c,d"],
+          ["new", "in-transit"],
+        ];
+        const formFirst = target.generator === "hurdy-gurdy";
         const seen = await callWith(jvm, await clientOf(inputs, target), `${server.address}/${name}`, [
           {
             method: "status",
@@ -127,12 +140,15 @@ for (const framework of ["spring-boot-3", "spring-boot"]) {
           { method: "bill", arguments: [{ level: 9, status: "lost" }] },
           { method: "motto", arguments: ['say "a"'], result: "b" },
           { method: "photo", arguments: ["pixels", "image/png"] },
+          { method: "search", arguments: formFirst ? [form, ...lists] : [...lists, form] },
         ]);
         assert.deepEqual(
           seen.slice(0, 4).flatMap((it) => it.error ?? []),
           [],
         );
-        const [status, uploaded, patched, user, bill, motto, photo] = seen;
+        const [status, uploaded, patched, user, bill, motto, photo, search] = seen;
+        assert.equal(new URL(search.url).search, "?rooms=a%20b%7Cc%2Cd&states=new%2Cin-transit");
+        assert.deepEqual(search.arguments, formFirst ? [...form.password, ...lists] : [...lists, ...form.password]);
         assert.deepEqual([motto.arguments, motto.result, photo.arguments], [['say "a"'], "b", ["pixels"]]);
         assert.deepEqual(status.arguments.toSpliced(2, 1), ["in-transit", ["new", "in-transit"], "in-transit"]);
         assert.deepEqual([uploaded.arguments, uploaded.result], [Object.values(upload), "%PDF-2"]);
@@ -158,10 +174,10 @@ test("the originals' shapes keep secrets and ignore read-only values too", async
   for (const [name] of targets) await t.test(name, () => assertGuardsUser(server, name));
 });
 
-test("the checks apply under @WebMvcTest, which scans no support class", async () => {
+test("the checks apply under @WebMvcTest, which scans no support class, and in standaloneSetup, which autowires nothing", async () => {
   const { files } = await generateFrom(inputs, spring({ "package-name": "elsewhere" }));
   const options = { classPath: frameworkJars("spring-boot-3"), main: "app.Slice" };
   const { errors, run } = await jvm.compile({ ...files, ...handWritten("spring-boot-3", "Slice") }, options);
   assert.deepEqual([errors, run?.error], [[], undefined]);
-  assert.match(run.output, /^statuses 200 400 200 400$/m);
+  assert.match(run.output, /^statuses 400 200 400 200 400 200 400 200$/m);
 });

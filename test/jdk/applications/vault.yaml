@@ -60,15 +60,46 @@ paths:
       operationId: motto
       requestBody: { required: true, content: &motto { application/json: { schema: { type: string } } } }
       responses: { "200": { description: It, content: *motto } }
-  /mixed:
+  /payers:
     post:
-      operationId: mixed
+      tags: [guard]
+      operationId: payers
       requestBody:
         required: true
-        content: &mixed
-          application/json:
-            schema: { type: array, items: { oneOf: [{ type: string }, { $ref: "#/components/schemas/Card" }] } }
-      responses: { "200": { description: It, content: *mixed } }
+        content: &payers
+          application/json: { schema: { type: array, items: { $ref: "#/components/schemas/Payer" } } }
+      responses: { "200": { description: It, content: *payers } }
+  /memos:
+    post:
+      tags: [guard]
+      operationId: note
+      parameters: [{ name: copies, in: query, schema: { type: integer, maximum: 20 } }]
+      requestBody:
+        required: true
+        content: &note { application/json: { schema: { $ref: "#/components/schemas/Note" } } }
+      responses:
+        "201": { description: Created, headers: { Location: { schema: { type: string } } }, content: *note }
+  /search:
+    post:
+      tags: [search]
+      operationId: search
+      parameters:
+        - {
+            name: rooms,
+            in: query,
+            style: pipeDelimited,
+            explode: false,
+            schema: { type: array, items: { type: string } },
+          }
+        - name: states
+          in: query
+          explode: false
+          schema: { type: array, items: { $ref: "#/components/schemas/Status" } }
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded: { schema: { type: object, properties: { password: { type: string } } } }
+      responses: { "204": { description: Done } }
   /photo:
     put:
       operationId: photo
@@ -99,6 +130,28 @@ components:
       additionalProperties: false
       required: [last4]
       properties: { last4: { type: string }, cvc: { type: string, writeOnly: true } }
+    Payer: { oneOf: [{ type: string }, { $ref: "#/components/schemas/Account" }] }
+    Account:
+      type: object
+      properties: &account
+        last4: { type: string }
+        cvc: { type: string, writeOnly: true }
+        id: { type: string, readOnly: true }
+        notes: { type: object }
+        holder: { $ref: "#/components/schemas/Holder" }
+    Holder:
+      type: object
+      properties:
+        id: { type: string }
+        role: { type: string, readOnly: true }
+        guardian: { $ref: "#/components/schemas/Holder" }
+    Note:
+      type: object
+      properties:
+        pin: { type: string, writeOnly: true, minLength: 4 }
+        free: { type: object }
+        payer: { $ref: "#/components/schemas/Payer" }
+        either: { type: [string, object], properties: *account }
     Sepa: { type: object, additionalProperties: false, required: [iban], properties: { iban: { type: string } } }
     Bill:
       type: object

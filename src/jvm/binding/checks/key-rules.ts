@@ -5,11 +5,9 @@ import type { Place } from "../../../spec/shapes/shape.ts";
 import type { Shapes } from "../../../spec/shapes/shapes.ts";
 import { entries } from "../../../spec/syntax/tree.ts";
 import type { Code, Method } from "../../code/declarations.ts";
-import { javaString } from "../../code/java/literals.ts";
-import { kotlinString } from "../../code/kotlin/literals.ts";
-import { classType, code, joinCode, primitive } from "../../code/types.ts";
-import type { Language } from "../keys.ts";
+import { classType, code, joinCode } from "../../code/types.ts";
 import { MAX_INT } from "../limits.ts";
+import { BOOLEAN, type Language, method, platformType, quoted, returning } from "../members.ts";
 import { objectFacts } from "../objects.ts";
 
 type Keys = readonly string[];
@@ -59,30 +57,19 @@ function onlyRequires({ node, required }: Schema): boolean {
 
 export function keyRuleMethods(rules: readonly KeyRule[], language: Language): Method[] {
   if (rules.length === 0) return [];
-  const isJava = language === "java";
-  const keys = isJava
-    ? classType("java.util.Set", classType("java.lang.String"))
-    : classType("kotlin.collections.Set", classType("kotlin.String"));
-  const tests = joinCode(
-    rules.map((it) => testOf(it, language)),
-    " &&\n        ",
+  const type = classType(
+    language === "java" ? "java.util.Set" : "kotlin.collections.Set",
+    platformType("String", language),
   );
-  return [
-    {
-      kind: "method",
-      name: "allowsKeys",
-      doc: "JsonTypes asks this of the keys that a request has.",
-      modifiers: ["private"],
-      returns: isJava ? primitive("boolean") : classType("kotlin.Boolean"),
-      parameters: [{ name: "keys", type: keys }],
-      body: code`return ${tests}${isJava ? ";" : ""}`,
-    },
-  ];
+  const tests = rules.map((it) => testOf(it, language));
+  const body = returning(joinCode(tests, " &&\n        "), language);
+  const doc = "JsonTypes asks this of the keys that a request has.";
+  return [{ ...method(["private"], BOOLEAN, "allowsKeys", [{ name: "keys", type }], body), doc }];
 }
 
 function testOf(rule: KeyRule, language: Language): Code {
-  const [quote, size] = language === "java" ? [javaString, "keys.size()"] : [kotlinString, "keys.size"];
-  const has = (keys: Keys): string => keys.map((key) => `keys.contains(${quote(key)})`).join(" && ");
+  const size = language === "java" ? "keys.size()" : "keys.size";
+  const has = (keys: Keys): string => keys.map((key) => `keys.contains(${quoted(key, language)})`).join(" && ");
   if ("count" in rule) return code`${size} ${rule.keyword === "minProperties" ? ">=" : "<="} ${String(rule.count)}`;
   if ("key" in rule) return code`(!${has([rule.key])} || ${has(rule.others)})`;
   const groups = rule.groups.map(has);

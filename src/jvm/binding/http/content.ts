@@ -1,4 +1,5 @@
 /** Sorts the media types of a request or a response into methods. Those that share a JVM type share a method. */
+
 import type { RequestBody } from "../../../spec/openapi/document.ts";
 import { essenceOf, type Media } from "../../../spec/shapes/media.ts";
 import { partSerialization } from "../../../spec/shapes/operations.ts";
@@ -53,7 +54,9 @@ export function requestGroups(all: readonly Media[], peer: Peer, binding: Bindin
 }
 
 /** Gives the media type that a client sends. For a range such as `image/*` there is none, and the caller has to name it. */
-export function sentMediaType(media: Media, binding: Binding): string | undefined {
+export function sentMediaType(media: Media, hasQuery: boolean, binding: Binding): string | undefined {
+  // Spring's client puts its request parameters into the body for exactly this type, and else into the query.
+  if (media.syntax === "form") return hasQuery ? `${media.essence};charset=UTF-8` : media.essence;
   if (!media.essence.includes("*")) return media.written.name;
   if (!/^(?:\*|application)\//.test(media.essence)) return undefined;
   return contentWireType(media, binding) === "binary" ? "application/octet-stream" : "application/json";

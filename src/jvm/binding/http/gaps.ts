@@ -4,6 +4,7 @@ import type { Media } from "../../../spec/shapes/media.ts";
 import type { Route } from "../../../spec/shapes/operations.ts";
 import type { Node } from "../../../spec/syntax/tree.ts";
 import type { Binding } from "../binding.ts";
+import { sentSeparator } from "./client.ts";
 import { contentWireType, type Group, isForm } from "./content.ts";
 import type { Gap } from "./gap-warnings.ts";
 import { isConvertible } from "./responses.ts";
@@ -26,6 +27,7 @@ function isCarried(travel: Travel, peer: Peer): boolean {
   if (!isFlatType(type) || style === "label" || style === "matrix" || style === "deepObject") return false;
   if (isScalarType(type) || (explode && ["query", "form", "part"].includes(from))) return true;
   // A client sends a header for each item, and joins those of a path with commas, which it then encodes.
+  if (peer === "client" && from === "query") return sentSeparator(travel) !== undefined;
   if (peer === "client") return !style && (from === "header" || (from === "path" && type !== "string[]"));
   if (peer !== "webflux" && querySeparator(travel)) return true;
   return peer !== "quarkus" && !style && from !== "cookie";
@@ -73,14 +75,6 @@ export function unsentGaps([, ...others]: readonly Media[]): Gap[] {
     const message = `A generated client sends one media type, so it never sends ${name}. Put the wanted one first.`;
     return { code: "unsupported-media-type", node, message };
   });
-}
-
-/** Spring's client has one list of request parameters, and sends all of it in the body of a form. */
-export function formQueryGaps(all: readonly { readonly travel?: Travel }[]): Gap[] {
-  const query = all.find((it) => it.travel?.from === "query")?.travel;
-  if (!query || !all.some((it) => it.travel?.from === "form")) return [];
-  const message = `A generated client sends "${query.name}" in the form, and not in the query. Call this operation by hand.`;
-  return [{ code: "unsupported-serialization", node: query.node, message }];
 }
 
 /** Finds the paths that no request reaches. */

@@ -1,12 +1,14 @@
 /** Warns where the originals' interfaces, which are kept without `exact`, refuse or misread a valid request. */
+
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { MediaType, Operation, Parameter } from "../../../spec/openapi/document.ts";
-import { type Media, mediaOf } from "../../../spec/shapes/media.ts";
+import { mediaOf } from "../../../spec/shapes/media.ts";
 import { itemShape, propertyShape } from "../../../spec/shapes/members.ts";
 import { shapeOf } from "../../../spec/shapes/merging.ts";
 import { fieldOf, routesOf } from "../../../spec/shapes/operations.ts";
 import type { Shape } from "../../../spec/shapes/shape.ts";
 import type { Shapes } from "../../../spec/shapes/shapes.ts";
+import { isForm } from "./content.ts";
 import { type Gap, gapWarnings } from "./gap-warnings.ts";
 
 /** The kinds of request that one original's code reads correctly. */
@@ -51,7 +53,6 @@ function bodyGaps(content: readonly MediaType[], abilities: Abilities, shapes: S
   const { node } = first.written;
   const shape = shapeOf(first.place, shapes);
   const gaps: Gap[] = [];
-  const isForm = ({ syntax }: Media): boolean => syntax === "form" || syntax === "multipart";
   const refused = others.find(
     (it) => isForm(it) !== isForm(first) || (it.place && shapeOf(it.place, shapes).kind !== shape.kind),
   );
@@ -68,12 +69,6 @@ function bodyGaps(content: readonly MediaType[], abilities: Abilities, shapes: S
   const part = [...shape.properties.keys()].find(
     (key) => !first.written.encodings.get(key)?.contentType && isObject(propertyShape(shape, key, shapes)),
   );
-  if (part !== undefined) {
-    gaps.push({
-      code: "misread-body",
-      node,
-      message: `The part "${part}" is an object, which is not read as JSON. ${EXACT}`,
-    });
-  }
-  return gaps;
+  const message = `The part "${part}" is an object, which is not read as JSON. ${EXACT}`;
+  return part === undefined ? gaps : [...gaps, { code: "misread-body", node, message }];
 }

@@ -1,8 +1,7 @@
 /** The annotations and the binder method of a Spring interface, for both dialects and both languages. */
 import type { Annotation, ClassType, Code, Method, TypeDeclaration } from "../../code/declarations.ts";
-import { annotation, classType, code, joinCode, primitive, textList, valueAnnotation } from "../../code/types.ts";
-import type { Language } from "../keys.ts";
-import { staticMember } from "../value-methods.ts";
+import { annotation, classType, code, joinCode, textList, valueAnnotation } from "../../code/types.ts";
+import { type Language, method, platformType, semicolon, staticMember, VOID } from "../members.ts";
 import { STATUS_NAMES } from "./responses.ts";
 import type { Travel } from "./travel.ts";
 
@@ -32,19 +31,13 @@ export function isoFormat(iso: IsoFormat): Annotation {
 
 /** Spring's clients send an enum by its constant's name, unless one of its interfaces can be made from a text. */
 export function declareWireValue(self: ClassType, language: Language): TypeDeclaration {
-  const text = classType(language === "java" ? "java.lang.String" : "kotlin.String");
-  const of: Method = {
-    kind: "method",
-    name: "of",
-    doc: "Spring's clients send an enum by toString only if one of its interfaces has such a method.",
-    modifiers: ["static"],
-    returns: self,
-    parameters: [{ name: "text", type: text }],
-    body:
-      language === "java"
-        ? code`return new ${self}() {\n    public ${text} toString() {\n        return text;\n    }\n};`
-        : code`return object : ${self} {\n    override fun toString() = text\n}`,
-  };
+  const text = platformType("String", language);
+  const body =
+    language === "java"
+      ? code`return new ${self}() {\n    public ${text} toString() {\n        return text;\n    }\n};`
+      : code`return object : ${self} {\n    override fun toString() = text\n}`;
+  const reason = "Spring's clients send an enum by toString only if one of its interfaces has such a method.";
+  const of = { ...method(["static"], self, "of", [{ name: "text", type: text }], body), doc: reason };
   const doc = "A constant whose toString is its value in the API.";
   return { kind: "interface", name: self.name, doc, modifiers: ["public"], members: [staticMember(of, language)] };
 }
@@ -75,8 +68,8 @@ export function serialized(travel: Travel, home: string): Annotation {
   });
 }
 
-export function negotiated(home: string, hiddenKeys: readonly string[] | undefined): Annotation {
-  return annotation({ kind: "class", package: home, name: "Negotiated" }, { hidden: textList(hiddenKeys) });
+export function negotiated(home: string): Annotation {
+  return annotation({ kind: "class", package: home, name: "Negotiated" });
 }
 
 /** A property editor and the class that it converts a parameter to. Both are expressions. */
@@ -87,15 +80,10 @@ export interface Editor {
 
 /** A method that registers editors for the controllers that implement its interface, and for no others. */
 export function binderMethod(name: string, editors: readonly Editor[], language: Language): Method {
-  const end = language === "java" ? ";" : "";
-  const calls = editors.map(({ target, instance }) => code`binder.registerCustomEditor(${target}, ${instance})${end}`);
-  return {
-    kind: "method",
-    name,
-    annotations: [{ type: web("InitBinder") }],
-    modifiers: language === "java" ? ["default"] : [],
-    returns: primitive("void"),
-    parameters: [{ name: "binder", type: classType("org.springframework.web.bind.WebDataBinder") }],
-    body: joinCode(calls, "\n"),
-  };
+  const calls = editors.map(
+    (it) => code`binder.registerCustomEditor(${it.target}, ${it.instance})${semicolon(language)}`,
+  );
+  const binder = { name: "binder", type: classType("org.springframework.web.bind.WebDataBinder") };
+  const modifiers = language === "java" ? (["default"] as const) : [];
+  return method(modifiers, VOID, name, [binder], joinCode(calls, "\n"), annotation(web("InitBinder")));
 }

@@ -1,7 +1,7 @@
 /** Describes where and in which style an argument travels in a request, for any framework and dialect. */
 import type { Node } from "../../../spec/syntax/tree.ts";
 
-/** The framework that reads or writes the request. Only `spring`, which is Spring MVC, gets support classes. */
+/** The framework that reads or writes the request. `spring` is Spring MVC. */
 export type Peer = "spring" | "webflux" | "micronaut" | "quarkus" | "client";
 
 /** The elements of the annotation `Serialized` in support/, which says what each means. */

@@ -3,6 +3,7 @@
 import type { RequestBody } from "../../../spec/openapi/document.ts";
 import type { Media } from "../../../spec/shapes/media.ts";
 import type { Field } from "../../../spec/shapes/operations.ts";
+import { wholeForm } from "../../binding/http/client.ts";
 import {
   bodyTravel,
   contentValue,
@@ -67,9 +68,14 @@ export function isSpringClient({ peer, options }: Station): boolean {
   return peer === "client" && options.framework === "spring";
 }
 
-export function bodyArguments(body: RequestBody, group: Group, station: Station): Unnamed[] {
+export function bodyArguments(body: RequestBody, group: Group, hasQuery: boolean, station: Station): Unnamed[] {
   const { binding, peer, gaps, options } = station;
   const [leader] = group;
+  const { required } = body;
+  if (isSpringClient(station) && hasQuery && leader.syntax === "form") {
+    const type = dataType({ kind: "imported", type: wholeForm(options.language) }, !required);
+    return [{ place: "body", key: "", type, required }];
+  }
   const hasFields = leader.essence === "multipart/form-data" || leader.syntax === "form";
   const members = hasFields ? spreadMembers(elementOf(leader.place, binding), station) : [];
   // Half of the room is left for the parameters.
@@ -80,21 +86,12 @@ export function bodyArguments(body: RequestBody, group: Group, station: Station)
   const isCarried = type.kind === "binary" || (type.kind === "imported" && type.type === JSON_STRING);
   const travel = peer && !isCarried ? bodyTravel(body, group, reading, binding) : undefined;
   if (peer === "spring") gaps.push(...bodyGaps(group, binding));
-  const { required } = body;
   const checks = argumentChecks(leader.place ? [leader.place] : [], type, station);
-  const nullable = type.nullable || !required;
+  const sent = { ...type, nullable: type.nullable || !required };
   const isMutableList =
     peer === "spring" && options.style === "kotlin" && type.kind === "list" && type.element.kind === "any";
-  const whole: Unnamed = {
-    place: "body",
-    key: "",
-    type: { ...type, nullable },
-    required,
-    travel,
-    checks,
-    isMutableList,
-  };
-  if (!isSpringClient(station) || sentMediaType(leader, binding)) return [whole];
+  const whole: Unnamed = { place: "body", key: "", type: sent, required, travel, checks, isMutableList };
+  if (!isSpringClient(station) || sentMediaType(leader, hasQuery, binding)) return [whole];
   return [whole, { place: "header", key: "Content-Type", type: TEXT, required: true }];
 }
 

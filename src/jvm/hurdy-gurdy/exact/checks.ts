@@ -10,7 +10,7 @@ import { formAt } from "../../binding/forms.ts";
 import { jvmValueOf } from "../../binding/jvm-values.ts";
 import { objectFacts, openParts, otherValuesOf } from "../../binding/objects.ts";
 import { exposureOf } from "../../binding/secrets.ts";
-import { allProperties, type ClassDefinition, type DataType } from "../model.ts";
+import { allProperties, type ClassDefinition, type DataType, withHeirs } from "../model.ts";
 import { isServer, isSpringServer } from "../options.ts";
 import type { Context } from "./context.ts";
 
@@ -55,18 +55,11 @@ export function checkClass(definition: ClassDefinition, place: Place, context: C
     // A client reads responses, which may have gained or lost a key since it was generated.
     if (isAsked && isServer(context.options)) demanded.add(key);
   }
-  const family = [definition];
-  for (const { children } of family) family.push(...children);
   // Subclasses inherit the refusal, which cannot stand beside a map for other keys.
-  const keepsNone = family.every((it) => allProperties(it).every(({ key }) => key !== undefined));
+  const keepsNone = withHeirs(definition).every((it) => allProperties(it).every(({ key }) => key !== undefined));
   const isClosed = keepsNone && (otherKeys === "refused" || (form.kind === "class" && form.closed === true));
   const rules = isSpringServer(context.options) ? keyRules(parts, shapes) : [];
-  definition.validation = {
-    checks,
-    demanded,
-    closed: isClosed && isServer(context.options),
-    keyRules: rules,
-  };
+  definition.validation = { checks, demanded, closed: isClosed && isServer(context.options), keyRules: rules };
 }
 
 /** A value can have another type than its form, such as `Object` or text. It then takes no constraint but `@NotNull`. */

@@ -4,7 +4,7 @@ import { enclosingPlaces, isNamed } from "../../../spec/shapes/places.ts";
 import type { Place } from "../../../spec/shapes/shape.ts";
 import { settleNames } from "../../code/names.ts";
 import { deriveTypeName, isPlainTypeName } from "../identifiers.ts";
-import { allProperties, type ClassDefinition, type Definition, type EnumDefinition } from "../model.ts";
+import { allProperties, type ClassDefinition, type Definition, type EnumDefinition, withHeirs } from "../model.ts";
 import { SUPPORT_NAMES } from "../naming.ts";
 import type { Context } from "./context.ts";
 import { wordsTo } from "./names.ts";
@@ -68,19 +68,12 @@ function nest(owner: ClassDefinition, enums: readonly [Place, EnumDefinition][],
   }
   const members = allProperties(owner).map(({ name }) => name);
   // Lombok's code in a subclass would take an inherited enum for the class of its name.
-  const family = [owner];
-  for (const { children } of family) family.push(...children);
-  rename(owner.enums, [
-    ...family.map(({ name }) => name),
-    "Companion",
-    ...members.filter((name) => !/^\p{Ll}/u.test(name)),
-  ]);
+  const family = withHeirs(owner).map(({ name }) => name);
+  rename(owner.enums, [...family, "Companion", ...members.filter((name) => !/^\p{Ll}/u.test(name))]);
 }
 
 function rename(definitions: readonly Definition[], reserved: readonly string[]): void {
-  const names = settleNames(
-    definitions.map(({ name }) => name),
-    { key: foldCase, reserved },
-  );
+  const wanted = definitions.map(({ name }) => name);
+  const names = settleNames(wanted, { key: foldCase, reserved });
   for (const [index, definition] of definitions.entries()) definition.name = names[index] ?? definition.name;
 }

@@ -6,7 +6,7 @@ import { parametersOf, type Route, routesOf } from "../../../spec/shapes/operati
 import { locate } from "../../../spec/syntax/location.ts";
 import { type Group, mayBeAbsent, mediaWords, requestGroups, sentMediaType } from "../../binding/http/content.ts";
 import { gapWarnings } from "../../binding/http/gap-warnings.ts";
-import { formQueryGaps, pathGaps, travelGaps, unsentGaps } from "../../binding/http/gaps.ts";
+import { pathGaps, travelGaps, unsentGaps } from "../../binding/http/gaps.ts";
 import { receiverPaths } from "../../binding/http/receivers.ts";
 import { needsEnvelope } from "../../binding/http/responses.ts";
 import { consumedMedia, routableMedia, type SpringPath, springPath } from "../../binding/http/routes.ts";
@@ -64,10 +64,8 @@ function peerEndpoints(routes: readonly Route[], kept: readonly Endpoint[], stat
   return [...groups].flatMap(([group, lists]) => {
     // The first method of each operation has the stronger claim to its name.
     const endpoints = [...lists.flatMap((it) => it.slice(0, 1)), ...lists.flatMap((it) => it.slice(1))];
-    const names = settleNames(
-      endpoints.map(({ name }) => name),
-      { reserved: taken.get(group) },
-    );
+    const wanted = endpoints.map(({ name }) => name);
+    const names = settleNames(wanted, { reserved: taken.get(group) });
     return endpoints.map((endpoint, index) => ({ ...endpoint, name: names[index] ?? endpoint.name }));
   });
 }
@@ -86,16 +84,16 @@ function routeEndpoints(route: Route, group: string, station: Station): Endpoint
   const { requestBody: body } = operation;
   const isServer = peer === "spring" || peer === "quarkus";
   const fields = parametersOf(route, shapes);
+  const hasQuery = fields.some((it) => it.in === "query");
   const path = peer === "spring" ? springPath(item.path, fields) : undefined;
   const media = byPreference(body?.content ?? [], shapes);
   const bodies = requestGroups(media, peer ?? "client", binding);
   if (peer === "client") gaps.push(...unsentGaps(media));
 
   const takers = (bodies.length > 0 ? bodies : [undefined]).map((taken, index) => {
-    const own = body && taken ? bodyArguments(body, taken, station) : [];
+    const own = body && taken ? bodyArguments(body, taken, hasQuery, station) : [];
     const all = named(fitted([...own, ...parameterArguments(fields, station)], operation, station));
     if (peer) gaps.push(...all.flatMap(({ travel }) => travelGaps(travel, peer)));
-    if (isSpringClient(station)) gaps.push(...formQueryGaps(all));
     return { taken, suffix: index > 0 && taken ? suffixOf("From", taken) : "", all: amongOthers(renamedIn(all, path)) };
   });
   const results = resultsOf(operation, station);
@@ -116,7 +114,7 @@ function routeEndpoints(route: Route, group: string, station: Station): Endpoint
         name: exactMethodName(route) + suffix + (at > 0 && offered ? suffixOf("As", offered) : ""),
         arguments: all,
         result,
-        consumes: taken && isSpringClient(station) ? sentMediaType(taken[0], binding) : names[0],
+        consumes: taken && isSpringClient(station) ? sentMediaType(taken[0], hasQuery, binding) : names[0],
         produces: offered?.[0].written.name,
         enums: [],
         peer,

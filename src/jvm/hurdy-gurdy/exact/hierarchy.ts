@@ -5,6 +5,7 @@ import type { Place } from "../../../spec/shapes/shape.ts";
 import type { Plan } from "../../binding/binding.ts";
 import { withUntaggedBase } from "../../binding/dispatch.ts";
 import { formAt } from "../../binding/forms.ts";
+import { reservedKeys } from "../../binding/patches.ts";
 import { fitsConstructor } from "../limits.ts";
 import {
   allProperties,
@@ -14,6 +15,7 @@ import {
   emptyClass,
   typeOfDefinition,
   type UnionDefinition,
+  withHeirs,
 } from "../model.ts";
 import { usesConstructors } from "../options.ts";
 import type { Context } from "./context.ts";
@@ -24,10 +26,7 @@ type Subtype = ClassDefinition | UnionDefinition;
 
 /** `classes` has parents before their children. Gives the classes that stand for an instance of an abstract one. */
 export function settleHierarchy(classes: readonly [Place, ClassDefinition][], context: Context): ClassDefinition[] {
-  settleBeans(
-    classes.map(([, definition]) => definition),
-    context,
-  );
+  for (const [, definition] of classes) if (!definition.parent) settleFamily(definition, context);
   const plans = new Map<Subtype, Plan>();
   const instances = new Map<Subtype, ClassDefinition>();
   for (const [place, definition] of classes) {
@@ -60,15 +59,13 @@ export function settleHierarchy(classes: readonly [Place, ClassDefinition][], co
 }
 
 /** Gives a whole family setters if one of its classes has more properties than a constructor can take. */
-function settleBeans(classes: readonly ClassDefinition[], { options }: Context): void {
-  const roots = new Map<ClassDefinition, ClassDefinition>();
-  const oversized = new Set<ClassDefinition>();
-  for (const definition of classes) {
-    const root = (definition.parent && roots.get(definition.parent)) ?? definition;
-    roots.set(definition, root);
-    if (!usesConstructors(options) || !fitsConstructor(allProperties(definition), options)) oversized.add(root);
-  }
-  for (const [definition, root] of roots) definition.bean = oversized.has(root);
+function settleFamily(root: ClassDefinition, { options, diagnostics }: Context): void {
+  const family = withHeirs(root);
+  const bean = !usesConstructors(options) || !family.every((it) => fitsConstructor(allProperties(it), options));
+  const isPatch = family.some(({ properties }) => properties.some((it) => it.tracksNull));
+  for (const definition of family) Object.assign(definition, { bean, isPatch });
+  const keys = isPatch ? family.flatMap(({ properties }) => properties.map((it) => it.key)) : [];
+  diagnostics.push(...reservedKeys(keys, root.schema.node));
 }
 
 /** A value of one union must not gain the optional discriminator of another, so neither is preset. */
@@ -82,11 +79,8 @@ function dropRivalTags(definition: ClassDefinition): void {
 
 /** An abstract class has no instances of its own, so a subclass without members stands in for it. */
 function instanceClass(parent: ClassDefinition): ClassDefinition {
-  const instance = {
-    ...emptyClass(`${parent.name}Value`, parent.schema, true),
-    parent,
-    inherited: allProperties(parent),
-  };
+  const { name, schema, isPatch } = parent;
+  const instance = { ...emptyClass(`${name}Value`, schema, true), parent, isPatch, inherited: allProperties(parent) };
   parent.children.push(instance);
   return instance;
 }

@@ -6,11 +6,8 @@ import type { Place } from "../../../spec/shapes/shape.ts";
 import { Mapping, type Value } from "../../../spec/syntax/tree.ts";
 import { uncheckedKeywords } from "../../binding/checks/unchecked.ts";
 import { formAt } from "../../binding/forms.ts";
-import { NULLS } from "../../binding/jackson.ts";
-import { MAX_SLOTS } from "../../binding/limits.ts";
-import { lostNull } from "../../binding/patches.ts";
 import type { Model } from "../endpoint.ts";
-import { allProperties, type ClassDefinition, type DataType, type Property, type UnionDefinition } from "../model.ts";
+import type { ClassDefinition, DataType, Property, UnionDefinition } from "../model.ts";
 import { isServer, isSpringServer } from "../options.ts";
 import { checkClass } from "./checks.ts";
 import { completeClass } from "./classes.ts";
@@ -43,7 +40,6 @@ export function startExactPass(given: Given): ExactPass {
       const classes = completeDefinitions(context);
       const instances = settleHierarchy(classes, context);
       for (const [place, definition] of classes) {
-        settleTracking(definition, context);
         for (const it of definition.properties) if (!hasLiteral(it.default, it.type)) it.default = undefined;
         if (given.options.beanValidation) checkClass(definition, place, context);
       }
@@ -61,21 +57,6 @@ export function startExactPass(given: Given): ExactPass {
 function hasLiteral(value: Value | undefined, type: DataType): boolean {
   if (Array.isArray(value) && type.kind === "list") return value.every((it) => hasLiteral(it, type.element));
   return !(value instanceof Mapping) && type.kind !== "any";
-}
-
-/** A class keeps the nulls of a patch in a map. It can join that with its other keys only if it inherits no getter. */
-function settleTracking(definition: ClassDefinition, { options, diagnostics }: Context): void {
-  const properties = allProperties(definition);
-  if (!properties.some((it) => it.tracksNull)) return;
-  const { bean, open, relays, parent, children } = definition;
-  const isAlone = (!parent && children.length === 0) || (options.style === "records" && !bean);
-  const hasRoom = bean
-    ? options.style !== "kotlin"
-    : properties.length < MAX_SLOTS && !(options.style === "kotlin" && open);
-  if (hasRoom && !relays && properties.every(({ key, name }) => (key !== undefined || isAlone) && name !== NULLS))
-    return;
-  diagnostics.push(lostNull(definition.schema.node));
-  for (const property of properties) property.tracksNull = false;
 }
 
 /** Gives the classes, parents before their children. */

@@ -9,37 +9,32 @@ import { otherValuesOf } from "../../binding/objects.ts";
 import { accessOf } from "../access.ts";
 import { ANY, type DataType, dataType, type Property } from "../model.ts";
 import type { Context } from "./context.ts";
-import { typeAt, typeOf } from "./types.ts";
+import { guardedAt, typeAt, typeOf } from "./types.ts";
 
 /** A property that has to match all its declarations. */
 export function declaredProperty(
   key: string,
-  declarations: readonly Place[],
+  all: readonly Place[],
   required: boolean,
   context: Context,
 ): Property | undefined {
-  const last = declarations.at(-1);
+  const last = all.at(-1);
   if (!last) return undefined;
-  const jvmValue = jvmValueOf(declarations, context.binding);
+  const jvmValue = jvmValueOf(all, context.binding);
   const { shape, declaresNull } = jvmValue;
-  const { spec, options, diagnostics } = context;
-  const isPatched = !required && travelsIn(options.exact ? "patch" : "mergePatch", declarations, spec.messages);
+  const { spec, options } = context;
+  const isPatched = !required && travelsIn(options.exact ? "patch" : "mergePatch", all, spec.messages);
   const type = dataType(typeOf(jvmValue, context), declaresNull || shape.nullable);
-  const { access, secret, hiddenKeys } = accessOf(declarations, type, spec, options, diagnostics);
+  const access = accessOf(all, type, context);
   return {
-    key,
-    node: last.node,
-    name: key,
+    ...undeclaredProperty(key, last, "any"),
     type,
+    ...access,
     // A property that travels in one direction only is absent in the other.
-    required: required && !shape.readOnly && !shape.writeOnly && !access,
+    required: required && !shape.readOnly && !shape.writeOnly && !access.access,
     // In a patch an absent property is left as it is, so it must not get its default.
     default: isPatched ? undefined : (shape.default ?? undefined),
-    deprecated: declarations.some((it) => it.schema.deprecated),
-    pinned: true,
-    access,
-    secret,
-    hiddenKeys,
+    deprecated: all.some((it) => it.schema.deprecated),
     usesJsonFormat: options.exact,
     isPatched,
     tracksNull: isPatched && shape.nullable,
@@ -47,26 +42,21 @@ export function declaredProperty(
 }
 
 /** An optional property that has to match only one of its declarations. */
-export function alternativeProperty(
-  key: string,
-  declarations: readonly Place[],
-  context: Context,
-): Property | undefined {
-  const { binding } = context;
-  const [first] = declarations;
+export function alternativeProperty(key: string, all: readonly Place[], context: Context): Property | undefined {
+  const { binding, spec, options } = context;
+  const [first] = all;
   if (!first) return undefined;
-  const widest = [first, declarations.at(-1)].find((it) => declarations.every((other) => accepts(it, other, binding)));
-  const type = widest ? typeAt(widest, context) : { kind: sharedScalar(declarations.map((it) => formAt(it, binding))) };
-  const nullable = declarations.some((it) => jvmValueOf([it], binding).declaresNull);
-  const { spec, options, diagnostics } = context;
-  const typed = dataType(type, nullable);
-  const each = declarations.map((it) => accessOf([it], typed, spec, options, diagnostics));
+  const widest = [first, all.at(-1)].find((it) => all.every((other) => accepts(it, other, binding)));
+  const shared = widest ? typeAt(widest, context) : { kind: sharedScalar(all.map((it) => formAt(it, binding))) };
+  const nullable = all.some((it) => jvmValueOf([it], binding).declaresNull);
+  const type = dataType((shared.kind === "any" && guardedAt(all, context)) || shared, nullable);
+  const each = all.map((it) => accessOf([it], type, context));
   // A key that is a secret in one member stays one. Another member's response then lacks it too.
   const isHidden = each.some((it) => it.access === "WRITE_ONLY");
-  const isPatched = options.exact && travelsIn("patch", declarations, spec.messages);
+  const isPatched = options.exact && travelsIn("patch", all, spec.messages);
   return {
     ...undeclaredProperty(key, first, "any"),
-    type: typed,
+    type,
     access: isHidden ? "WRITE_ONLY" : each.every((it) => it.access) ? "READ_ONLY" : undefined,
     secret: each.some((it) => it.secret),
     hiddenKeys: [...new Set(each.flatMap((it) => it.hiddenKeys ?? []))],
@@ -86,17 +76,7 @@ export function additionalProperties(place: Place, owners: readonly Place[], con
   const [values, ...others] = owners.map((it) => otherValuesOf(it, context.shapes));
   const element = others.every((it) => accepts(values, it, context.binding)) ? typeAt(values, context) : ANY;
   const type: DataType = { kind: "map", element, nullable: false };
-  const { secret, hiddenKeys } = values
-    ? accessOf([values], type, context.spec, context.options, context.diagnostics)
-    : {};
-  return {
-    key: undefined,
-    node: place.node,
-    name: "additionalProperties",
-    type,
-    required: true,
-    pinned: false,
-    secret,
-    hiddenKeys,
-  };
+  const { secret, hiddenKeys } = values ? accessOf([values], type, context) : {};
+  const name = "additionalProperties";
+  return { key: undefined, node: place.node, name, type, required: true, pinned: false, secret, hiddenKeys };
 }

@@ -7,12 +7,11 @@ import { contentWireType, type Group, hasSeveralTypes, responseGroups } from "..
 import { mediaGaps } from "../../binding/http/gaps.ts";
 import { isConvertible, needsNegotiation, successStatus } from "../../binding/http/responses.ts";
 import { producedMedia, routableMedia } from "../../binding/http/routes.ts";
-import { hiddenInResult } from "../../binding/secrets.ts";
 import type { Served } from "../endpoint.ts";
-import { ANY, type DataType, innermost } from "../model.ts";
+import { ANY, type DataType } from "../model.ts";
 import { contentType, type Station } from "./arguments.ts";
 
-export interface Result extends Pick<Served, "produces" | "status" | "negotiated" | "hiddenKeys"> {
+export interface Result extends Pick<Served, "produces" | "status" | "negotiated"> {
   readonly result: DataType | undefined;
   readonly offered: Group | undefined;
 }
@@ -45,8 +44,6 @@ export function resultsOf({ responses }: Operation, station: Station): Result[] 
 function groupResult(offered: Group, isFirst: boolean, successes: readonly Response[], station: Station): Result {
   const { peer, binding, gaps } = station;
   const type = peer && hasSeveralTypes(offered, binding) ? ANY : contentType(offered[0], station);
-  const hiddenKeys =
-    peer && innermost(type).kind === "any" ? hiddenInResult(offered[0], peer, station.shapes, gaps) : [];
   const nullable = type.nullable || successes.some(({ content }) => content.length === 0);
   const wire =
     type.kind === "binary" || type.kind === "string" || type === ANY ? type.kind : contentWireType(offered[0], binding);
@@ -59,7 +56,6 @@ function groupResult(offered: Group, isFirst: boolean, successes: readonly Respo
     offered,
     produces: peer === "spring" && isFirst ? producedMedia(names) : routableMedia(names),
     status: successStatus(successes.filter(({ content }) => offered.some((it) => content.includes(it.written)))),
-    negotiated: peer === "spring" && (needsNegotiation(usable, wire) || hiddenKeys.length > 0),
-    hiddenKeys,
+    negotiated: peer === "spring" && needsNegotiation(usable, wire),
   };
 }

@@ -3,10 +3,12 @@
 import { isNamed } from "../../../spec/shapes/places.ts";
 import type { Place } from "../../../spec/shapes/shape.ts";
 import type { Form } from "../../binding/binding.ts";
+import { isBlank } from "../../binding/forms.ts";
 import { UNKNOWN_CONSTANT } from "../../binding/jackson.ts";
 import { type JvmValue, jvmValueOf } from "../../binding/jvm-values.ts";
 import { MAX_TYPE_DEPTH } from "../../binding/limits.ts";
 import { settleNames } from "../../code/names.ts";
+import { guardedType } from "../access.ts";
 import { constantCase } from "../casing.ts";
 import { deriveConstantName, isPlainName } from "../identifiers.ts";
 import {
@@ -32,7 +34,10 @@ export function typeAt(place: Place | undefined, context: Context, within: reado
   return dataType(type, jvmValue.declaresNull || type.kind === "any");
 }
 
-export function typeOf({ definition: place, form }: JvmValue, context: Context, within: readonly Place[] = []): Shape {
+export function typeOf(jvmValue: JvmValue, context: Context, within: readonly Place[] = []): Shape {
+  const { definition: place, form, shape } = jvmValue;
+  const guarded = isBlank(form) && guardedAt(shape.places, context);
+  if (guarded) return form.kind === "list" ? { kind: "list", element: guarded } : guarded;
   if (form.kind === "scalar") return { kind: form.scalar };
   if (!place) return ANY;
   const isAlias = form.kind === "list" && context.options.aliasAsModel && isNamed(place.node);
@@ -45,6 +50,11 @@ export function typeOf({ definition: place, form }: JvmValue, context: Context, 
   if (imported) return { kind: "imported", type: imported };
   const definition = context.components.get(String(place.node.key));
   return definition ? { kind: "defined", definition } : ANY;
+}
+
+export function guardedAt(declarations: readonly Place[], context: Context): DataType | undefined {
+  const [first] = declarations;
+  return first && guardedType(declarations, () => locationName(first, context), context);
 }
 
 /** A new definition is empty, and its name is not yet settled. */

@@ -30,7 +30,7 @@ export function defineProperty(declared: Declared, owner: ClassDefinition, depth
   if (!owner.bean && required && !nullable && allowsNull(schema)) lose(scope, "refusedNull", node);
   const value = options.style === "kotlin" ? propertyDefault(schema, type, scope) : undefined;
   const place = placeOf(schema, spec.shapes);
-  const { access, secret, hiddenKeys } = accessOf([place], type, spec, options, scope.draft.diagnostics);
+  const { access, secret, hiddenKeys } = accessOf([place], type, scope.draft);
   if (access || secret) differ(scope, "oneWay", node);
   // A request never fills a readOnly property, so no constructor can insist on it.
   const isRequired = required && access !== "READ_ONLY";

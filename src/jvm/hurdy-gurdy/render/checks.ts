@@ -3,7 +3,7 @@
 import { keyRuleMethods } from "../../binding/checks/key-rules.ts";
 import { type Checked, type Checks, checkedInJava, checkedInKotlin } from "../../binding/checks/nested.ts";
 import { demandingCreator, unknownKeyRefusal } from "../../binding/keys.ts";
-import { overriding } from "../../binding/value-methods.ts";
+import { overriding } from "../../binding/members.ts";
 import type { Member, Method, Type } from "../../code/declarations.ts";
 import { code } from "../../code/types.ts";
 import { allProperties, type ClassDefinition, type Property } from "../model.ts";
@@ -15,14 +15,8 @@ import { dtoType, jvmType, type Rendering } from "./types.ts";
 /** The annotations of a variable, and its type with those of its items. */
 export function checkedVariable(type: Type, checks: Checks | undefined, options: Options): Checked {
   if (!checks) return { annotations: [], type };
-  return (options.style === "kotlin" ? checkedInKotlin : checkedInJava)(type, checks, {
-    namespace: "jakarta",
-    support: options.supportPackage,
-  });
-}
-
-export function checkedProperty(property: Property, type: Type, owner: ClassDefinition, options: Options): Checked {
-  return checkedVariable(type, owner.validation?.checks.get(property.key), options);
+  const homes = { namespace: "jakarta", support: options.supportPackage } as const;
+  return (options.style === "kotlin" ? checkedInKotlin : checkedInJava)(type, checks, homes);
 }
 
 /** Whether Jackson has to see that a required key is missing, as the property may be null or starts with a value. */
@@ -38,13 +32,10 @@ export function checkingMembers(definition: ClassDefinition, rendering: Renderin
   const { validation, bean, relays, abstract } = definition;
   if (!validation || abstract) return [];
   const { language } = rendering;
-  const properties = allProperties(definition);
-  const members = [
-    ...(validation.closed ? [unknownKeyRefusal(language)] : []),
-    ...keyRuleMethods(validation.keyRules, language),
-  ];
+  const members = keyRuleMethods(validation.keyRules, language);
+  if (validation.closed) members.unshift(unknownKeyRefusal(language));
   if (!bean || language === "kotlin") return members;
-  const demanded = properties
+  const demanded = allProperties(definition)
     .filter((it) => !relays && isDemanded(it, definition, rendering))
     .map((it) => ({
       key: it.key ?? "",

@@ -2,11 +2,10 @@
 
 import { Mapping, type Value } from "../../../spec/syntax/tree.ts";
 import { defaultConstant, defaultText } from "../../binding/defaults.ts";
+import { instance, quoted } from "../../binding/members.ts";
 import type { Scalar } from "../../binding/scalars.ts";
 import type { ClassType, Code } from "../../code/declarations.ts";
-import { javaString } from "../../code/java/literals.ts";
 import { kotlinName } from "../../code/kotlin/identifiers.ts";
-import { kotlinString } from "../../code/kotlin/literals.ts";
 import { classType, code, joinCode, qualifiedName } from "../../code/types.ts";
 import { allProperties, type ClassDefinition, type DataType, type Definition, type Property } from "../model.ts";
 import type { Options } from "../options.ts";
@@ -14,15 +13,19 @@ import { builtIn, definedType, type Rendering } from "./types.ts";
 
 const MAX_ITEMS = 100;
 
-export function stringLiteral(text: string, { style }: Options): string {
-  return style === "kotlin" ? kotlinString(text) : javaString(text);
-}
-
 /** Gives a property's value in a new instance: the value of its discriminator, or else the default. */
 export function initialValue(property: Property, owner: ClassDefinition, rendering: Rendering): Code | undefined {
   const tag = property.key === undefined ? undefined : owner.tags.get(property.key);
   const value = tag ?? property.default;
   return value === undefined ? undefined : literal(value, property.type, owner, rendering);
+}
+
+/** The map for additional properties. Only in an exact class do they keep their order. */
+export function newMap({ exact }: ClassDefinition, { style }: Options): Code {
+  const name = exact ? "LinkedHashMap" : "HashMap";
+  return style === "kotlin"
+    ? code`${classType(`kotlin.collections.${name}`)}()`
+    : code`new ${classType(`java.util.${name}`)}<>()`;
 }
 
 /** The inherited discriminators that a class with setters has to set for itself. */
@@ -46,18 +49,18 @@ function literal(value: Value, type: DataType, owner: ClassDefinition, rendering
 
 function scalarLiteral(text: string, scalar: Scalar, options: Options): Code {
   const isKotlin = options.style === "kotlin";
-  const quoted = stringLiteral(text, options);
+  const string = quoted(text, options.language);
   switch (scalar) {
     case "string":
-      return code`${quoted}`;
+      return code`${string}`;
     case "uuid":
-      return code`${builtIn(scalar, options)}.fromString(${quoted})`;
+      return code`${builtIn(scalar, options)}.fromString(${string})`;
     case "date":
     case "dateTime":
-      return code`${builtIn(scalar, options)}.parse(${quoted})`;
+      return code`${builtIn(scalar, options)}.parse(${string})`;
     case "decimal":
     case "bigInteger":
-      return code`${isKotlin ? "" : "new "}${builtIn(scalar, options)}(${quoted})`;
+      return instance(builtIn(scalar, options), string, options.language);
     case "float":
     case "double":
       return code`${String(Number(text)).replace(/^-?\d+$/, "$&.0")}${scalar === "float" ? "f" : ""}`;
@@ -82,11 +85,8 @@ function definedLiteral(value: Value, of: Definition, owner: ClassDefinition, re
   const isKotlin = rendering.style === "kotlin";
   const type = definedType(of, rendering);
   if (of.kind === "enum") {
-    const text = defaultConstant(
-      value,
-      of.constants.map((it) => it.value),
-      of.numeric,
-    );
+    const values = of.constants.map((it) => it.value);
+    const text = defaultConstant(value, values, of.numeric);
     const name = of.constants.find((constant) => constant.value === text)?.name;
     if (name === undefined) return undefined;
     return code`${unhidden(type, owner)}.${isKotlin ? kotlinName(name) : name}`;

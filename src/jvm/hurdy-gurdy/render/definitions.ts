@@ -1,47 +1,32 @@
-import {
-  type Tracked,
-  trackInDataClass,
-  trackInRecord,
-  trackInSetters,
-  withOneAnyGetter,
-} from "../../binding/patches.ts";
+import * as patches from "../../binding/patches.ts";
 import { withoutSecrets } from "../../binding/secrets.ts";
 import type { TypeDeclaration } from "../../code/declarations.ts";
 import { classType } from "../../code/types.ts";
 import {
   allProperties,
-  ancestorsOf,
   type ClassDefinition,
   type Definition,
-  type ListDefinition,
   type Property,
   type UnionDefinition,
+  withHeirs,
 } from "../model.ts";
 import { accessorStem } from "../naming.ts";
 import { usesConstructors } from "../options.ts";
 import { checkingMembers } from "./checks.ts";
 import { declareEnum } from "./enums.ts";
-import { typeAnnotations } from "./jackson.ts";
+import { relayMembers, typeAnnotations } from "./jackson.ts";
 import { declareJavaBean } from "./java-bean.ts";
 import { declareRecord } from "./java-record.ts";
 import { declareKotlinClass } from "./kotlin-class.ts";
-import { relayMembers } from "./members.ts";
 import { boxedType, dtoType, jvmType, type Rendering } from "./types.ts";
 
 export function declareDefinition(definition: Definition, rendering: Rendering): TypeDeclaration {
   if (definition.kind === "enum") return declareEnum(definition, rendering);
-  if (definition.kind === "list") return declareList(definition, rendering);
-  return definition.kind === "union" ? declareUnion(definition, rendering) : declareClass(definition, rendering);
-}
-
-function declareList({ name, element }: ListDefinition, rendering: Rendering): TypeDeclaration {
+  if (definition.kind === "union") return declareUnion(definition, rendering);
+  if (definition.kind === "class") return declareClass(definition, rendering);
   const home = rendering.style === "kotlin" ? "kotlin.collections" : "java.util";
-  return {
-    kind: "class",
-    name,
-    modifiers: ["public"],
-    superclass: classType(`${home}.ArrayList`, boxedType(element, rendering)),
-  };
+  const superclass = classType(`${home}.ArrayList`, boxedType(definition.element, rendering));
+  return { kind: "class", name: definition.name, modifiers: ["public"], superclass };
 }
 
 function declareUnion(union: UnionDefinition, rendering: Rendering): TypeDeclaration {
@@ -78,23 +63,31 @@ function declareClass(definition: ClassDefinition, rendering: Rendering): TypeDe
   };
 }
 
+/** The first class of a family holds the nulls of a patch for all of them. A record inherits nothing, and has its own. */
 function trackNulls(type: TypeDeclaration, definition: ClassDefinition, rendering: Rendering): TypeDeclaration {
-  const trackedAmong = (properties: readonly Property[]): Tracked[] =>
-    properties
-      .filter((it) => it.tracksNull)
-      .map(({ key = "", name, type }) => {
-        return { key, name, stem: accessorStem(name, true, rendering), type: jvmType(type, rendering) };
-      });
-  const tracked = trackedAmong(definition.bean ? definition.properties : allProperties(definition));
-  if (tracked.length === 0 || definition.abstract) return type;
-  const inherits = ancestorsOf(definition).some(({ properties }) => properties.some((it) => it.tracksNull));
-  const trackInConstructor = rendering.style === "kotlin" ? trackInDataClass : trackInRecord;
-  const whole = definition.bean
-    ? trackInSetters(type, tracked, inherits)
-    : trackInConstructor(type, dtoType(definition.name, rendering), tracked);
-  return withOneAnyGetter(
-    whole,
-    allProperties(definition).find((it) => it.key === undefined)?.name,
-    rendering.language,
-  );
+  const { bean, parent, properties, abstract, relays } = definition;
+  const { language } = rendering;
+  if (!definition.isPatch) return type;
+  const trackedAmong = (all: readonly Property[]): patches.Tracked[] =>
+    all.flatMap(({ key = "", name, type, tracksNull }) =>
+      tracksNull ? { key, name, stem: accessorStem(name, true, rendering), type: jvmType(type, rendering) } : [],
+    );
+  const [own, self] = [trackedAmong(properties), dtoType(definition.name, rendering)];
+  const variables = bean ? properties : allProperties(definition);
+  const tracked = trackedAmong(variables);
+  const others = variables.find((it) => it.key === undefined)?.name;
+  const hasCreator = tracked.length > 0 && !abstract && !relays;
+  if (!bean && language === "java") {
+    const record = hasCreator ? patches.trackInRecord(type, self, tracked) : type;
+    return hasCreator && others ? patches.withOneAnyGetter(record, others, language) : record;
+  }
+  let whole = parent ? type : patches.withNulls(type, language);
+  if (bean) whole = (language === "java" ? patches.trackInSetters : patches.trackInProperties)(whole, own);
+  whole = patches.withMembers(whole, ...patches.questions(own, language));
+  if (!bean && hasCreator) whole = patches.trackInCreator(whole, self, tracked);
+  const joins = parent
+    ? others
+    : withHeirs(definition).some((it) => it.properties.some(({ key }) => key === undefined));
+  const modifier = language === "java" ? "public" : parent ? "override" : definition.open ? "open" : "public";
+  return joins ? patches.withOneAnyGetter(whole, others, language, modifier) : whole;
 }

@@ -1,97 +1,58 @@
-import { overriding, staticMember } from "../../binding/value-methods.ts";
-import type { Code, Member, Method, TypeDeclaration } from "../../code/declarations.ts";
-import { classType, code, valueAnnotation } from "../../code/types.ts";
+import { DELEGATING_CREATOR, JSON_VALUE, jsonProperty } from "../../binding/jackson.ts";
+import { instance, method, overriding, quoted, refusal, returning, staticMember } from "../../binding/members.ts";
+import type { Member, Method, TypeDeclaration } from "../../code/declarations.ts";
+import { code } from "../../code/types.ts";
 import { type EnumDefinition, hasWireValues } from "../model.ts";
-import { stringLiteral } from "./defaults.ts";
-import { DELEGATING_CREATOR, JSON_PROPERTY, JSON_VALUE } from "./jackson.ts";
-import { returning } from "./members.ts";
 import { builtIn, definedType, type Rendering } from "./types.ts";
 
 export function declareEnum(definition: EnumDefinition, rendering: Rendering): TypeDeclaration {
-  const head = { kind: "enum", name: definition.name, modifiers: ["public"] } as const;
+  const { name, unknown } = definition;
+  const { language } = rendering;
+  const head = { kind: "enum", name, modifiers: ["public"] } as const;
   if (!hasWireValues(definition)) {
     const constants = definition.constants.map(({ name, value }) => {
-      return { name, annotations: name === value ? [] : [valueAnnotation(JSON_PROPERTY, value)] };
+      return { name, annotations: name === value ? [] : [jsonProperty(value, {})] };
     });
     return { ...head, constants };
   }
-  const { unknown } = definition;
-  const constants = [...definition.constants, ...(unknown ? [{ name: unknown, value: unknown }] : [])].map(
-    ({ name, value }) => {
-      return { name, arguments: [code`${stringLiteral(value, rendering)}`] };
-    },
-  );
-  const withValues = { ...head, interfaces: [rendering.wireValue], constants };
+  const all = unknown ? [...definition.constants, { name: unknown, value: unknown }] : definition.constants;
+  const constants = all.map(({ name, value }) => ({ name, arguments: [code`${quoted(value, language)}`] }));
   const value = { name: "value", type: builtIn("string", rendering) };
-  const members = writers(definition, rendering);
-  const reader = fromString(definition, rendering);
-  if (rendering.style === "kotlin") {
-    return {
-      ...withValues,
-      components: [{ ...value, modifiers: ["private"] }],
-      members: [...members, staticMember(reader, "kotlin")],
-    };
-  }
+  const members = [...writers(definition, rendering), staticMember(fromString(definition, rendering), language)];
+  const whole = { ...head, interfaces: [rendering.wireValue], constants, members };
+  if (language === "kotlin") return { ...whole, components: [{ ...value, modifiers: ["private"] }] };
   const field: Member = { kind: "field", ...value, modifiers: ["private", "final"] };
-  const init: Member = { kind: "method", name: definition.name, parameters: [value], body: code`this.value = value;` };
-  return { ...withValues, members: [field, init, ...members, reader] };
+  return { ...whole, members: [field, method([], undefined, name, [value], code`this.value = value;`), ...members] };
 }
 
 function writers({ numeric, unknown }: EnumDefinition, rendering: Rendering): Method[] {
-  const text = overriding(
-    "toString",
-    builtIn("string", rendering),
-    returning(code`value`, rendering),
-    rendering.language,
-  );
+  const { language } = rendering;
+  const text = overriding("toString", builtIn("string", rendering), returning("value", language), language);
   if (!numeric) return [{ ...text, annotations: [JSON_VALUE, ...(text.annotations ?? [])] }];
-  const number: Method = {
-    kind: "method",
-    name: "toNumber",
-    annotations: unknown ? [] : [JSON_VALUE],
-    modifiers: ["public"],
-    returns: builtIn("decimal", rendering),
-    parameters: [],
-    body: returning(decimalOf("value", rendering), rendering),
-  };
-  if (!unknown) return [text, number];
+  const decimal = builtIn("decimal", rendering);
+  const number = method(["public"], decimal, "toNumber", [], returning(instance(decimal, "value", language), language));
+  if (!unknown) return [text, { ...number, annotations: [JSON_VALUE] }];
   // No number can stand for an unknown one, so its constant is written as its name, which no server takes.
   const choice =
-    rendering.style === "kotlin"
-      ? code`if (this == ${unknown}) value else toNumber()`
-      : code`this == ${unknown} ? value : toNumber()`;
-  const json = {
-    name: "toJson",
-    annotations: [JSON_VALUE],
-    returns: builtIn("any", rendering),
-    body: returning(choice, rendering),
-  };
-  return [text, number, { ...number, ...json }];
-}
-
-function decimalOf(text: string, rendering: Rendering): Code {
-  return code`${rendering.style === "kotlin" ? "" : "new "}${builtIn("decimal", rendering)}(${text})`;
+    language === "java" ? `this == ${unknown} ? value : toNumber()` : `if (this == ${unknown}) value else toNumber()`;
+  const json = method(["public"], builtIn("any", rendering), "toJson", [], returning(choice, language), JSON_VALUE);
+  return [text, number, json];
 }
 
 /** Jakarta REST looks for this name when it binds a parameter. */
 function fromString(definition: EnumDefinition, rendering: Rendering): Method {
   const type = definedType(definition, rendering);
   const { unknown } = definition;
+  const { language } = rendering;
+  const number = instance(builtIn("decimal", rendering), "text", language);
   const matches = definition.numeric
-    ? code`${unknown ? `constant != ${unknown} && ` : ""}constant.toNumber().compareTo(${decimalOf("text", rendering)}) == 0`
+    ? code`${unknown ? `constant != ${unknown} && ` : ""}constant.toNumber().compareTo(${number}) == 0`
     : code`constant.value.equals(text)`;
-  const refusal = classType(`${rendering.style === "kotlin" ? "kotlin" : "java.lang"}.IllegalArgumentException`);
-  const message = `${stringLiteral(`Not a value of ${definition.name}: `, rendering)} + text`;
-  return {
-    kind: "method",
-    name: "fromString",
-    annotations: [DELEGATING_CREATOR],
-    modifiers: ["public", "static"],
-    returns: type,
-    parameters: [{ name: "text", type: builtIn("string", rendering) }],
-    body:
-      rendering.style === "kotlin"
-        ? code`return values().find { constant -> ${matches} }\n    ?: ${unknown ?? code`throw ${refusal}(${message})`}`
-        : code`for (${type} constant : values()) {\n    if (${matches}) return constant;\n}\n${unknown ? `return ${unknown}` : code`throw new ${refusal}(${message})`};`,
-  };
+  const refused = refusal(`${quoted(`Not a value of ${definition.name}: `, language)} + text`, language);
+  const body =
+    language === "kotlin"
+      ? code`return values().find { constant -> ${matches} }\n    ?: ${unknown ?? refused}`
+      : code`for (${type} constant : values()) {\n    if (${matches}) return constant;\n}\n${unknown ? `return ${unknown}` : refused};`;
+  const text = { name: "text", type: builtIn("string", rendering) };
+  return method(["public", "static"], type, "fromString", [text], body, DELEGATING_CREATOR);
 }

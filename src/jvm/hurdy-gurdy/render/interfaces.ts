@@ -1,5 +1,6 @@
 import { flagField } from "../../../spec/openapi/fields.ts";
 import { itemTrigger } from "../../binding/checks/nested.ts";
+import { sentSeparator, withJoinedItems } from "../../binding/http/client.ts";
 import type { ClassType, Method, Type, TypeDeclaration, Variable } from "../../code/declarations.ts";
 import { settleNames } from "../../code/names.ts";
 import { classType, primitive } from "../../code/types.ts";
@@ -39,7 +40,7 @@ export function declareInterface(
     annotations: framework.onInterface(role),
     modifiers: ["public"],
     members: [
-      ...endpoints.map((endpoint) => declareMethod(endpoint, role, framework, renderings)),
+      ...endpoints.flatMap((it) => withJoinedItems(declareMethod(it, role, framework, renderings), base.language)),
       ...(isServer ? framework.binders(endpoints, name, rendering) : []),
       ...endpoints.flatMap(({ enums }) => enums.map((it) => declareEnum(it, rendering))),
     ],
@@ -54,7 +55,7 @@ function declareMethod(
 ): Method {
   const rendering = endpoint.resultIsPart ? renderings.part : renderings.body;
   const { result } = endpoint;
-  const parameters = endpoint.arguments.map((it): Variable => {
+  const parameters = endpoint.arguments.map((it) => {
     const plain = jvmType(it.type, renderings[it.place === "body" || it.place === "part" ? it.place : "other"]);
     const { type, annotations } = checkedVariable(plain, it.checks, rendering);
     const trigger = endpoint.peer === "spring" ? itemTrigger({ type, annotations }, "jakarta") : [];
@@ -62,6 +63,7 @@ function declareMethod(
       name: it.name,
       annotations: [...framework.onArgument(it, endpoint, role, rendering), ...annotations, ...trigger],
       type: it.isMutableList && type.kind === "class" ? { ...type, name: "MutableList" } : type,
+      separator: endpoint.peer === "client" ? sentSeparator(it.travel) : undefined,
     };
   });
   const nothing = classType(rendering.style === "kotlin" ? "kotlin.Unit" : "java.lang.Void");
@@ -69,13 +71,11 @@ function declareMethod(
   const hasContext = rendering.responseParameter && role === "controller";
   const whole = endpoint.enveloped && !hasContext ? { ...framework.wholeResponse, arguments: [body] } : undefined;
   const envelope = (rendering.responseParameter && framework.envelope(body, role)) || whole;
+  const entity = result ? `a \`${spelled(body)}\`` : "no entity";
   return {
     kind: "method",
     name: endpoint.name,
-    doc:
-      envelope && !envelope.arguments
-        ? `@return a response with ${result ? `a \`${spelled(body)}\`` : "no entity"}`
-        : undefined,
+    doc: envelope && !envelope.arguments ? `@return a response with ${entity}` : undefined,
     annotations: [
       ...deprecation(endpoint.deprecated, rendering),
       ...(endpoint.unmapped ? [] : framework.onMethod(endpoint, role, rendering)),
@@ -90,11 +90,7 @@ function contextParameters(endpoint: Endpoint, { request, response }: Framework)
   const wanted = flagField(endpoint.operation.node, "x-include-request") ? [request] : [];
   if (response) wanted.push(response);
   const reserved = endpoint.arguments.map(({ name }) => name);
-  const names = settleNames(
-    wanted.map(({ name }) => name),
-    { reserved },
-  );
-  return wanted.map((it, index) => ({ ...it, name: names[index] ?? it.name }));
+  return wanted.map((it) => ({ ...it, name: settleNames([it.name], { reserved })[0] ?? it.name }));
 }
 
 function spelled(type: Type): string {

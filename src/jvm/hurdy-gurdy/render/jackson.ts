@@ -1,37 +1,19 @@
-/** Jackson's annotations, for both languages and both major versions. */
+/** Tells Jackson how to name the keys of a class and how to pick its subtypes, in both languages and both versions. */
 import {
+  DELEGATING_CREATOR,
   dispatchInfo,
   jackson,
-  jsonProperty,
-  KEEP_NULL,
-  KEEP_OFFSET,
   NO_DISPATCH,
   OMIT_NULLS,
   subtypeList,
   typeInfo,
 } from "../../binding/jackson.ts";
-import { hidingAnnotations } from "../../binding/secrets.ts";
-import type { Annotation, ClassType } from "../../code/declarations.ts";
-import { annotation, classType, code, valueAnnotation } from "../../code/types.ts";
-import type { Conventions } from "../conventions.ts";
-import { type ClassDefinition, type Dispatch, innermost, type Property, type UnionDefinition } from "../model.ts";
-import { DATE_DESERIALIZER, DATE_SERIALIZER } from "../naming.ts";
-import { type Options, usesConstructors } from "../options.ts";
+import { method, returning, staticMember } from "../../binding/members.ts";
+import type { Annotation, ClassType, Member } from "../../code/declarations.ts";
+import { classType, code, valueAnnotation } from "../../code/types.ts";
+import type { ClassDefinition, Dispatch, UnionDefinition } from "../model.ts";
+import type { Options } from "../options.ts";
 import { bareType, dtoType, type Rendering } from "./types.ts";
-
-export const JSON_PROPERTY = jackson("JsonProperty");
-export const JSON_VALUE: Annotation = { type: jackson("JsonValue") };
-export const ANY_GETTER: Annotation = { type: jackson("JsonAnyGetter") };
-export const ANY_SETTER: Annotation = { type: jackson("JsonAnySetter") };
-export const DELEGATING_CREATOR = annotation(jackson("JsonCreator"), {
-  mode: code`${jackson("JsonCreator.Mode")}.DELEGATING`,
-});
-
-const HIDDEN = code`${jackson("JsonAutoDetect.Visibility")}.NONE`;
-export const NO_ACCESSORS = annotation(jackson("JsonAutoDetect"), {
-  getterVisibility: HIDDEN,
-  setterVisibility: HIDDEN,
-});
 
 /** A class of `core` or `databind`, which Jackson 3 has moved. */
 export function jacksonType(name: string, options: Options): ClassType {
@@ -39,28 +21,29 @@ export function jacksonType(name: string, options: Options): ClassType {
 }
 
 export function typeAnnotations(definition: ClassDefinition | UnionDefinition, rendering: Rendering): Annotation[] {
-  const { conventions, dispatch } = definition;
+  const { exact, dispatch } = definition;
   const isInterface = rendering.style === "records" && (definition.kind === "union" || definition.abstract);
   const annotations: Annotation[] = [];
-  if (conventions.usesNamingStrategy && rendering.snakeCase && !isInterface) {
+  // In an exact class each property names its key.
+  if (!exact && rendering.snakeCase && !isInterface) {
     const strategy = jacksonType("databind.PropertyNamingStrategies.SnakeCaseStrategy", rendering);
     annotations.push(valueAnnotation(jacksonType("databind.annotation.JsonNaming", rendering), strategy));
   }
-  if (conventions.omitsNulls && definition.kind === "class" && !isInterface) annotations.push(OMIT_NULLS);
-  if (dispatch) annotations.push(...dispatchAnnotations(dispatch, conventions, rendering));
-  else if (conventions.hasTagProperty && definition.kind === "class") annotations.push(...leafAnnotations(definition));
+  if (exact && definition.kind === "class" && !isInterface) annotations.push(OMIT_NULLS);
+  if (dispatch) annotations.push(...dispatchAnnotations(dispatch, exact, rendering));
+  else if (exact && definition.kind === "class") annotations.push(...leafAnnotations(definition));
   return annotations;
 }
 
-function dispatchAnnotations(dispatch: Dispatch, { hasTagProperty }: Conventions, rendering: Rendering): Annotation[] {
+function dispatchAnnotations(dispatch: Dispatch, exact: boolean, rendering: Rendering): Annotation[] {
   const { property, variants, fallback } = dispatch;
   // In hurdy-gurdy's own classes the discriminator is no member, so Jackson writes it by itself.
   const info =
-    hasTagProperty || property === undefined
+    exact || property === undefined
       ? dispatchInfo(property, fallback && dtoType(fallback.name, rendering))
       : typeInfo("NAME", { include: code`${jackson("JsonTypeInfo.As")}.PROPERTY`, property });
   const subtypes = variants.map(({ type, tag }) => ({ value: bareType(type, rendering), name: tag }));
-  const listsSubtypes = subtypes.length > 0 || (!hasTagProperty && property === undefined);
+  const listsSubtypes = subtypes.length > 0 || (!exact && property === undefined);
   return listsSubtypes ? [info, subtypeList(subtypes)] : [info];
 }
 
@@ -70,49 +53,17 @@ function leafAnnotations({ parent, unions }: ClassDefinition): Annotation[] {
   return unions.length > 0 ? [...own, subtypeList([])] : own;
 }
 
-export interface PropertyAnnotations {
-  /** For both directions. */
-  readonly key: readonly Annotation[];
-  readonly reading: readonly Annotation[];
-  readonly writing: readonly Annotation[];
-}
-
-/** `required` makes Jackson refuse JSON without the key. */
-export function propertyAnnotations(
-  property: Property,
-  conventions: Conventions,
-  options: Options,
-  required = false,
-): PropertyAnnotations {
-  const { key, pinned, type, access, tracksNull, isPatched, usesJsonFormat } = property;
-  const element = dateElement(property, conventions);
-  const using = (kind: string, name: string): Annotation[] =>
-    element
-      ? [annotation(jacksonType(`databind.annotation.${kind}`, options), { [element]: dtoType(name, options) })]
-      : [];
-  return {
-    key: [
-      ...(pinned && key !== undefined ? [jsonProperty(key, { access, required })] : []),
-      ...(usesJsonFormat && innermost(type).kind === "dateTime" ? [KEEP_OFFSET] : []),
-    ],
-    // The creator of a merge patch takes a reference to the value, which a deserializer for dates cannot make.
-    reading: tracksNull && usesConstructors(options) ? [] : using("JsonDeserialize", DATE_DESERIALIZER),
-    writing: [
-      ...using("JsonSerialize", DATE_SERIALIZER),
-      ...(conventions.omitsNulls && type.nullable && !isPatched ? [KEEP_NULL] : []),
-      ...hidingAnnotations(property.hiddenKeys),
-    ],
-  };
-}
-
-/** The element of `@JsonSerialize` that names the support class for dates, if the property needs that. */
-export function dateElement(
-  { key, type, usesJsonFormat }: Property,
-  { convertsDateItems }: Conventions,
-): string | undefined {
-  if (usesJsonFormat) return undefined;
-  if (type.kind === "dateTime") return "using";
-  return convertsDateItems && key !== undefined && "element" in type && type.element.kind === "dateTime"
-    ? "contentUsing"
-    : undefined;
+/** Jackson picks a subtype only once. A creator that delegates to its own type makes it pick again. */
+export function relayMembers({ name, relays }: ClassDefinition | UnionDefinition, options: Options): Member[] {
+  const type = dtoType(name, options);
+  const body = returning("value", options.language);
+  const creator = method(
+    ["public", "static"],
+    type,
+    "fromSubtype",
+    [{ name: "value", type }],
+    body,
+    DELEGATING_CREATOR,
+  );
+  return relays ? [staticMember(creator, options.language)] : [];
 }

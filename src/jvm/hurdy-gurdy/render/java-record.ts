@@ -1,14 +1,13 @@
 /** A record, or the sealed interface that stands for a polymorphic parent of records. */
 
-import { hidingAnnotations } from "../../binding/secrets.ts";
-import type { Code, Method, TypeDeclaration, Variable } from "../../code/declarations.ts";
+import { ANY_SETTER } from "../../binding/jackson.ts";
+import { method } from "../../binding/members.ts";
+import type { Code, Method, TypeDeclaration } from "../../code/declarations.ts";
 import { javaString } from "../../code/java/literals.ts";
 import { classType, code, joinCode } from "../../code/types.ts";
 import { allProperties, type ClassDefinition, type Property } from "../model.ts";
-import { checkedProperty, isDemanded } from "./checks.ts";
 import { initialValue } from "./defaults.ts";
-import { ANY_GETTER, ANY_SETTER, propertyAnnotations } from "./jackson.ts";
-import { deprecation } from "./members.ts";
+import { anyGetter, javaVariable } from "./members.ts";
 import { dtoType, jvmType, type Rendering } from "./types.ts";
 
 const OBJECTS = classType("java.util.Objects");
@@ -20,41 +19,16 @@ export function declareRecord(definition: ClassDefinition, rendering: Rendering)
   if (definition.abstract) {
     // hurdy-gurdy declares only those that stand outside `allOf`.
     const accessors = properties
-      .filter(
-        ({ key }) =>
-          key !== undefined && (definition.conventions.declaresAllAccessors || definition.schema.properties?.has(key)),
-      )
+      .filter(({ key }) => key !== undefined && (definition.exact || definition.schema.properties?.has(key)))
       .map((it): Method => ({ kind: "method", name: it.name, returns: jvmType(it.type, rendering), parameters: [] }));
     const permits = children.map((child) => dtoType(child.name, rendering));
     return { kind: "interface", name, modifiers: ["public", "sealed"], interfaces, permits, members: accessors };
   }
   const checks = properties.flatMap((it) => checkOf(it, definition, rendering) ?? []);
-  const body = joinCode(checks, "\n");
-  const compact: Method = { kind: "method", name, modifiers: ["public"], compact: true, parameters: [], body };
-  const components = properties.map((it) => declareComponent(it, definition, rendering));
-  return {
-    kind: "record",
-    name,
-    modifiers: ["public"],
-    interfaces,
-    components,
-    members: checks.length > 0 ? [compact] : [],
-  };
-}
-
-function declareComponent(property: Property, owner: ClassDefinition, rendering: Rendering): Variable {
-  const { key, reading, writing } = propertyAnnotations(
-    property,
-    owner.conventions,
-    rendering,
-    isDemanded(property, owner, rendering),
-  );
-  const { type, annotations: checks } = checkedProperty(property, jvmType(property.type, rendering), owner, rendering);
-  const annotations =
-    property.key === undefined
-      ? [ANY_SETTER, ANY_GETTER, ...hidingAnnotations(property.hiddenKeys)]
-      : [...deprecation(property.deprecated, rendering), ...checks, ...key, ...reading, ...writing];
-  return { name: property.name, annotations, type, secret: property.secret };
+  const compact = { ...method(["public"], undefined, name, [], joinCode(checks, "\n")), compact: true };
+  const components = properties.map((it) => javaVariable(it, [ANY_SETTER, ...anyGetter(it)], definition, rendering));
+  const members = checks.length > 0 ? [compact] : [];
+  return { kind: "record", name, modifiers: ["public"], interfaces, components, members };
 }
 
 /** A constructor cannot tell null from absent, so a property that may be null gets no default. */

@@ -1,19 +1,13 @@
+import { ANY_SETTER } from "../../binding/jackson.ts";
 import { MAX_COMPARED_PROPERTIES } from "../../binding/limits.ts";
-import { hidingAnnotations } from "../../binding/secrets.ts";
-import { overriding } from "../../binding/value-methods.ts";
+import { anyValue, method, overriding, quoted } from "../../binding/members.ts";
 import type { Annotation, Code, Member, Modifier, TypeDeclaration, Variable } from "../../code/declarations.ts";
 import { kotlinName } from "../../code/kotlin/identifiers.ts";
-import { classType, code, joinCode } from "../../code/types.ts";
-import { allProperties, type ClassDefinition, dataType, type Property } from "../model.ts";
-import { checkedProperty, isDemanded } from "./checks.ts";
-import { inheritedTags, initialValue, stringLiteral } from "./defaults.ts";
-import { ANY_GETTER, ANY_SETTER, propertyAnnotations } from "./jackson.ts";
-import { deprecation } from "./members.ts";
-import { boxedType, builtIn, dtoType, type Rendering } from "./types.ts";
-
-const NULL = code`null`;
-const NEW_MAP = code`${classType("kotlin.collections.HashMap")}()`;
-const NEW_ORDERED_MAP = code`${classType("kotlin.collections.LinkedHashMap")}()`;
+import { code, joinCode } from "../../code/types.ts";
+import { allProperties, type ClassDefinition, type Property } from "../model.ts";
+import { inheritedTags, initialValue, newMap } from "./defaults.ts";
+import { annotated, anyGetter, deprecation } from "./members.ts";
+import { builtIn, dtoType, type Rendering } from "./types.ts";
 
 export function declareKotlinClass(definition: ClassDefinition, rendering: Rendering): TypeDeclaration {
   const { name, parent, abstract, open } = definition;
@@ -40,47 +34,29 @@ function superArguments({ parent, inherited }: ClassDefinition): Code[] {
 
 function declareProperty(
   property: Property,
-  modifiers: readonly Modifier[],
+  modifiers: Modifier[],
   owner: ClassDefinition,
   rendering: Rendering,
 ): Variable {
   const { name, secret } = property;
   const at = (site: string, annotations: readonly Annotation[]): Annotation[] =>
     annotations.map((it) => ({ type: it.type, arguments: it.arguments, site }));
-  const checks = at(
-    "field",
-    checkedProperty(property, boxedType(property.type, rendering), owner, rendering).annotations,
-  );
+  const { type, checks, key, reading, writing } = annotated(property, owner, rendering);
   if (property.key === undefined) {
-    const annotations = [
-      ...checks,
-      ...at(owner.bean ? "field" : "param", [ANY_SETTER]),
-      ...at("get", [ANY_GETTER, ...hidingAnnotations(property.hiddenKeys)]),
-    ];
-    const initializer = owner.conventions.keepsKeyOrder ? NEW_ORDERED_MAP : NEW_MAP;
-    return { name, modifiers, annotations, type: boxedType(property.type, rendering), initializer, secret };
+    const setter = at(owner.bean ? "field" : "param", [ANY_SETTER]);
+    const annotations = [...at("field", checks), ...setter, ...at("get", anyGetter(property))];
+    return { name, modifiers, annotations, type, initializer: newMap(owner, rendering), secret };
   }
-  const { key, reading, writing } = propertyAnnotations(
-    property,
-    owner.conventions,
-    rendering,
-    isDemanded(property, owner, rendering),
-  );
   const isOptional = !property.required || owner.bean;
-  return {
-    name,
-    secret,
-    modifiers,
-    annotations: [
-      ...deprecation(property.deprecated, rendering),
-      ...checks,
-      ...at(owner.bean ? "set" : "param", key),
-      ...at(owner.bean ? "set" : owner.conventions.readingSite, reading),
-      ...at("get", [...key, ...writing]),
-    ],
-    type: boxedType(isOptional ? dataType(property.type, true) : property.type, rendering),
-    initializer: initialValue(property, owner, rendering) ?? (isOptional ? NULL : undefined),
-  };
+  const annotations = [
+    ...deprecation(property.deprecated, rendering),
+    ...at("field", checks),
+    ...at(owner.bean ? "set" : "param", key),
+    ...at(owner.bean ? "set" : owner.exact ? "param" : "field", reading),
+    ...at("get", [...key, ...writing]),
+  ];
+  const initializer = initialValue(property, owner, rendering) ?? (isOptional ? code`null` : undefined);
+  return { name, secret, modifiers, annotations, type: isOptional ? { ...type, nullable: true } : type, initializer };
 }
 
 /** For more properties than a constructor can take. */
@@ -90,34 +66,22 @@ function beanMembers(definition: ClassDefinition, rendering: Rendering): Member[
   );
   const tagging = inheritedTags(definition, rendering).map(({ name, value }) => code`${kotlinName(name)} = ${value}`);
   if (tagging.length > 0) members.push({ kind: "initializer", body: joinCode(tagging, "\n") });
-  return definition.properties.length > MAX_COMPARED_PROPERTIES
-    ? members
-    : [...members, ...valueMembers(definition, rendering)];
+  if (definition.properties.length <= MAX_COMPARED_PROPERTIES) members.push(...valueMembers(definition, rendering));
+  return members;
 }
 
 function valueMembers({ name, parent, properties }: ClassDefinition, rendering: Rendering): Member[] {
-  const any = { ...builtIn("any", rendering), nullable: true };
+  const any = anyValue("kotlin");
+  const list = { ...builtIn("list", rendering), arguments: [any] };
   const values = properties.map((it) => `\n    ${kotlinName(it.name)},`).join("");
-  const ownValues: Member = {
-    kind: "method",
-    name: "ownValues",
-    modifiers: ["private"],
-    returns: { ...builtIn("list", rendering), arguments: [any] },
-    parameters: [],
-    body: code`return listOf(${values}\n)`,
-  };
   const sameBase = parent ? "super.equals(other)" : "javaClass == other.javaClass";
   const equality = code`return other is ${dtoType(name, rendering)} && ${sameBase} && ownValues() == other.ownValues()`;
   const hash = code`return ownValues().hashCode()${parent ? " + super.hashCode()" : ""}`;
+  const text = code`return ${quoted(name, "kotlin")} + ownValues()`;
   return [
-    ownValues,
+    method(["private"], list, "ownValues", [], code`return listOf(${values}\n)`),
     overriding("equals", builtIn("boolean", rendering), equality, "kotlin", { name: "other", type: any }),
     overriding("hashCode", builtIn("int", rendering), hash, "kotlin"),
-    overriding(
-      "toString",
-      builtIn("string", rendering),
-      code`return ${stringLiteral(name, rendering)} + ownValues()`,
-      "kotlin",
-    ),
+    overriding("toString", builtIn("string", rendering), text, "kotlin"),
   ];
 }

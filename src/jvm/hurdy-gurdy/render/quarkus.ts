@@ -39,11 +39,8 @@ export const QUARKUS: Framework = {
   envelope: (_, role) => (role === "api" ? undefined : RESPONSE),
 };
 
-function onMethod(
-  { operation, path, produces, consumes, served, result, enveloped }: Endpoint,
-  role: Role,
-  rendering: Rendering,
-): Annotation[] {
+function onMethod(endpoint: Endpoint, role: Role, rendering: Rendering): Annotation[] {
+  const { operation, path, produces, consumes, served, result, enveloped } = endpoint;
   const media = (type: ClassType, one: string | undefined, all: readonly string[] | undefined): Annotation[] =>
     all && all.length > 1 ? [valueAnnotation(type, { kind: "list", items: all })] : given(type, one);
   // A Response has a status of its own. Without one, Quarkus answers 200 with a result and 204 without.

@@ -56,7 +56,7 @@ function onMethod(endpoint: Endpoint, role: Role, rendering: Rendering): Annotat
   return [
     ...(status ? [status] : []),
     role === "client" ? exchange(endpoint, rendering) : mapping(endpoint, rendering),
-    ...(served?.negotiated ? [negotiated(rendering.supportPackage, served.hiddenKeys)] : []),
+    ...(served?.negotiated ? [negotiated(rendering.supportPackage)] : []),
   ];
 }
 

@@ -1,8 +1,8 @@
 /** The classes that depend on no schema. */
 
-import { overriding } from "../../binding/value-methods.ts";
+import { overriding, semicolon, VOID } from "../../binding/members.ts";
 import type { Method, TypeDeclaration, Variable } from "../../code/declarations.ts";
-import { classType, code, primitive } from "../../code/types.ts";
+import { classType, code } from "../../code/types.ts";
 import { DATE_DESERIALIZER, DATE_SERIALIZER } from "../naming.ts";
 import { jacksonType } from "./jackson.ts";
 import { builtIn, type Rendering } from "./types.ts";
@@ -17,17 +17,15 @@ export function declareDateSerializer(rendering: Rendering): TypeDeclaration {
     { name: "generator", type: jacksonType("core.JsonGenerator", rendering) },
     { name: "context", type: jacksonType(`databind.${context}`, rendering) },
   ];
-  const body = code`generator.writeString(${FORMAT}.format(value))${rendering.style === "kotlin" ? "" : ";"}`;
-  const method = overriding("serialize", primitive("void"), body, rendering.language, ...parameters);
+  const body = code`generator.writeString(${FORMAT}.format(value))${semicolon(rendering.language)}`;
+  const method = overriding("serialize", VOID, body, rendering.language, ...parameters);
   return dateClass(DATE_SERIALIZER, "Serializer", method, rendering);
 }
 
 export function declareDateDeserializer(rendering: Rendering): TypeDeclaration {
   const date = builtIn("dateTime", rendering);
-  const refusal = jacksonType(
-    rendering.jackson === "2" ? "core.JsonParseException" : "core.exc.StreamReadException",
-    rendering,
-  );
+  const name = rendering.jackson === "2" ? "JsonParseException" : "exc.StreamReadException";
+  const refusal = jacksonType(`core.${name}`, rendering);
   const parameters: Variable[] = [
     { name: "parser", type: jacksonType("core.JsonParser", rendering) },
     { name: "context", type: jacksonType("databind.DeserializationContext", rendering) },
@@ -54,12 +52,8 @@ try {
         throw new ${refusal}(parser, "Not a date and time: " + text, cause);
     }
 }`;
-  return dateClass(
-    DATE_DESERIALIZER,
-    "Deserializer",
-    overriding("deserialize", date, body, rendering.language, ...parameters),
-    rendering,
-  );
+  const method = overriding("deserialize", date, body, rendering.language, ...parameters);
+  return dateClass(DATE_DESERIALIZER, "Deserializer", method, rendering);
 }
 
 function dateClass(name: string, kind: string, method: Method, rendering: Rendering): TypeDeclaration {

@@ -1,44 +1,28 @@
+import { memoised } from "../../../collections/maps.ts";
 import type { ClassType, PrimitiveType, Type } from "../../code/declarations.ts";
 import { arrayOf, classType, primitive } from "../../code/types.ts";
-import type { DataType, Definition, Scalar } from "../model.ts";
+import type { DataType, Definition } from "../model.ts";
 import type { Options } from "../options.ts";
 
-type Names = Readonly<Record<Exclude<Scalar, "binary"> | "list" | "map", string>>;
+/** The class of each kind in Java, and in Kotlin where that differs. */
+const NAMES = {
+  any: ["java.lang.Object", "kotlin.Any"],
+  string: ["java.lang.String", "kotlin.String"],
+  boolean: ["java.lang.Boolean", "kotlin.Boolean"],
+  int: ["java.lang.Integer", "kotlin.Int"],
+  long: ["java.lang.Long", "kotlin.Long"],
+  float: ["java.lang.Float", "kotlin.Float"],
+  double: ["java.lang.Double", "kotlin.Double"],
+  list: ["java.util.List", "kotlin.collections.List"],
+  map: ["java.util.Map", "kotlin.collections.Map"],
+  bigInteger: ["java.math.BigInteger"],
+  decimal: ["java.math.BigDecimal"],
+  date: ["java.time.LocalDate"],
+  dateTime: ["java.time.ZonedDateTime"],
+  uuid: ["java.util.UUID"],
+} as const;
 
-const SHARED = {
-  bigInteger: "java.math.BigInteger",
-  decimal: "java.math.BigDecimal",
-  date: "java.time.LocalDate",
-  dateTime: "java.time.ZonedDateTime",
-  uuid: "java.util.UUID",
-};
-
-const JAVA = typesOf({
-  ...SHARED,
-  any: "java.lang.Object",
-  string: "java.lang.String",
-  boolean: "java.lang.Boolean",
-  int: "java.lang.Integer",
-  long: "java.lang.Long",
-  float: "java.lang.Float",
-  double: "java.lang.Double",
-  list: "java.util.List",
-  map: "java.util.Map",
-});
-
-const KOTLIN = typesOf({
-  ...SHARED,
-  any: "kotlin.Any",
-  string: "kotlin.String",
-  boolean: "kotlin.Boolean",
-  int: "kotlin.Int",
-  long: "kotlin.Long",
-  float: "kotlin.Float",
-  double: "kotlin.Double",
-  list: "kotlin.collections.List",
-  map: "kotlin.collections.Map",
-});
-
+const TYPES = new Map<string, ClassType>();
 const PRIMITIVES: ReadonlySet<string> = new Set(["boolean", "int", "long", "float", "double"]);
 const BYTES = arrayOf(primitive("byte"));
 
@@ -52,13 +36,9 @@ export interface Rendering extends Options {
   readonly host?: ClassType;
 }
 
-function typesOf(names: Names): Record<keyof Names, ClassType> {
-  const pairs = Object.entries(names).map(([kind, name]) => [kind, classType(name)]);
-  return Object.fromEntries(pairs);
-}
-
-export function builtIn(kind: keyof Names, { style }: Options): ClassType {
-  return (style === "kotlin" ? KOTLIN : JAVA)[kind];
+export function builtIn(kind: keyof typeof NAMES, { style }: Options): ClassType {
+  const [java, kotlin = java] = NAMES[kind];
+  return memoised(TYPES, style === "kotlin" ? kotlin : java, classType);
 }
 
 export function dtoType(name: string, { dtoPackage }: Options): ClassType {
@@ -99,6 +79,6 @@ export function bareType(type: DataType, rendering: Rendering): Type {
     case "binary":
       return rendering.binary ?? BYTES;
     default:
-      return builtIn(type.kind, rendering);
+      return type.guard ?? builtIn(type.kind, rendering);
   }
 }

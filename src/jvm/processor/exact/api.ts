@@ -13,6 +13,7 @@ import { pathGaps } from "../../binding/http/gaps.ts";
 import { receiverPaths } from "../../binding/http/receivers.ts";
 import { interfaceDoc } from "../../binding/http/routes.ts";
 import { RESOURCE } from "../../binding/http/spring.ts";
+import { readsUntyped } from "../../binding/messages.ts";
 import type { ClassType } from "../../code/declarations.ts";
 import { withoutCommentStarts } from "../../code/java/literals.ts";
 import { settleNames } from "../../code/names.ts";
@@ -54,7 +55,8 @@ export function buildExactApi(
   const paths = [...document.paths, ...receiverPaths(document)];
   const routes = routesOf(paths);
   const gaps = peer === "client" ? [] : pathGaps(routes);
-  const found = sitesOf(paths, options, scopes).map((site) =>
+  const sites = sitesOf(paths, options, scopes);
+  const found = sites.map((site) =>
     endpointsOf(
       {
         ...site,
@@ -70,22 +72,16 @@ export function buildExactApi(
     roots.push(convert([namedUse(placeOf(schema, context.shapes))], { scope: scopes.global }, context).type);
     fillModels(context);
   }
+  const settings = { language: "java", root, models: `${root}.model`, validation, isServed, checksJson } as const;
+  const used = sites.some(isReactive) ? ["reactor"] : [];
+  if (peer === "micronaut" && readsUntyped(context.shapes)) used.push("MicronautNumbers");
   const whole = new Map<ClassModel, Fields>();
   return {
     endpoints: found.flatMap(({ endpoints }) => endpoints),
     roots,
     models: [...context.walk.visited],
     conventions: conventionsOf(context),
-    support: {
-      language: "java",
-      root,
-      models: `${root}.model`,
-      validation,
-      isServed,
-      checksJson,
-      used: new Set(),
-      secrets: new Set(),
-    },
+    support: { ...settings, guards: context.guards, used: new Set(used), secrets: new Set() },
     warnings: [
       ...gapWarnings(gaps),
       ...context.diagnostics,

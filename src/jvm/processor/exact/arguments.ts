@@ -6,6 +6,7 @@ import { partsOf } from "../../../spec/shapes/composition.ts";
 import { type Media, mediaOf } from "../../../spec/shapes/media.ts";
 import type { Field as Parameter } from "../../../spec/shapes/operations.ts";
 import { placeOf } from "../../../spec/shapes/places.ts";
+import { wholeForm } from "../../binding/http/client.ts";
 import { bodyTravel, contentValue, fieldsMedia, type Group, isForm, rawScalar } from "../../binding/http/content.ts";
 import {
   asFieldsOf,
@@ -32,7 +33,7 @@ import type { ClassType, Type } from "../../code/declarations.ts";
 import { arrayOf, primitive } from "../../code/types.ts";
 import { bindableType, bodyArgument, MAX_FIELDS, plainArgument, type Site } from "../model/arguments.ts";
 import type { Argument } from "../model/endpoint.ts";
-import { STRING } from "../model/java-types.ts";
+import { OBJECT, STRING } from "../model/java-types.ts";
 import type { ClassModel, DataType, Field } from "../model/model.ts";
 import { innermost, isBinary, textAt, untypedAt } from "../model/types.ts";
 import { inlineUse, type Use } from "../model/uses.ts";
@@ -130,6 +131,10 @@ export function bodyArguments(
   return [{ ...bodyArgument(body, type), place: fields ? "form" : "body", travel }];
 }
 
+export function formArgument(body: RequestBody): Argument {
+  return bodyArgument(body, asJava(wholeForm("java"), untypedAt(body.node, "body")));
+}
+
 function fieldArguments(
   body: RequestBody,
   fields: readonly Field[],
@@ -152,6 +157,8 @@ function fieldArguments(
     if (isPart && peer === "client" && isQuotedPart(found)) type = asJava(STRING, declared);
     // Spring's client would take a map for several parts.
     if (isPart && peer === "client" && type.kind === "map") type = untypedAt(schema.node, key);
+    // A field that arrives as text has no keys to guard.
+    if ("guard" in item && !isUpload && isFlatType(found?.type ?? "string")) type = asJava(OBJECT, declared);
     const travel = isUpload ? found : found && !isFileType(found.type) ? fitting(found, type) : undefined;
     const hasDefault = !required && declared.shape?.default !== undefined;
     return {

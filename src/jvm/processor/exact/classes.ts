@@ -8,22 +8,19 @@ import type { Place } from "../../../spec/shapes/shape.ts";
 import type { Shapes } from "../../../spec/shapes/shapes.ts";
 import { keyRuleMethods, keyRules } from "../../binding/checks/key-rules.ts";
 import { defaultConstant, defaultText } from "../../binding/defaults.ts";
-import { NULLS } from "../../binding/jackson.ts";
 import { unknownKeyRefusal } from "../../binding/keys.ts";
-import { MAX_SLOTS } from "../../binding/limits.ts";
 import { travelsIn } from "../../binding/messages.ts";
 import { objectFacts, openParts, otherValuesOf, without } from "../../binding/objects.ts";
-import { lostNull } from "../../binding/patches.ts";
+import { reservedKeys } from "../../binding/patches.ts";
 import { exposureOf } from "../../binding/secrets.ts";
 import { capitalize } from "../../code/names.ts";
 import type { Scope } from "../mapping/scope.ts";
-import { camelCase } from "../model/identifiers.ts";
 import { STRING, scalarOfJava } from "../model/java-types.ts";
 import type { ClassModel, DataType, Field, Fields } from "../model/model.ts";
 import { holdsObjects, innermost, textAt, untypedAt } from "../model/types.ts";
 import { inlineUse, namedUse, type Use, usesWithin } from "../model/uses.ts";
 import type { Context, Outline } from "./context.ts";
-import { convert } from "./types.ts";
+import { convert, guarded } from "./types.ts";
 
 type Declarations = [Use, ...Use[]];
 
@@ -47,6 +44,9 @@ export function findFields(model: ClassModel, { uses, form, absentKey }: Outline
   );
   for (const [key, all] of offered) if (!declared.has(key)) fields.push(offeredField(key, all, scope, context));
 
+  const keys = fields.some((it) => it.tracksNull) ? fields.map((it) => it.wireName) : [];
+  context.diagnostics.push(...reservedKeys(keys, model.schema.node));
+
   const [opening] = openParts(parts, shapes);
   const values = opening && otherValuesOf(opening, shapes);
   const lacksKey = (key: string): boolean => !declared.has(key) && !offered.has(key);
@@ -61,9 +61,7 @@ export function findFields(model: ClassModel, { uses, form, absentKey }: Outline
   const absence = absentKey === undefined ? [] : [{ keyword: "not", groups: [[absentKey]] } as const];
   const refusesOtherKeys = isStrict(context) && !hasOtherKeys && (closed || facts.otherKeys === "refused");
   return {
-    fields: canTrackNulls(fields, context) ? fields : withoutTracking(model, fields, context),
-    hiddenKeys:
-      values && !context.options.exchange ? exposureOf([values], holdsObjects(additional), shapes).hiddenKeys : [],
+    fields,
     additional: hasOtherKeys ? additional : undefined,
     namesAccessors: true,
     checks: [
@@ -76,20 +74,6 @@ export function findFields(model: ClassModel, { uses, form, absentKey }: Outline
 /** A client reads responses, which may have gained or lost a key since it was generated. */
 function isStrict({ options }: Context): boolean {
   return options.validation !== undefined && !options.exchange;
-}
-
-/** The nulls go into one more member, which needs its name and a slot. */
-function canTrackNulls(fields: readonly Field[], { options }: Context): boolean {
-  if (!fields.some((it) => it.tracksNull)) return true;
-  return (
-    (!options.records || fields.length < MAX_SLOTS - 1) &&
-    !fields.some((it) => camelCase(it.wireName, options) === NULLS)
-  );
-}
-
-function withoutTracking(model: ClassModel, fields: readonly Field[], { diagnostics }: Context): Field[] {
-  diagnostics.push(lostNull(model.schema.node));
-  return fields.map((it) => ({ ...it, tracksNull: false }));
 }
 
 /**
@@ -125,7 +109,7 @@ function declaredField(wireName: string, all: Declarations, required: boolean, s
   const { messages, options, shapes } = context;
   const places = all.map((it) => it.place);
   const tracksNull = nullable && !required && !wrapper && travelsIn("patch", places, messages);
-  const { readOnly, writeOnly, secret, hiddenKeys } = exposureOf(places, holdsObjects(type), shapes);
+  const { readOnly, writeOnly, secret } = exposureOf(places, holdsObjects(type), shapes);
   const isIgnored = readOnly && !travelsIn("push", places, messages);
   const inner = innermost(type);
   return {
@@ -141,7 +125,6 @@ function declaredField(wireName: string, all: Declarations, required: boolean, s
     // Access is as a server sees it. A client has to read what is read-only, and to send what is write-only.
     access: options.exchange ? undefined : writeOnly ? "WRITE_ONLY" : isIgnored ? "READ_ONLY" : undefined,
     secret,
-    hiddenKeys: options.exchange ? [] : hiddenKeys,
     keepsOffset: "java" in inner && "name" in inner.java && /^(?:Offset|Zoned)DateTime$/.test(inner.java.name),
     deprecated: shape.deprecated,
     default: wrapper ? undefined : defaultOf(type),
@@ -164,25 +147,17 @@ function offeredField(wireName: string, all: Declarations, scope: Scope, context
   const others = all.slice(1).map((it) => declaredField(wireName, [it], false, scope, context));
   if (others.length === 0) return first;
   const isAgreed = others.every(({ type }) => isSameType(type, first.type));
-  const type = isAgreed ? unchecked(first.type) : untypedAt(first.schema.node, first.type.name);
+  const places = all.map((it) => it.place);
+  const untyped = untypedAt(first.schema.node, first.type.name);
+  const type = isAgreed ? unchecked(first.type) : { ...untyped, ...guarded(untyped, places, untyped.name, context) };
   const nullable = others.find((it) => it.writesNull || it.wrapper || it.tracksNull) ?? first;
   const fields = [first, ...others];
   // A key that is a secret in one member stays one. Another member's response then lacks it too.
   const isHidden = fields.some((it) => it.access === "WRITE_ONLY");
   const access = isHidden ? "WRITE_ONLY" : others.every((it) => it.access === first.access) ? first.access : undefined;
-  const exposures = all.map(({ place }) => exposureOf([place], holdsObjects(type), context.shapes));
-  const hiddenKeys = context.options.exchange ? [] : [...new Set(exposures.flatMap((it) => it.hiddenKeys))];
+  const secret = places.some((it) => exposureOf([it], holdsObjects(type), context.shapes).secret);
   const { wrapper, writesNull, tracksNull } = nullable;
-  const merged = {
-    ...first,
-    type,
-    wrapper,
-    writesNull,
-    tracksNull,
-    access,
-    hiddenKeys,
-    secret: exposures.some((it) => it.secret),
-  };
+  const merged = { ...first, type, wrapper, writesNull, tracksNull, access, secret };
   return isAgreed ? merged : { ...merged, default: undefined, keepsOffset: false };
 }
 
@@ -191,7 +166,7 @@ function isSameType(left: DataType, right: DataType): boolean {
   if (left.kind === "list" && right.kind === "list") return isSameType(left.item, right.item);
   if (left.kind === "map" && right.kind === "map") return isSameType(left.value, right.value);
   if ("java" in left && "java" in right) return JSON.stringify(left.java) === JSON.stringify(right.java);
-  return left.kind === right.kind;
+  return left.kind === "any" && right.kind === "any" && left.guard?.name === right.guard?.name;
 }
 
 function unchecked(type: DataType): DataType {

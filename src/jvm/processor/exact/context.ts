@@ -7,6 +7,7 @@ import type { Shape } from "../../../spec/shapes/shape.ts";
 import { createShapes, type Shapes } from "../../../spec/shapes/shapes.ts";
 import { type Binding, createBinding, type Form, type Layout, type ScalarForm } from "../../binding/binding.ts";
 import { UNTYPED } from "../../binding/forms.ts";
+import type { Guards } from "../../binding/guards.ts";
 import type { Messages } from "../../binding/messages.ts";
 import { isFraction, isInteger, isText, widestInteger } from "../../binding/scalars.ts";
 import type { Options } from "../mapping/options.ts";
@@ -24,6 +25,7 @@ export interface Context {
   readonly binding: Binding;
   readonly walk: Walk;
   readonly messages: Messages;
+  readonly guards: Guards;
   readonly diagnostics: Diagnostic[];
   /** The models of each shape, by kind and name. A schema has a type for each name that it is used under. */
   readonly models: Map<Shape, Map<string, Model>>;
@@ -74,6 +76,7 @@ export function createContext(document: Document, options: Options, checksJson: 
     outlines: new Map(),
     fields: new Map(),
     tagKeys: new Map(),
+    guards: new Map(),
   };
   return {
     options,

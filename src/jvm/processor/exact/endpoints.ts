@@ -11,22 +11,22 @@ import {
   requestGroups,
   sentMediaType,
 } from "../../binding/http/content.ts";
-import { formQueryGaps, mediaGaps, travelGaps, unsentGaps } from "../../binding/http/gaps.ts";
+import { mediaGaps, travelGaps, unsentGaps } from "../../binding/http/gaps.ts";
 import { needsEnvelope, needsNegotiation, successStatus } from "../../binding/http/responses.ts";
 import { consumedMedia, producedMedia, routableMedia, springPath } from "../../binding/http/routes.ts";
 import { amongOthers } from "../../binding/http/travel.ts";
-import { hiddenInResult } from "../../binding/secrets.ts";
 import { addedArguments, isDropped, plainArgument } from "../model/arguments.ts";
 import type { Argument, Endpoint, Reply } from "../model/endpoint.ts";
 import { className } from "../model/identifiers.ts";
 import type { DataType } from "../model/model.ts";
 import { type Answer, answersOf, isSuccess, repliesOf, typesOf } from "../model/replies.ts";
-import { holdsObjects, textAt } from "../model/types.ts";
+import { textAt } from "../model/types.ts";
 import {
   BYTES,
   binaryAs,
   bodyArguments,
   contentType,
+  formArgument,
   isString,
   parameterArgument,
   rawType,
@@ -52,10 +52,14 @@ export function endpointsOf(station: Station, context: Context): { endpoints: En
 
   const media = body?.content.map((it) => mediaOf(it, context.shapes)) ?? [];
   if (peer === "client") gaps.push(...unsentGaps(media));
+  const hasQuery = parameters.some((it) => it.place === "query");
   const takers = requestGroups(media, peer, context.binding).map((group, index) => {
     const suffix = index === 0 ? "" : `From${className(mediaWords(group[0]), options)}`;
-    const taken = body ? bodyArguments(body, group, `${prefix}RequestBody${suffix}`, station, context) : [];
-    const names = peer === "client" ? [sentMediaType(group[0], context.binding) ?? []].flat() : consumedNames(group);
+    const isWhole = peer === "client" && hasQuery && group[0].syntax === "form";
+    const name = `${prefix}RequestBody${suffix}`;
+    const taken = !body ? [] : isWhole ? [formArgument(body)] : bodyArguments(body, group, name, station, context);
+    const names =
+      peer === "client" ? [sentMediaType(group[0], hasQuery, context.binding) ?? []].flat() : consumedNames(group);
     if (names.length === 0) {
       const { node } = group[0].written;
       taken.push({ ...plainArgument(node, "header", "Content-Type", textAt(node, "Content-Type")), required: true });
@@ -69,10 +73,7 @@ export function endpointsOf(station: Station, context: Context): { endpoints: En
   const endpoints = (takers.length > 0 ? takers : [{ suffix: "", taken: [], consumes: [] }]).map(
     ({ suffix, taken, consumes }): Endpoint => {
       const all = amongOthers([...parameters, ...addedArguments(station), ...taken]);
-      gaps.push(
-        ...all.flatMap(({ travel }) => travelGaps(travel, peer)),
-        ...(peer === "client" ? formQueryGaps(all) : []),
-      );
+      gaps.push(...all.flatMap(({ travel }) => travelGaps(travel, peer)));
       const carried = all.map((it) => (peer === "spring" && it.travel ? { ...it, required: it.travel.required } : it));
       return {
         path,
@@ -134,10 +135,8 @@ function servedReplies(
     const names = written ? [written.name] : [];
     const produces = station.peer === "micronaut" ? names : [producedMedia(names), routableMedia(names)].find(isNew);
     const media = written && mediaOf(written, context.shapes);
-    const isUntyped = media && typeof reply.type === "object" && holdsObjects(reply.type);
-    const hiddenKeys = isUntyped ? hiddenInResult(media, station.peer, context.shapes, station.gaps) : [];
-    const negotiated = media && (isNegotiated(media, reply, station, context) || hiddenKeys.length > 0);
-    return produces ? { ...reply, produces, status: successStatus(responses), negotiated, hiddenKeys } : [];
+    const negotiated = media && isNegotiated(media, reply, station, context);
+    return produces ? { ...reply, produces, status: successStatus(responses), negotiated } : [];
   });
 }
 

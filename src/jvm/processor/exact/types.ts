@@ -9,11 +9,13 @@ import type { ContainerForm, EnumForm, Form } from "../../binding/binding.ts";
 import { limitedShape } from "../../binding/checks.ts";
 import { keeps, narrowest } from "../../binding/coverage.ts";
 import { formAt, formOf, isUntyped } from "../../binding/forms.ts";
+import { guardOf, guardType } from "../../binding/guards.ts";
 import { type JvmValue, jvmValueOf } from "../../binding/jvm-values.ts";
 import { isFraction, isInteger } from "../../binding/scalars.ts";
 import { capitalize } from "../../code/names.ts";
 import { classType } from "../../code/types.ts";
 import type { Scope } from "../mapping/scope.ts";
+import { className } from "../model/identifiers.ts";
 import { JAVA_TYPES, STRING } from "../model/java-types.ts";
 import type { ClassModel, DataType, EnumModel, Model, TypeKind } from "../model/model.ts";
 import { isSameSchema } from "../model/sameness.ts";
@@ -64,6 +66,8 @@ export function convert(
   if (isMerged) kind = mergedKind(subject, context);
   else if (!isEndless)
     kind = kindOf(parameter === undefined ? jvmValue.form : parameterForm(jvmValue, context), subject, context);
+  if (parameter === undefined && (!rule || kind.kind === "list"))
+    kind = guarded(kind, jvmValue.shape.places, use.name, context);
   const { name, schema, referenced } = use;
   const selector = selectorOf(use.place, context);
   const type = {
@@ -75,6 +79,17 @@ export function convert(
     ...(rule ? mappedTo(rule.type, kind) : kind),
   };
   return { type, jvmValue };
+}
+
+/** Gives an untyped value of a server, or its untyped items, the class that keeps the one-way keys, if there are some. */
+export function guarded(kind: TypeKind, places: readonly Place[], name: string, context: Context): TypeKind {
+  const { options, messages, guards } = context;
+  const inner = kind.kind === "list" ? kind.item : kind.kind === "map" ? kind.value : undefined;
+  const isBlank = inner ? inner.kind === "any" && !inner.shape : kind.kind === "any";
+  const found = isBlank && !options.exchange && guardOf(places, messages);
+  if (!found) return kind;
+  const guard = guardType(found, className(name, options), `${options.packageName}.support`, guards);
+  return kind.kind === "list" ? { ...kind, item: { ...kind.item, kind: "any", guard } } : { kind: "any", guard };
 }
 
 /**

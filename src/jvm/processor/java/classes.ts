@@ -1,8 +1,15 @@
-import { jackson, NO_DISPATCH, OMIT_NULLS } from "../../binding/jackson.ts";
+import { ANY_GETTER, ANY_SETTER, NO_DISPATCH, OMIT_NULLS } from "../../binding/jackson.ts";
 import { demandingCreator } from "../../binding/keys.ts";
 import { MAX_COMPARED_PROPERTIES } from "../../binding/limits.ts";
-import { trackInRecord, trackInSetters, withOneAnyGetter } from "../../binding/patches.ts";
-import { hidingAnnotations, withoutSecrets } from "../../binding/secrets.ts";
+import {
+  questions,
+  trackInRecord,
+  trackInSetters,
+  withMembers,
+  withNulls,
+  withOneAnyGetter,
+} from "../../binding/patches.ts";
+import { withoutSecrets } from "../../binding/secrets.ts";
 import { equalityMethods } from "../../binding/value-methods.ts";
 import type {
   Annotation,
@@ -27,8 +34,6 @@ import { constrainedType } from "./validation.ts";
 const LINKED_MAP = classType("java.util.LinkedHashMap");
 const VOID = primitive("void");
 const PRIVATE = ["private"] as const;
-const ANY_GETTER = annotation(jackson("JsonAnyGetter"));
-const ANY_SETTER = annotation(jackson("JsonAnySetter"));
 
 export function declareClass(model: ClassModel, type: ClassType, dialect: Dialect): TypeDeclaration {
   const members = membersOf(model, dialect);
@@ -40,8 +45,9 @@ export function declareClass(model: ClassModel, type: ClassType, dialect: Dialec
   const others = additional && additionalMember(additional, members, dialect).name;
   let whole = plain;
   if (tracked.length > 0) {
-    whole = plain.kind === "record" ? trackInRecord(plain, type, tracked) : trackInSetters(plain, tracked, false);
-    whole = withOneAnyGetter(whole, others, "java");
+    if (plain.kind === "record") whole = trackInRecord(plain, type, tracked);
+    else whole = withMembers(trackInSetters(withNulls(plain, "java"), tracked), ...questions(tracked, "java"));
+    if (others) whole = withOneAnyGetter(whole, others, "java");
   }
   return whole.kind === "class" && dialect.conventions.completesClasses ? completed(whole, type) : whole;
 }
@@ -90,9 +96,8 @@ function declareMembers(
   const ruled = ruleInterfaces(model, dialect);
   const annotations = classAnnotations(model, sealed, dialect);
   const interfaces = conventions.listsRuleInterfacesFirst ? [...ruled, ...generated] : [...generated, ...ruled];
-  const { additional, namesAccessors, hiddenKeys, checks = [] } = catalog.fieldsOf(model);
+  const { additional, namesAccessors, checks = [] } = catalog.fieldsOf(model);
   const extra = additional && additionalMember(additional, members, dialect);
-  const hiding = hidingAnnotations(hiddenKeys);
   const methods = [...defaultMethods(members, dialect), ...checks];
   const tags = sealed ? presetTags(model, members, dialect) : undefined;
 
@@ -109,7 +114,7 @@ function declareMembers(
       modifiers: ["public"],
       components: [
         ...members.map((it) => declareMember(it, model, dialect)),
-        ...(extra ? [{ ...extra, annotations: [ANY_GETTER, ANY_SETTER, ...hiding] }] : []),
+        ...(extra ? [{ ...extra, annotations: [ANY_GETTER, ANY_SETTER] }] : []),
       ],
       members: tags?.size ? [taggingConstructor(type.name, tags), ...methods] : methods,
     };
@@ -129,7 +134,7 @@ function declareMembers(
   const demanded = members
     .filter(({ field }) => field.demanded)
     .map(({ field, name, type }) => ({ key: field.wireName, type, store: (value: string) => `${name} = ${value}` }));
-  const [extraField, ...extraMethods] = extra ? anyAccessors(extra, boxed(javaType(additional, catalog)), hiding) : [];
+  const [extraField, ...extraMethods] = extra ? anyAccessors(extra, boxed(javaType(additional, catalog))) : [];
   return {
     kind: "class",
     name: type.name,
@@ -190,7 +195,7 @@ function additionalMember(value: DataType, members: readonly Member[], dialect: 
   return { name, type: constrainedType({ ...value, kind: "map", value }, dialect) };
 }
 
-function anyAccessors({ name, type }: Variable, value: Type, hiding: Annotation[]): [Field, Method, Method] {
+function anyAccessors({ name, type }: Variable, value: Type): [Field, Method, Method] {
   const map = classType("java.util.Map", STRING, value);
   const entry = [
     { name: "key", type: STRING },
@@ -198,7 +203,7 @@ function anyAccessors({ name, type }: Variable, value: Type, hiding: Annotation[
   ];
   return [
     { kind: "field", name, type, modifiers: ["private", "final"], initializer: code`new ${LINKED_MAP}<>()` },
-    publicMethod(`get${capitalize(name)}`, map, code`return ${name};`, [ANY_GETTER, ...hiding]),
+    publicMethod(`get${capitalize(name)}`, map, code`return ${name};`, [ANY_GETTER]),
     publicMethod("putAdditionalProperty", VOID, code`${name}.put(key, value);`, [ANY_SETTER], ...entry),
   ];
 }

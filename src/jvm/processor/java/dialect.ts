@@ -62,7 +62,7 @@ export function javaType(type: DataType, catalog: Catalog, annotate?: Annotate, 
     case "map":
       return classType("java.util.Map", STRING, typeArgument(type.value, catalog, annotate, depth));
     case "any":
-      return OBJECT;
+      return type.guard ?? OBJECT;
   }
 }
 

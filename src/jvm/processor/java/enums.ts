@@ -1,5 +1,5 @@
 import { jackson, UNKNOWN_CONSTANT } from "../../binding/jackson.ts";
-import { overriding } from "../../binding/value-methods.ts";
+import { overriding } from "../../binding/members.ts";
 import type { ClassType, Code, Method, TypeDeclaration } from "../../code/declarations.ts";
 import { javaString } from "../../code/java/literals.ts";
 import { settleNames } from "../../code/names.ts";

@@ -3,6 +3,7 @@ import { type Diagnostic, error, warning } from "../../../diagnostics/diagnostic
 import type { Route } from "../../../spec/shapes/operations.ts";
 import { locate } from "../../../spec/syntax/location.ts";
 import type { Node } from "../../../spec/syntax/tree.ts";
+import { withJoinedItems } from "../../binding/http/client.ts";
 import { binderMethod, type Editor, negotiated } from "../../binding/http/spring.ts";
 import { MAX_SLOTS } from "../../binding/limits.ts";
 import type { ClassType, Method, Type, Variable } from "../../code/declarations.ts";
@@ -68,7 +69,10 @@ export function declareInterfaces(endpoints: readonly Endpoint[], dialect: Diale
         doc: dialect.conventions.interfaceDoc?.(routes),
         annotations: dialect.stamp,
         modifiers: ["public"],
-        members: [...distinctMethods(methods), ...declareBinders(type.name, own, dialect)],
+        members: [
+          ...distinctMethods(methods).flatMap((it) => withJoinedItems(it, "java")),
+          ...declareBinders(type.name, own, dialect),
+        ],
       },
     }),
   );
@@ -114,7 +118,7 @@ function declareMethods(whole: Endpoint, dialect: Dialect): Method[] {
           ...(operation.deprecated ? [DEPRECATED] : []),
           ...(status ? [status] : []),
           route,
-          ...(reply.negotiated ? [negotiated(`${dialect.options.packageName}.support`, reply.hiddenKeys)] : []),
+          ...(reply.negotiated ? [negotiated(`${dialect.options.packageName}.support`)] : []),
         ],
         returns: resultType(endpoint, reply, dialect),
         parameters,

@@ -1,6 +1,6 @@
 import { STATUS_NAMES } from "../../binding/http/responses.ts";
 import { querySeparator } from "../../binding/http/travel.ts";
-import { overriding } from "../../binding/value-methods.ts";
+import { overriding } from "../../binding/members.ts";
 import type { Annotation, ClassType, Code, Method } from "../../code/declarations.ts";
 import { capitalize } from "../../code/names.ts";
 import { annotation, classType, code, textList, valueAnnotation } from "../../code/types.ts";

@@ -1,4 +1,5 @@
 import { itemTrigger } from "../../binding/checks/nested.ts";
+import { sentSeparator } from "../../binding/http/client.ts";
 import type { Annotation, Type, Variable } from "../../code/declarations.ts";
 import { GAP } from "../../code/java/expressions.ts";
 import { settleNames } from "../../code/names.ts";
@@ -32,7 +33,8 @@ export function declareParameters({ arguments: all, scope, exact }: Endpoint, di
         ? itemTrigger({ annotations: constraints, type }, options.validation)
         : []),
     ];
-    return { name: names[index] ?? "", type, annotations };
+    const separator = exact?.peer === "client" ? sentSeparator(argument.travel) : undefined;
+    return { name: names[index] ?? "", type, annotations, separator };
   });
 }
 

@@ -30,7 +30,7 @@ export interface Member {
 export function isRecord(model: ClassModel, { options, catalog }: Dialect): boolean {
   if (!options.records) return false;
   const { fields, additional } = catalog.fieldsOf(model);
-  return slotsOf(fields) + Number(additional !== undefined) <= MAX_SLOTS;
+  return slotsOf(fields) + Number(additional !== undefined) + Number(fields.some((it) => it.tracksNull)) <= MAX_SLOTS;
 }
 
 export function membersOf(model: ClassModel, dialect: Dialect): Member[] {

@@ -1,6 +1,6 @@
 import { isoFormat, RESPONSE_ENTITY, responseStatus, serialized, web } from "../../binding/http/spring.ts";
 import { hasExpression, isFileType, isPlain, type Peer } from "../../binding/http/travel.ts";
-import { overriding } from "../../binding/value-methods.ts";
+import { overriding } from "../../binding/members.ts";
 import type { Annotation } from "../../code/declarations.ts";
 import { capitalize } from "../../code/names.ts";
 import { annotation, classType, code, primitive, textList } from "../../code/types.ts";

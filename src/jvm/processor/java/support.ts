@@ -1,7 +1,7 @@
 /** The classes that generated code relies on. They have openapi-processor's names and behaviour. */
 
 import { declareWireValue } from "../../binding/http/spring.ts";
-import { overriding } from "../../binding/value-methods.ts";
+import { overriding } from "../../binding/members.ts";
 import type {
   Annotation,
   AnnotationValue,

@@ -62,6 +62,4 @@ export interface Reply {
   readonly description: string | undefined;
   /** Whether Spring's converters alone would not write the result as its media type says. */
   readonly negotiated?: boolean;
-  /** The `writeOnly` keys that have to be taken out of an untyped result. */
-  readonly hiddenKeys?: readonly string[];
 }

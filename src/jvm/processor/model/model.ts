@@ -25,7 +25,8 @@ export type TypeKind =
   /** Without a container it is a Java array. */
   | { readonly kind: "list"; readonly container: ClassType | undefined; readonly item: DataType }
   | { readonly kind: "map"; readonly value: DataType }
-  | { readonly kind: "any" };
+  /** With a `guard` it has that class, as binding/guards.ts gives it. */
+  | { readonly kind: "any"; readonly guard?: ClassType };
 
 export type DataType = Source &
   TypeKind & {
@@ -56,8 +57,6 @@ export interface Fields {
   readonly fields: readonly Field[];
   /** The type of the values under other keys, where those are kept. */
   readonly additional: DataType | undefined;
-  /** The `writeOnly` keys inside those values. */
-  readonly hiddenKeys?: readonly string[];
   /** Whether the accessors get `@JsonProperty` too, where Jackson would read another key from their names. */
   readonly namesAccessors: boolean;
   /** The methods that refuse a request for its keys. */

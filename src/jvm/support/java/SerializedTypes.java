@@ -1,113 +1,96 @@
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
-
-/** Checks texts against the types of a Serialized, and joins them into JSON. */
-final class SerializedTypes {
-
-    private static final String DATE = "\\d{4}-\\d\\d-\\d\\d";
-    private static final Map<String, Pattern> SYNTAX = Map.of(
-            "integer", Pattern.compile("-?\\d{1,1000}"),
-            "number", Pattern.compile("-?\\d{1,1000}(\\.\\d{1,1000})?([eE][+-]?\\d{1,3})?"),
-            "boolean", Pattern.compile("true|false"),
-            "date", Pattern.compile(DATE),
-            "date-time", Pattern.compile(DATE + "[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?([Zz]|[+-]\\d\\d:\\d\\d)"),
-            "uuid", Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"));
-
-    private final SpringMvc mvc;
-    private final String type;
-    private final Map<String, String> properties = new HashMap<>();
-
-    SerializedTypes(Serialized spec, SpringMvc mvc) {
-        this.mvc = mvc;
-        type = spec.type();
-        for (String property : spec.properties()) {
-            int colon = property.lastIndexOf(": ");
-            properties.put(property.substring(0, colon), property.substring(colon + 2));
-        }
-    }
+/** Checks texts against the types of a Serialized, and makes a value of them. */
+record SerializedTypes(Serialized spec, Json json) {
 
     boolean isObject() {
-        return type.equals("object");
+        return spec.type().equals("object");
     }
 
     boolean isArray() {
-        return type.endsWith("]");
+        return spec.type().endsWith("]");
     }
 
     boolean isFile() {
-        return type.startsWith("file");
+        return spec.type().startsWith("file");
     }
 
     /** Whether it is a scalar, or an array of scalars. */
     boolean isFlat() {
-        return !List.of("object", "any").contains(type.split("\\[")[0]) && !type.endsWith("][]");
+        return !spec.type().matches("(object|any).*|.*]\\[]");
     }
 
-    boolean declares(String key) {
-        return properties.containsKey(key);
+    /** The type of a value inside the object. Empty for a path that is not declared. */
+    String typeAt(String path) {
+        return Stream.of(spec.properties()).filter(it -> it.startsWith(path) && it.lastIndexOf(": ") == path.length())
+                .map(it -> it.substring(path.length() + 2)).findFirst().orElse("");
     }
 
-    /** The checked texts of a flat value. */
-    List<String> texts(Object found) {
-        List<String> texts = new ArrayList<>();
-        for (Object item : isArray() ? items(found, type) : List.of(found)) {
-            texts.add(text(item, isArray() ? itemType(type) : type));
+    boolean declares(String path) {
+        return !typeAt(path).isEmpty();
+    }
+
+    List<String> defaults() {
+        return isArray() && List.of(spec.defaults()).equals(List.of("")) ? List.of() : List.of(spec.defaults());
+    }
+
+    Object bind(Object found, boolean isJson, MethodParameter parameter, WebDataBinder binder) {
+        if (isJson) return readDocuments((List<?>) found, parameter.getGenericParameterType()); // with json
+        if (!isFlat()) { // with objects
+            return json.read(joined(found, spec.type(), "").getBytes(StandardCharsets.UTF_8), parameter.getGenericParameterType());
         }
-        return texts;
+        TypeDescriptor whole = new TypeDescriptor(parameter);
+        if (!isArray()) return convert(text(found, spec.type()), whole, binder);
+        List<Object> values = items(found, spec.type()).stream()
+                .map(it -> convert(text(it, itemType(spec.type())), whole.getElementTypeDescriptor(), binder))
+                .collect(Collectors.toList());
+        return binder.convertIfNecessary(values, whole.getType(), whole);
     }
 
-    String json(Object found) {
-        return json(found, type, "");
+    /** Converts each text by itself, so that the application's converters apply and none splits it at a comma. */
+    private static Object convert(String text, TypeDescriptor type, WebDataBinder binder) {
+        Object value = type == null ? text : binder.convertIfNecessary(text, type.getType(), type);
+        Assert.notNull(value, "a value is empty");
+        return value;
     }
 
-    private String json(Object found, String wanted, String path) {
-        if (wanted.endsWith("]") || wanted.isEmpty() && found instanceof List && ((List<?>) found).size() > 1) {
-            StringJoiner array = new StringJoiner(",", "[", "]");
-            for (Object item : items(found, wanted)) {
-                array.add(json(item, itemType(wanted), path));
-            }
-            return array.toString();
+    /** An exploded array has a document for each item. Clients also send it as one. */
+    private Object readDocuments(List<?> documents, Type type) { // with json
+        String text = String.join(",", documents.toArray(new String[0]));
+        boolean isWhole = documents.size() == 1 && text.trim().startsWith("[") && !spec.type().endsWith("][]");
+        if (spec.explode() && isArray() && !isWhole) text = "[" + text + "]";
+        Object value = json.readDocument(text.getBytes(StandardCharsets.UTF_8), type, true);
+        Assert.isTrue(value != null || spec.nullable(), "it is null");
+        return value;
+    }
+
+    private String joined(Object found, String wanted, String path) { // with objects
+        if (wanted.endsWith("]") || wanted.isEmpty() && found instanceof List<?> texts && texts.size() > 1) {
+            return items(found, wanted).stream().map(it -> joined(it, itemType(wanted), path))
+                    .collect(Collectors.joining(",", "[", "]"));
         }
-        if (found instanceof Map) {
-            StringJoiner object = new StringJoiner(",", "{", "}");
-            ((Map<?, ?>) found).forEach((key, value) -> {
+        if (found instanceof Map<?, ?> object) {
+            return object.keySet().stream().map(key -> {
                 String inner = path + (declares(path + key) ? key : "*");
-                String member = json(value, properties.getOrDefault(inner, ""), inner + ".");
-                object.add(mvc.quote((String) key) + ":" + member);
-            });
-            return object.toString();
+                return json.write(key) + ":" + joined(object.get(key), typeAt(inner), inner + ".");
+            }).collect(Collectors.joining(",", "{", "}"));
         }
         String text = text(found, wanted);
-        if (wanted.equals("integer") || wanted.equals("number")) {
-            return text.replaceFirst("^(-?)0+(?=\\d)", "$1");
-        }
-        return List.of("boolean", "object", "any").contains(wanted) ? text : mvc.quote(text);
+        if (wanted.equals("integer") || wanted.equals("number")) return text.replaceFirst("^(-?)0+(?=\\d)", "$1");
+        return List.of("boolean", "object", "any").contains(wanted) ? text : json.write(text);
     }
 
     /** The items of a=1&a=2, of a[]=1&a[]=2, of a[0]=1&a[1]=2, or of a=1,2 for a type such as integer[,]. */
-    private static List<Object> items(Object found, String wanted) {
-        List<Object> items = new ArrayList<>();
-        if (found instanceof Map) {
-            ((Map<?, ?>) found).forEach((key, item) -> {
-                if (!((String) key).matches("\\d*")) {
-                    throw new IllegalArgumentException(key + " is no index");
-                }
-                items.addAll(key.equals("") && item instanceof List ? items(item, "") : List.of(item));
-            });
-            return items;
+    private static List<?> items(Object found, String wanted) {
+        if (found instanceof Map<?, ?> indexed) { // with objects
+            return indexed.entrySet().stream().<Object>flatMap(it -> {
+                Assert.isTrue(it.getKey().toString().matches("\\d*"), it.getKey() + " is no index");
+                boolean isRepeated = it.getKey().equals("") && it.getValue() instanceof List;
+                return isRepeated ? items(it.getValue(), "").stream() : Stream.of(it.getValue());
+            }).toList();
         }
         String separator = wanted.isEmpty() ? "" : wanted.substring(wanted.lastIndexOf('[') + 1, wanted.length() - 1);
-        for (Object each : (List<?>) found) {
-            String text = (String) each;
-            for (String item : separator.isEmpty() ? List.of(text) : SerializedFields.split(text, separator)) {
-                items.add(List.of(item));
-            }
-        }
-        return items;
+        return ((List<?>) found).stream().map(String.class::cast)
+                .flatMap(it -> separator.isEmpty() ? Stream.of(it) : SerializedFields.split(it, separator).stream())
+                .map(List::of).toList();
     }
 
     private static String itemType(String array) {
@@ -115,13 +98,7 @@ final class SerializedTypes {
     }
 
     private static String text(Object found, String wanted) {
-        if (!(found instanceof List) || ((List<?>) found).size() != 1) {
-            throw new IllegalArgumentException("one value was expected");
-        }
-        String text = (String) ((List<?>) found).get(0);
-        if (SYNTAX.containsKey(wanted) && !SYNTAX.get(wanted).matcher(text).matches()) {
-            throw new IllegalArgumentException("a value is no " + wanted);
-        }
-        return text;
+        Assert.isTrue(found instanceof List<?> texts && texts.size() == 1, "one value was expected");
+        return TextTypes.checked((String) ((List<?>) found).get(0), wanted);
     }
 }

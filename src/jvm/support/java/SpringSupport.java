@@ -1,23 +1,20 @@
-import org.springframework.beans.factory.annotation.Autowired; // with SpringMvc
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory; // with SpringMvc
-import org.springframework.web.bind.WebDataBinder; // with InitBinder
-import org.springframework.web.bind.annotation.InitBinder; // with InitBinder
-
 /** A controller inherits these methods, so this package applies wherever a controller does, with no component scan. */
 public interface SpringSupport {
 
-    @Autowired // with SpringMvc
+    @Autowired
     default void installTARGET_NAME(ConfigurableListableBeanFactory beans) { // with SpringMvc
-        SpringMvc.onStart(beans, mvc -> { // with SpringMvc
-            mvc.putBeforeJackson(new JsonBodies(mvc)); // with JsonBodies
-            mvc.putFirst("argumentResolvers", others -> new SerializedResolver(mvc, others)); // with SerializedResolver
-            mvc.putFirst("returnValueHandlers", others -> new NegotiatedHandler(mvc, others)); // with NegotiatedHandler
-        }); // with SpringMvc
-    } // with SpringMvc
+        SpringMvc.onStart(beans);
+    }
 
-    @InitBinder // with InitBinder
-    default void bindTARGET_NAME(WebDataBinder binder) { // with InitBinder
-        TextTypes.register(binder); // with TextTypes
+    /** MockMvc's standaloneSetup autowires no controller, so there the first request installs this package. */
+    @ModelAttribute
+    default void ensureTARGET_NAME() { // with SpringMvc
+        SpringMvc.onRequest();
+    }
+
+    @InitBinder
+    default void bindTARGET_NAME(WebDataBinder binder) { // with binder
+        TextTypes.register(binder); // with editors
         binder.addValidators(new Secrets()); // with Secrets
-    } // with InitBinder
+    }
 }

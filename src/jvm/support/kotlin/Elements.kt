@@ -1,18 +1,3 @@
-import jakarta.validation.Constraint
-import jakarta.validation.ConstraintValidator
-import jakarta.validation.ConstraintValidatorContext
-import jakarta.validation.Payload
-import jakarta.validation.Validation
-import jakarta.validation.constraints.AssertFalse
-import jakarta.validation.constraints.AssertTrue
-import jakarta.validation.constraints.DecimalMax
-import jakarta.validation.constraints.DecimalMin
-import jakarta.validation.constraints.Email
-import jakarta.validation.constraints.Pattern
-import jakarta.validation.constraints.Size
-import java.math.BigDecimal
-import kotlin.reflect.KClass
-
 /** Checks the items of a list or the values of a map, by level. Kotlin drops the annotations of a type argument. */
 @Target(AnnotationTarget.FIELD, AnnotationTarget.VALUE_PARAMETER)
 @Constraint(validatedBy = [Elements.Validator::class])

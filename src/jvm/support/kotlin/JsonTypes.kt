@@ -1,20 +1,9 @@
-import com.fasterxml.jackson.annotation.JsonAnyGetter
-import com.fasterxml.jackson.annotation.JsonInclude
-import com.fasterxml.jackson.annotation.JsonProperty
-import com.fasterxml.jackson.annotation.JsonValue
-import java.lang.reflect.Method
-import java.math.BigInteger
-import java.time.LocalDate
-import org.springframework.util.ReflectionUtils
-
 /**
  * Refuses JSON with a value of the wrong type, which Jackson would convert: "5" for 5, 1.5 for an integer, an index for
  * an enum, or null where the spec allows none. It compares the JSON, read without types, with the value that was bound.
  */
 internal object JsonTypes {
     private val models = MODEL_PREFIX
-    private val day = Regex("\\d{4}-\\d\\d-\\d\\d")
-    private val instant = Regex(day.pattern + "[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?([Zz]|[+-]\\d\\d:\\d\\d)")
 
     fun check(json: Any?, value: Any?, mayBeNull: Boolean) {
         val fault = if (value == null && !mayBeNull) "" else faultOf(json, value)
@@ -33,9 +22,9 @@ internal object JsonTypes {
 
     private fun fits(json: Any, value: Any): Boolean = when (value) {
         is Enum<*> -> (call(value, JsonValue::class.java) ?: value.name).let { if (it is Number) json is Number else it == json }
-        is LocalDate -> json is String && day.matches(json)
-        is java.time.ZonedDateTime -> json is String && instant.matches(json)
-        is java.util.UUID -> value.toString().equals(json.toString(), ignoreCase = true)
+        is LocalDate -> TextTypes.fits(json, "date")
+        is ZonedDateTime -> TextTypes.fits(json, "date-time")
+        is UUID -> TextTypes.fits(json, "uuid")
         is String, is Boolean -> json.javaClass == value.javaClass
         is Int, is Long, is BigInteger -> json is Number && json.toDouble() % 1 == 0.0
         is Number -> json is Number

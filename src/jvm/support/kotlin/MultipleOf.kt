@@ -1,11 +1,3 @@
-import jakarta.validation.Constraint
-import jakarta.validation.ConstraintValidator
-import jakarta.validation.ConstraintValidatorContext
-import jakarta.validation.Payload
-import java.math.BigDecimal
-import java.math.BigInteger
-import kotlin.reflect.KClass
-
 /** The number must be a multiple of each of the values. */
 @Target(AnnotationTarget.FIELD, AnnotationTarget.VALUE_PARAMETER)
 @Constraint(validatedBy = [MultipleOf.Validator::class])

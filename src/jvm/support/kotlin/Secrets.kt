@@ -1,9 +1,5 @@
-import org.springframework.beans.DirectFieldAccessor
-import org.springframework.validation.Errors
-import org.springframework.validation.Validator
-
 /** Runs after Bean Validation, and takes each rejected secret out of its error, which Spring writes to the log. */
-internal object Secrets : Validator {
+internal object Secrets : org.springframework.validation.Validator {
     private val names = setOf(SECRET_NAMES)
 
     override fun supports(clazz: Class<*>) = true

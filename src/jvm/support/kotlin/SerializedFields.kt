@@ -1,11 +1,5 @@
-import java.net.URLDecoder
-import org.springframework.web.context.request.NativeWebRequest
-import org.springframework.web.context.request.RequestAttributes
-import org.springframework.web.multipart.MultipartRequest
-import org.springframework.web.util.UriUtils
-
-private const val VARIABLES = "org.springframework.web.servlet.HandlerMapping.uriTemplateVariables"
-private const val MAX_DEPTH = 32
+private const val VARIABLES = "org.springframework.web.servlet.HandlerMapping.uriTemplateVariables" // with path
+private const val MAX_DEPTH = 32 // with objects
 private val SEPARATORS = mapOf("spaceDelimited" to " ", "pipeDelimited" to "|", "tabDelimited" to "\t")
 
 internal fun splitItems(text: String, separator: String) = if (text.isEmpty()) emptyList() else text.split(separator)
@@ -18,33 +12,41 @@ internal class SerializedFields(
 ) {
     private val isInBody = spec.from in listOf("form", "part", "body")
     private val separator = SEPARATORS[spec.style] ?: ","
+    private val isForm get() = contentType.type == "multipart" || MediaType.APPLICATION_FORM_URLENCODED.includes(contentType)
+    val contentType
+        get() = request.getHeader(HttpHeaders.CONTENT_TYPE)?.let(MediaType::parseMediaType) ?: MediaType.APPLICATION_OCTET_STREAM
+    val isWholeBody get() = spec.from == "body" && !(types.isObject && isForm)
 
     /** Texts stay encoded until they are split, since an encoded comma is no separator. */
     private var decoder: (String) -> String = { it }
 
     /** Gives a list of texts, a map of such lists and maps, or null for a value that is absent. */
     fun find(): Any? {
-        if (spec.from == "header") {
+        if (isWholeBody) { // with body
+            val text = String((servlet("getInputStream") as InputStream).readBytes(), contentType.charset ?: Charsets.UTF_8)
+            return if (text.isEmpty()) null else listOf(text)
+        }
+        if (spec.from == "header") { // with header
             decoder = { it.trim() }
             return request.getHeaderValues(spec.name)?.let { unpack(listOf(it.joinToString(",")), separator) }
         }
-        if (spec.from == "path" && spec.style != "matrix") return pathVariable()
+        if (spec.from == "path" && spec.style != "matrix") return pathVariable() // with path
         val fields = fields()
-        checkSiblings(fields.keys)
+        checkSiblings(fields.keys) // with siblings
         val texts = fields[spec.name]
         return when {
-            spec.from == "body" || spec.style == "deepObject" && (texts == null || types.isObject) -> members(fields, spec.name)
-            spec.explode && types.isObject && (texts == null || !isInBody) -> members(fields, "")
+            spec.from == "body" || spec.style == "deepObject" && (texts == null || types.isObject) -> members(fields, spec.name) // with objects
+            spec.explode && types.isObject && (texts == null || !isInBody) -> members(fields, "") // with objects
             texts == null -> null
             spec.explode -> texts.map(decoder)
             else -> unpack(texts, separator)
         }
     }
 
-    private fun pathVariable(): Any? {
+    private fun pathVariable(): Any? { // with path
         val variables = request.getAttribute(VARIABLES, RequestAttributes.SCOPE_REQUEST) as Map<*, *>?
         val value = variables?.get(spec.name) as String? ?: return null
-        val segment = rawPath().split("/").find { decodePath(it) == value }
+        val segment = servlet("getRequestURI").toString().split("/").find { decodePath(it) == value }
         if (segment != null) decoder = ::decodePath
         val text = segment ?: value
         if (spec.style != "label") return unpack(listOf(text), separator)
@@ -70,7 +72,7 @@ internal class SerializedFields(
     }
 
     /** Gathers the fields prefix[a][b] into an object. Without a prefix they are a[b]. */
-    private fun members(fields: Map<String, List<String>>, prefix: String): Map<String, Any>? {
+    private fun members(fields: Map<String, List<String>>, prefix: String): Map<String, Any>? { // with objects
         val members = LinkedHashMap<String, Any>()
         val takesAll = prefix.isNotEmpty() || spec.from == "body"
         for ((name, texts) in fields) {
@@ -83,25 +85,25 @@ internal class SerializedFields(
         return members.takeIf { it.isNotEmpty() || spec.from == "body" }
     }
 
-    private fun keysOf(name: String, prefix: String): List<String> {
+    private fun keysOf(name: String, prefix: String): List<String> { // with objects
         val rest = name.drop(prefix.length)
         if (!rest.endsWith("]") || "[" !in rest) return listOf(rest)
         return rest.dropLast(1).split(Regex("]?\\["), MAX_DEPTH).drop(if (prefix.isEmpty()) 0 else 1)
     }
 
     @Suppress("UNCHECKED_CAST")
-    private fun insert(members: MutableMap<String, Any>, keys: List<String>, texts: List<String>) {
+    private fun insert(members: MutableMap<String, Any>, keys: List<String>, texts: List<String>) { // with objects
         val known = members.putIfAbsent(keys[0], if (keys.size == 1) texts else LinkedHashMap<String, Any>())
         require(known == null || keys.size > 1 && known !is List<*>) { keys[0] + " is given twice" }
         if (keys.size > 1) insert(members[keys[0]] as MutableMap<String, Any>, keys.drop(1), texts)
     }
 
     /** Checks what an object asks of its fields together, where each is an argument of its own. */
-    private fun checkSiblings(fields: Set<String>) {
+    private fun checkSiblings(fields: Set<String>) { // with siblings
         fun belongs(field: String, name: String) = field == name || field.startsWith(name + "[")
         fun has(name: String) = fields.any { belongs(it, name) }
         val isAlone = spec.requiredWithout.isNotEmpty() && spec.requiredWithout.none(::has)
-        val isAccompanied = if ("*" in spec.requiredWith) isForm(contentType(request)) else spec.requiredWith.any(::has)
+        val isAccompanied = if ("*" in spec.requiredWith) isForm else spec.requiredWith.any(::has)
         require(has(spec.name) || !isAlone && !isAccompanied) { "it is missing" }
         if (spec.only.isEmpty()) return
         val prefix = if (isInBody) "" else spec.name.take(spec.name.indexOf('[') + 1)
@@ -110,20 +112,30 @@ internal class SerializedFields(
         }
     }
 
-    private fun fields(): Map<String, List<String>> {
-        if (spec.from == "path") {
-            decoder = ::decodePath
-            return parse(rawPath().replace(Regex("/[^;/]*"), ""), ";", decoder)
+    fun checkFiles() { // with mediaTypes
+        if (spec.mediaTypes.isEmpty()) return
+        for (file in request.getNativeRequest(MultipartRequest::class.java)?.getFiles(spec.name).orEmpty()) {
+            val type = MediaType.parseMediaType(file.contentType ?: "text/plain")
+            if (spec.mediaTypes.none { MediaType.parseMediaType(it).includes(type) }) {
+                throw ResponseStatusException(HttpStatus.UNSUPPORTED_MEDIA_TYPE, spec.name + " cannot be " + type)
+            }
         }
-        if (spec.from == "cookie") {
+    }
+
+    private fun fields(): Map<String, List<String>> {
+        if (spec.from == "path") { // with matrix
+            decoder = ::decodePath
+            return parse(servlet("getRequestURI").toString().replace(Regex("/[^;/]*"), ""), ";", decoder)
+        }
+        if (spec.from == "cookie") { // with cookie
             decoder = { decodePath(it.removeSurrounding("\"")) }
             val text = request.getHeaderValues("Cookie").orEmpty().joinToString(";")
             return parse(text, if (spec.explode) "[;&] *" else "; *") { it }
         }
-        val raw = SpringMvc.call(request.nativeRequest, "getQueryString") as String?
+        val raw = servlet("getQueryString") as String?
         val query = parse(raw.orEmpty(), "&", ::decodeQuery)
         // MockMvc gives parameters without a query string.
-        if (!isInBody && (raw != null || isForm(contentType(request)))) {
+        if (!isInBody && (raw != null || isForm)) {
             decoder = ::decodeQuery
             return query
         }
@@ -141,13 +153,13 @@ internal class SerializedFields(
         }
     }
 
-    private fun rawPath() = SpringMvc.call(request.nativeRequest, "getRequestURI") as String
+    private fun servlet(getter: String) = SpringMvc.call(request.nativeRequest, getter)
 
     private fun parse(text: String, between: String, names: (String) -> String) =
         text.split(Regex(between)).filter { it.isNotEmpty() }
             .groupBy({ names(it.substringBefore("=")) }, { it.substringAfter("=", "") })
 
-    private fun decodePath(text: String): String = UriUtils.decode(text, Charsets.UTF_8)
+    private fun decodePath(text: String): String = UriUtils.decode(text, Charsets.UTF_8) // with escapes
 
     private fun decodeQuery(text: String): String = URLDecoder.decode(text, Charsets.UTF_8)
 }

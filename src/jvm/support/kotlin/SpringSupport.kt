@@ -1,20 +1,15 @@
-import org.springframework.beans.factory.annotation.Autowired // with SpringMvc
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory // with SpringMvc
-import org.springframework.web.bind.WebDataBinder // with InitBinder
-import org.springframework.web.bind.annotation.InitBinder // with InitBinder
-
 /** A controller inherits these methods, so this package applies wherever a controller does, with no component scan. */
 interface SpringSupport {
-    @Autowired // with SpringMvc
-    fun installTARGET_NAME(beans: ConfigurableListableBeanFactory) = SpringMvc.onStart(beans) { mvc -> // with SpringMvc
-        mvc.putBeforeJackson(JsonBodies(mvc)) // with JsonBodies
-        mvc.putFirst("argumentResolvers") { SerializedResolver(mvc, it) } // with SerializedResolver
-        mvc.putFirst("returnValueHandlers") { NegotiatedHandler(mvc, it) } // with NegotiatedHandler
-    } // with SpringMvc
+    @Autowired
+    fun installTARGET_NAME(beans: ConfigurableListableBeanFactory) = SpringMvc.onStart(beans) // with SpringMvc
 
-    @InitBinder // with InitBinder
-    fun bindTARGET_NAME(binder: WebDataBinder) { // with InitBinder
-        TextTypes.register(binder) // with TextTypes
+    /** MockMvc's standaloneSetup autowires no controller, so there the first request installs this package. */
+    @ModelAttribute
+    fun ensureTARGET_NAME() = SpringMvc.onRequest() // with SpringMvc
+
+    @InitBinder
+    fun bindTARGET_NAME(binder: WebDataBinder) { // with binder
+        TextTypes.register(binder) // with editors
         binder.addValidators(Secrets) // with Secrets
-    } // with InitBinder
+    }
 }

@@ -1,11 +1,3 @@
-import jakarta.validation.Constraint
-import jakarta.validation.ConstraintValidator
-import jakarta.validation.ConstraintValidatorContext
-import jakarta.validation.Payload
-import java.lang.reflect.Modifier
-import java.nio.ByteBuffer
-import kotlin.reflect.KClass
-
 /** No two items may be equal as JSON. */
 @Target(AnnotationTarget.FIELD, AnnotationTarget.VALUE_PARAMETER)
 @Constraint(validatedBy = [UniqueItems.Validator::class])

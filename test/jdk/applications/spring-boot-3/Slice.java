@@ -20,10 +20,11 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.test.context.TestContextManager;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.RequestBuilder;
+import org.springframework.test.web.servlet.setup.MockMvcBuilders;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.multipart.MultipartFile;
 
-/** A test of the web layer alone. Prints the status of a valid and of an invalid body, and the same for a parameter. */
+/** Two tests of the web layer alone. Each prints the status of an invalid and of a valid parameter, and the same for a body. */
 @WebMvcTest
 public class Slice {
   @SpringBootConfiguration
@@ -38,7 +39,6 @@ public class Slice {
     public Bill status(Status path, List<Status> many, OffsetDateTime since, Status head) { return new Bill(); }
     public byte[] upload(MultipartFile file, String password, Status status, Map<String, String> labels, Long count, Sepa meta) { return null; }
     public String motto(String body) { return body; }
-    public List<Object> mixed(List<Object> body) { return body; }
     public void photo(byte[] body) {}
   }
 
@@ -48,12 +48,14 @@ public class Slice {
     Slice test = new Slice();
     new TestContextManager(Slice.class).prepareTestInstance(test);
     String line = "statuses";
-    for (RequestBuilder request : List.of(
-        post("/bill").contentType("application/json").content("{\"cents\":5}"),
-        post("/bill").contentType("application/json").content("{\"cents\":\"5\"}"),
-        get("/status/new?many=new&many=in-transit"),
-        get("/status/new?many=new,in-transit"))) {
-      line += " " + test.mvc.perform(request).andReturn().getResponse().getStatus();
+    for (MockMvc mvc : List.of(test.mvc, MockMvcBuilders.standaloneSetup(new Vault()).build())) {
+      for (RequestBuilder request : List.of(
+          get("/status/new?many=new,in-transit"),
+          get("/status/new?many=new&many=in-transit"),
+          post("/bill").contentType("application/json").content("{\"cents\":\"5\"}"),
+          post("/bill").contentType("application/json").content("{\"cents\":5}"))) {
+        line += " " + mvc.perform(request).andReturn().getResponse().getStatus();
+      }
     }
     System.out.println(line);
   }

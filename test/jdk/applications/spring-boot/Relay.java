@@ -13,6 +13,7 @@ import org.springframework.core.io.ByteArrayResource;
 import org.springframework.core.io.Resource;
 import org.springframework.http.HttpEntity;
 import org.springframework.http.converter.json.Jackson2ObjectMapperBuilder;
+import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.web.client.RestClient;
 import org.springframework.web.client.support.RestClientAdapter;
 import org.springframework.web.service.invoker.HttpServiceProxyFactory;
@@ -52,6 +53,11 @@ public class Relay {
   private static Object value(JsonNode json, Type type) {
     if (json.isNull()) return null;
     if (type == byte[].class) return json.asText().getBytes(StandardCharsets.UTF_8);
+    if (type.getTypeName().contains(".MultiValueMap<")) {
+      var form = new LinkedMultiValueMap<String, String>();
+      json.properties().forEach(field -> field.getValue().forEach(it -> form.add(field.getKey(), it.asText())));
+      return form;
+    }
     if (type == Resource.class) {
       return new ByteArrayResource(json.asText().getBytes(StandardCharsets.UTF_8)) {
         @Override

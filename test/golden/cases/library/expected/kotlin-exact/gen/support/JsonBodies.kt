@@ -9,16 +9,14 @@ import org.springframework.http.converter.AbstractGenericHttpMessageConverter
 import org.springframework.http.converter.HttpMessageNotReadableException
 
 /** Reads the JSON bodies of the controllers that implement a generated interface, and leaves all others alone. */
-internal class JsonBodies(private val mvc: SpringMvc) : AbstractGenericHttpMessageConverter<Any>() {
+internal class JsonBodies(private val json: Json) : AbstractGenericHttpMessageConverter<Any>() {
     override fun canRead(type: Type, contextClass: Class<*>?, mediaType: MediaType?) =
-        contextClass != null && SpringSupport::class.java.isAssignableFrom(contextClass) && mediaType != null && SpringMvc.isJson(mediaType)
+        contextClass != null && SpringSupport::class.java.isAssignableFrom(contextClass) && Json.isJson(mediaType)
 
     override fun read(type: Type, contextClass: Class<*>?, inputMessage: HttpInputMessage): Any = try {
         val bytes = inputMessage.body.readBytes()
-        val json = inputMessage.headers.contentType?.charset?.let { String(bytes, it).toByteArray() } ?: bytes
-        val value = mvc.readJson(json, type)
-        JsonTypes.check(mvc.readJson(json, Any::class.java), value, type == Any::class.java)
-        unchecked<Any>(value)
+        val body = inputMessage.headers.contentType?.charset?.let { String(bytes, it).toByteArray() } ?: bytes
+        unchecked<Any>(json.readDocument(body, type, type == Any::class.java))
     } catch (refusal: IllegalArgumentException) {
         throw HttpMessageNotReadableException("Cannot read the body: " + refusal.message, refusal.cause, inputMessage)
     }

@@ -4,12 +4,15 @@ package gen.support;
 import java.beans.PropertyEditorSupport;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.springframework.util.Assert;
 import org.springframework.web.bind.WebDataBinder;
 
 /**
@@ -17,37 +20,47 @@ import org.springframework.web.bind.WebDataBinder;
  * a boolean, an empty text, or two values for one. It acts only on the generated interfaces.
  */
 final class TextTypes {
-    private static final Pattern INTEGER = Pattern.compile("-?\\d{1,1000}");
-    private static final Pattern NUMBER = Pattern.compile("-?\\d{1,1000}(\\.\\d{1,1000})?([eE][+-]?\\d{1,3})?");
-    private static final Pattern FLAG = Pattern.compile("true|false");
-    private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
-    private static final Pattern INSTANT = Pattern.compile(DAY + "[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?([Zz]|[+-]\\d\\d:\\d\\d)");
-    private static final Pattern ID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
-    static void register(WebDataBinder binder) {
-        register(binder, INTEGER, Integer::valueOf, Integer.class, int.class);
-        register(binder, INTEGER, Long::valueOf, Long.class, long.class);
-        register(binder, INTEGER, BigInteger::new, BigInteger.class);
-        register(binder, NUMBER, Float::valueOf, Float.class, float.class);
-        register(binder, NUMBER, Double::valueOf, Double.class, double.class);
-        register(binder, NUMBER, BigDecimal::new, BigDecimal.class);
-        register(binder, FLAG, Boolean::valueOf, Boolean.class, boolean.class);
-        register(binder, DAY, LocalDate::parse, LocalDate.class);
-        register(binder, INSTANT, OffsetDateTime::parse, OffsetDateTime.class);
-        register(binder, INSTANT, ZonedDateTime::parse, ZonedDateTime.class);
-        register(binder, ID, UUID::fromString, UUID.class);
+    private static final Map<String, Pattern> SYNTAX = Map.of(
+            "integer", Pattern.compile("-?\\d{1,1000}"),
+            "number", Pattern.compile("-?\\d{1,1000}(\\.\\d{1,1000})?([eE][+-]?\\d{1,3})?"),
+            "boolean", Pattern.compile("true|false"),
+            "date", Pattern.compile("\\d{4}-\\d\\d-\\d\\d"),
+            "date-time", Pattern.compile("\\d{4}-\\d\\d-\\d\\d[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?([Zz]|[+-]\\d\\d:\\d\\d)"),
+            "uuid", Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}"));
+
+    static boolean fits(Object text, String type) {
+        return text instanceof String it && (!SYNTAX.containsKey(type) || SYNTAX.get(type).matcher(it).matches());
     }
 
-    private static void register(WebDataBinder binder, Pattern spelling, Function<String, ?> parse, Class<?>... types) {
+    static String checked(String text, String type) {
+        Assert.isTrue(fits(text, type), "a value is no " + type);
+        return text;
+    }
+
+    static void register(WebDataBinder binder) {
+        register(binder, "integer", Integer::valueOf, Integer.class, int.class);
+        register(binder, "integer", Long::valueOf, Long.class, long.class);
+        register(binder, "integer", BigInteger::new, BigInteger.class);
+        register(binder, "number", Float::valueOf, Float.class, float.class);
+        register(binder, "number", Double::valueOf, Double.class, double.class);
+        register(binder, "number", BigDecimal::new, BigDecimal.class);
+        register(binder, "boolean", Boolean::valueOf, Boolean.class, boolean.class);
+        register(binder, "date", LocalDate::parse, LocalDate.class);
+        register(binder, "date-time", OffsetDateTime::parse, OffsetDateTime.class);
+        register(binder, "date-time", ZonedDateTime::parse, ZonedDateTime.class);
+        register(binder, "uuid", UUID::fromString, UUID.class);
+    }
+
+    private static void register(WebDataBinder binder, String wanted, Function<String, ?> parse, Class<?>... types) {
         for (Class<?> type : types) {
             if (binder.findCustomEditor(type, null) != null) continue;
             binder.registerCustomEditor(type, new PropertyEditorSupport() {
                 @Override
                 public void setAsText(String text) {
-                    if (!spelling.matcher(text).matches()) throw new IllegalArgumentException("It is no " + type.getSimpleName());
                     try {
-                        setValue(parse.apply(text));
-                    } catch (java.time.DateTimeException cause) {
+                        setValue(parse.apply(checked(text, wanted)));
+                    } catch (DateTimeException cause) {
                         throw new IllegalArgumentException(cause);
                     }
                 }

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.annotation.JsonValue
 import java.lang.reflect.Method
 import java.math.BigInteger
 import java.time.LocalDate
+import java.time.ZonedDateTime
+import java.util.UUID
 import org.springframework.util.ReflectionUtils
 
 /**
@@ -16,8 +18,6 @@ import org.springframework.util.ReflectionUtils
  */
 internal object JsonTypes {
     private val models = "gen.dto."
-    private val day = Regex("\\d{4}-\\d\\d-\\d\\d")
-    private val instant = Regex(day.pattern + "[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?([Zz]|[+-]\\d\\d:\\d\\d)")
 
     fun check(json: Any?, value: Any?, mayBeNull: Boolean) {
         val fault = if (value == null && !mayBeNull) "" else faultOf(json, value)
@@ -36,9 +36,9 @@ internal object JsonTypes {
 
     private fun fits(json: Any, value: Any): Boolean = when (value) {
         is Enum<*> -> (call(value, JsonValue::class.java) ?: value.name).let { if (it is Number) json is Number else it == json }
-        is LocalDate -> json is String && day.matches(json)
-        is java.time.ZonedDateTime -> json is String && instant.matches(json)
-        is java.util.UUID -> value.toString().equals(json.toString(), ignoreCase = true)
+        is LocalDate -> TextTypes.fits(json, "date")
+        is ZonedDateTime -> TextTypes.fits(json, "date-time")
+        is UUID -> TextTypes.fits(json, "uuid")
         is String, is Boolean -> json.javaClass == value.javaClass
         is Int, is Long, is BigInteger -> json is Number && json.toDouble() % 1 == 0.0
         is Number -> json is Number

@@ -3,12 +3,14 @@ package gen.support
 
 import org.springframework.beans.factory.annotation.Autowired
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory
+import org.springframework.web.bind.annotation.ModelAttribute
 
 /** A controller inherits these methods, so this package applies wherever a controller does, with no component scan. */
 interface SpringSupport {
     @Autowired
-    fun installGen(beans: ConfigurableListableBeanFactory) = SpringMvc.onStart(beans) { mvc ->
-        mvc.putBeforeJackson(JsonBodies(mvc))
-    }
+    fun installGen(beans: ConfigurableListableBeanFactory) = SpringMvc.onStart(beans)
 
+    /** MockMvc's standaloneSetup autowires no controller, so there the first request installs this package. */
+    @ModelAttribute
+    fun ensureGen() = SpringMvc.onRequest()
 }

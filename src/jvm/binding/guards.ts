@@ -1,0 +1,84 @@
+/**
+ * Finds the keys that travel in one direction only inside a value that has no class. Such a value gets a guard: a
+ * support class that takes the keys out while Jackson reads or writes it, which works in every framework.
+ */
+import { append, memoised } from "../../collections/maps.ts";
+import { foldCase } from "../../files/reader.ts";
+import { partsOf } from "../../spec/shapes/composition.ts";
+import { familyOf, membersOf } from "../../spec/shapes/families.ts";
+import { asType, shapeOf } from "../../spec/shapes/merging.ts";
+import type { Place } from "../../spec/shapes/shape.ts";
+import type { Shapes } from "../../spec/shapes/shapes.ts";
+import type { ClassType } from "../code/declarations.ts";
+import { settleNames } from "../code/names.ts";
+import { type Messages, propertiesWithin, travelsIn } from "./messages.ts";
+import { objectFacts } from "./objects.ts";
+import { exposureOf } from "./secrets.ts";
+
+/** The two tables of the support class `Untyped`, which says what they mean. */
+export interface Guard {
+  readonly hiddenKeys: readonly string[];
+  readonly paths: readonly (readonly [string, string])[];
+}
+
+/** By the name of the class. */
+export type Guards = Map<string, Guard>;
+
+/** The table has to fit into one static initializer. The shortest paths come first. */
+const MAX_PATHS = 2000;
+
+export function guardOf(places: readonly Place[], messages: Messages): Guard | undefined {
+  if (keysAt(places, messages.shapes).size === 0) return undefined;
+  const { hiddenKeys } = exposureOf(places, true, messages.shapes);
+  const paths = travelsIn("request", places, messages) ? ignoredPaths(places, messages) : [];
+  return hiddenKeys.length + paths.length > 0 ? { hiddenKeys, paths } : undefined;
+}
+
+/** Gives the class of a guard in the package `home`. `name` is that of its schema. */
+export function guardType(guard: Guard, name: string, home: string, guards: Guards): ClassType {
+  const reserved = [...guards].flatMap(([taken, it]) => (JSON.stringify(it) === JSON.stringify(guard) ? [] : taken));
+  const [wanted = name] = settleNames([`Untyped${name}`], { key: foldCase, reserved });
+  const settled = [...guards.keys()].find((it) => foldCase(it) === foldCase(wanted)) ?? wanted;
+  guards.set(settled, guard);
+  return { kind: "class", package: home, name: settled };
+}
+
+/** A key is ignored only where each alternative that has it there says `readOnly`, so that no other loses a value. */
+function ignoredPaths(start: readonly Place[], messages: Messages): [string, string][] {
+  const { shapes } = messages;
+  const isIgnored = (declarations: readonly Place[]): boolean =>
+    exposureOf(declarations, false, shapes).readOnly && !travelsIn("push", declarations, messages);
+  const leadsToOne = (places: readonly Place[]): boolean =>
+    propertiesWithin(places, shapes).some(([, it]) => isIgnored(it));
+  const paths: [string, string][] = [];
+  const visited = new Map([["", { path: "#", places: start }]]);
+  for (const { path: above, places } of visited.values()) {
+    const keys = keysAt(places, shapes);
+    for (const [key, alternatives] of paths.length < MAX_PATHS && leadsToOne(places) ? keys : []) {
+      const below = { path: `${above}/${key}`, places: alternatives.flat() };
+      if (alternatives.every(isIgnored)) paths.push([below.path, ""]);
+      else if (keys.has("*") || leadsToOne(below.places)) {
+        // A schema that contains itself leads back to the path where it first stood.
+        const ids = [...new Set(below.places.map((it) => it.id))].sort().join();
+        paths.push([below.path, memoised(visited, ids, () => below).path]);
+      }
+    }
+  }
+  return paths.some(([, next]) => next === "") ? paths : [];
+}
+
+/** The declarations of each key in each alternative of a value or of its items. A star stands for the other keys. */
+function keysAt(places: readonly Place[], shapes: Shapes): Map<string, (readonly Place[])[]> {
+  const keys = new Map<string, (readonly Place[])[]>();
+  const alternatives = new Set(places);
+  for (const place of alternatives) {
+    const parts = partsOf(place, shapes);
+    const { properties, additional } = objectFacts(parts, shapes);
+    for (const [key, declarations] of properties) append(keys, key, declarations);
+    if (additional.length > 0) append(keys, "*", additional);
+    const { items, prefixItems } = asType(shapeOf(place, shapes), "array", shapes);
+    const members = parts.flatMap((it) => membersOf(it, shapes)).flatMap((it) => familyOf(it, shapes));
+    for (const it of [...members, ...items, ...prefixItems.flat()]) alternatives.add(it);
+  }
+  return keys;
+}
