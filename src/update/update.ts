@@ -83,7 +83,7 @@ function meaningOf(reader: Reader, path: string): string {
 function sorted(value: Value): unknown {
   if (value instanceof Numeral) return { number: decimalText(value).replace(/\.0+$/, "") };
   if (!(value instanceof Mapping)) return Array.isArray(value) ? value.map(sorted) : value;
-  const entries = value.map((item, key) => [key, sorted(item)] as const);
+  const entries = Array.from(value, ([key, item]) => [key, sorted(item)] as const);
   return { entries: entries.sort(([left], [right]) => (left < right ? -1 : 1)) };
 }
 

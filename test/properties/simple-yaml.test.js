@@ -56,7 +56,7 @@ function places(node) {
   const children = [...entries(node).map(([, entry]) => entry), ...items(node)];
   return children.map((it) =>
     typeof it.value === "string"
-      ? [!Array.isArray(node.value) && locate(it)]
+      ? [node.value instanceof Map && locate(it)]
       : [locate(it), locateValue(it), places(it)],
   );
 }

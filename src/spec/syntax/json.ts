@@ -1,4 +1,5 @@
 import { LIMITS, TOO_DEEP } from "../../diagnostics/limits.ts";
+import { OffsetTable } from "./offsets.ts";
 import { Mapping, type Node, Numeral, rootNode, type Sequence, sequenceOf, type Value } from "./tree.ts";
 
 /** A syntax error in JSON. The text may still be YAML in flow style, unless the error is `final`. */
@@ -14,8 +15,6 @@ export class JsonSyntaxError extends Error {
 
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const END = -1;
-const WORD_SLOTS = 2 ** 13;
-const MOST_WORD_LENGTH = 40;
 const [QUOTE, COMMA, COLON, BACKSLASH] = [34, 44, 58, 92];
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 
@@ -24,13 +23,12 @@ export function parseJson(path: string, text: string): Node {
   const parser = new JsonParser(text);
   const value = parser.value(0);
   if (parser.peek() !== END) throw new JsonSyntaxError(parser.at, "There is text after the end of the document.");
-  return rootNode(value, { path, text });
+  return rootNode(value, { path, text, offsets: parser.offsets.table });
 }
 
 class JsonParser {
   at = 0;
-  /** Short strings by their hash. Most recur, and one copy of each is smaller and far quicker to compare. */
-  private readonly words: string[] = Array(WORD_SLOTS).fill("");
+  readonly offsets = new OffsetTable();
   private readonly text: string;
 
   constructor(text: string) {
@@ -61,6 +59,7 @@ class JsonParser {
 
   private object(depth: number): Mapping {
     const mapping = new Mapping();
+    const opened = this.offsets.open();
     if (this.peek() === CLOSE_OBJECT) this.at++;
     else {
       do {
@@ -70,26 +69,29 @@ class JsonParser {
         if (this.peek() !== COLON) throw this.expected('":"');
         this.at++;
         this.peek();
-        const valueOffset = this.at;
-        if (!mapping.add(key, this.value(depth), keyOffset, valueOffset)) {
+        this.offsets.add(keyOffset, this.at);
+        const size = mapping.size;
+        if (mapping.set(key, this.value(depth)).size === size) {
           throw new JsonSyntaxError(keyOffset, `Duplicate key "${key}". Remove or rename one of the two.`, true);
         }
       } while (this.continues(CLOSE_OBJECT));
     }
+    mapping.offsets = this.offsets.close(opened);
     return mapping;
   }
 
   private list(depth: number): Sequence {
-    const list = sequenceOf([]);
+    const list: Value[] = [];
+    const opened = this.offsets.open();
     if (this.peek() === CLOSE_LIST) this.at++;
     else {
       do {
         this.peek();
-        list.offsets.push(this.at);
+        this.offsets.add(this.at, this.at);
         list.push(this.value(depth));
       } while (this.continues(CLOSE_LIST));
     }
-    return list;
+    return sequenceOf(list, this.offsets.close(opened));
   }
 
   private continues(closer: number): boolean {
@@ -106,10 +108,8 @@ class JsonParser {
     const { text } = this;
     const start = this.at;
     let escaped = false;
-    let hash = 0;
     let end = start + 1;
     for (let code = text.charCodeAt(end); code !== QUOTE; code = text.charCodeAt(++end)) {
-      hash = (hash * 31 + code) & (WORD_SLOTS - 1);
       if (code === BACKSLASH) {
         escaped = true;
         end++;
@@ -117,14 +117,10 @@ class JsonParser {
         throw new JsonSyntaxError(start, "This string is not closed on its line.");
     }
     this.at = end + 1;
-    const length = end - start - 1;
-    if (!escaped && length > MOST_WORD_LENGTH) return text.slice(start + 1, end);
-    const known = this.words[hash] ?? "";
-    if (!escaped && known.length === length && text.startsWith(known, start + 1)) return known;
+    const content = this.text.slice(start + 1, end);
+    if (!escaped) return content;
     try {
-      const content: string = JSON.parse(text.slice(start, this.at));
-      if (!escaped) this.words[hash] = content;
-      return content;
+      return JSON.parse(`"${content}"`);
     } catch {
       throw new JsonSyntaxError(start, "This string has an invalid escape. Write a backslash as \\\\.");
     }

@@ -3,33 +3,36 @@ import type { Location } from "../../diagnostics/diagnostic.ts";
 import { writtenNode } from "./derived.ts";
 import { Mapping, type Node, type Source } from "./tree.ts";
 
-const lineStarts = new WeakMap<Source, number[]>();
+type Text = Pick<Source, "path" | "text">;
+
+const lineStarts = new WeakMap<Text, number[]>();
+const keyIndexes = new WeakMap<Mapping, Map<string, number>>();
 
 /** Locates the node's key, or the start of a list item. */
 export function locate(node: Node): Location {
   const written = writtenNode(node);
-  return locateOffset(written.source, offsetOf(written, "key"));
+  return locateOffset(written.source, offsetOf(written, 0));
 }
 
 export function locateValue(node: Node): Location {
   const written = writtenNode(node);
-  return locateOffset(written.source, offsetOf(written, "value"));
+  return locateOffset(written.source, offsetOf(written, 1));
 }
 
 /** Whether the node's key or its value is written in quotes. Its offset is that of the quote or just after it. */
 export function isQuoted(node: Node, side: "key" | "value"): boolean {
   const written = writtenNode(node);
-  const offset = offsetOf(written, side);
+  const offset = offsetOf(written, side === "key" ? 0 : 1);
   return /["']/.test(written.source.text.slice(Math.max(offset - 1, 0), offset + 1));
 }
 
 /** Whether the node's value has a YAML anchor, and so may be there only for its aliases. */
 export function isAnchored(node: Node): boolean {
-  const offset = offsetOf(node, "key");
+  const offset = offsetOf(node, 0);
   return /^[^\n]*?:[ \t]+&\S/.test(node.source.text.slice(offset, offset + 200));
 }
 
-export function locateOffset(source: Source, offset: number): Location {
+export function locateOffset(source: Text, offset: number): Location {
   const starts = lineStartsUpTo(source, offset);
   let low = 0;
   let high = starts.length - 1;
@@ -42,7 +45,7 @@ export function locateOffset(source: Source, offset: number): Location {
   return { file: source.path, line: low + 1, column };
 }
 
-function lineStartsUpTo(source: Source, offset: number): number[] {
+function lineStartsUpTo(source: Text, offset: number): number[] {
   const starts = memoised(lineStarts, source, () => [0]);
   for (let start = starts.at(-1) ?? 0; start <= offset; starts.push(start)) {
     start = source.text.indexOf("\n", start) + 1 || Infinity;
@@ -50,8 +53,14 @@ function lineStartsUpTo(source: Source, offset: number): number[] {
   return starts;
 }
 
-function offsetOf({ parent, key }: Node, side: "key" | "value"): number {
-  const container = parent?.value;
-  if (Array.isArray(container)) return container.offsets[Number(key)] ?? 0;
-  return container instanceof Mapping ? container.offsetOf(String(key), side) : 0;
+function offsetOf(node: Node, side: 0 | 1): number {
+  const container = node.parent?.value;
+  if (Array.isArray(container)) return node.source.offsets[container.offsets + 2 * Number(node.key) + side] ?? 0;
+  if (!(container instanceof Mapping)) return 0;
+  return node.source.offsets[container.offsets + 2 * indexOfKey(container, String(node.key)) + side] ?? 0;
+}
+
+function indexOfKey(mapping: Mapping, key: string): number {
+  const indexes = memoised(keyIndexes, mapping, () => new Map([...mapping.keys()].map((name, index) => [name, index])));
+  return indexes.get(key) ?? 0;
 }

@@ -10,100 +10,14 @@ export class Numeral {
   }
 }
 
-/** The key, the value, and the offset of each in the source's text. */
-const SLOTS_PER_ENTRY = 4;
-
-/** A mapping with more entries than this gets an index. */
-const MOST_SEARCHED = 16;
-
-/**
- * An ordered map whose keys are always text. A large spec has 100,000 of them with a few keys each, and as `Map`s they
- * take twice the time to build.
- */
-export class Mapping {
-  private readonly slots: (Value | number)[] = [];
-  private index: Map<string, number> | undefined;
-
-  constructor(entries?: Iterable<readonly [string, Value]>) {
-    if (entries) for (const [key, value] of entries) this.set(key, value);
-  }
-
-  get size(): number {
-    return this.slots.length / SLOTS_PER_ENTRY;
-  }
-
-  has(key: string): boolean {
-    return this.find(key) >= 0;
-  }
-
-  get(key: string): Value | undefined {
-    const at = this.find(key);
-    return at < 0 ? undefined : (this.slots[at + 1] as Value);
-  }
-
-  offsetOf(key: string, side: "key" | "value"): number {
-    const at = this.find(key);
-    return at < 0 ? 0 : (this.slots[at + (side === "key" ? 2 : 3)] as number);
-  }
-
-  /** Gives false, and adds nothing, if the key is there already. */
-  add(key: string, value: Value, keyOffset: number, valueOffset: number): boolean {
-    if (this.find(key) >= 0) return false;
-    this.index?.set(key, this.slots.length);
-    this.slots.push(key, value, keyOffset, valueOffset);
-    if (this.size > MOST_SEARCHED) this.index ??= new Map(this.keys().map((it, at) => [it, at * SLOTS_PER_ENTRY]));
-    return true;
-  }
-
-  set(key: string, value: Value): this {
-    if (!this.add(key, value, 0, 0)) this.slots[this.find(key) + 1] = value;
-    return this;
-  }
-
-  delete(key: string): void {
-    if (this.has(key)) this.slots.splice(this.find(key), SLOTS_PER_ENTRY);
-    this.index = undefined;
-  }
-
-  forEach(visit: (value: Value, key: string) => void): void {
-    const { slots } = this;
-    for (let at = 0; at < slots.length; at += SLOTS_PER_ENTRY) visit(slots[at + 1] as Value, slots[at] as string);
-  }
-
-  map<Item>(convert: (value: Value, key: string) => Item): Item[] {
-    const items: Item[] = [];
-    this.forEach((value, key) => void items.push(convert(value, key)));
-    return items;
-  }
-
-  keys(): string[] {
-    return this.map((_, key) => key);
-  }
-
-  entries(): [string, Value][] {
-    return this.map((value, key) => [key, value]);
-  }
-
-  toJSON(): unknown {
-    return this.entries();
-  }
-
-  [Symbol.iterator](): Iterator<[string, Value]> {
-    return this.entries().values();
-  }
-
-  private find(key: string): number {
-    const { slots, index } = this;
-    if (index) return index.get(key) ?? -1;
-    for (let at = 0; at < slots.length; at += SLOTS_PER_ENTRY) if (slots[at] === key) return at;
-    return -1;
-  }
+/** Keys are always text. `offsets` is where this container's entries start in `Source.offsets`. */
+export class Mapping extends Map<string, Value> {
+  offsets = 0;
 }
 
-/** `offsets` are those of the items in the source's text. */
-export type Sequence = Value[] & { offsets: number[] };
+export type Sequence = Value[] & { offsets: number };
 
-export function sequenceOf(values: Value[], offsets: number[] = []): Sequence {
+export function sequenceOf(values: Value[], offsets = 0): Sequence {
   const list = values as Sequence;
   list.offsets = offsets;
   return list;
@@ -113,6 +27,8 @@ export interface Source {
   /** The path as `Reader` spells it, or a label such as `<command line>`. */
   readonly path: string;
   readonly text: string;
+  /** Two offsets into `text` for each entry of each container: of its key, and of its value. */
+  readonly offsets: ArrayLike<number>;
 }
 
 /** A value with its parent and its key, from which a diagnostic gets its location. */
@@ -129,7 +45,7 @@ export function rootNode(value: Value, source: Source): Node {
 
 /** A value that comes from no file, such as a flag. Diagnostics about it name `label`. */
 export function looseNode(value: Value, label: string): Node {
-  return rootNode(value, { path: label, text: "" });
+  return rootNode(value, { path: label, text: "", offsets: [] });
 }
 
 export function child(node: Node | undefined, key: string): Node | undefined {
@@ -140,8 +56,12 @@ export function child(node: Node | undefined, key: string): Node | undefined {
 
 /** The entries of a mapping in document order; none for anything else. */
 export function entries(node: Node | undefined): [string, Node][] {
-  if (!(node?.value instanceof Mapping)) return [];
-  return node.value.map((value, key) => [key, { value, source: node.source, parent: node, key }]);
+  const found: [string, Node][] = [];
+  if (!(node?.value instanceof Mapping)) return found;
+  node.value.forEach((value, key) => {
+    found.push([key, { value, source: node.source, parent: node, key }]);
+  });
+  return found;
 }
 
 /** The items of a list; none for anything else. */

@@ -3,6 +3,7 @@
  * directly, several times as fast as js-yaml. It gives up on anything else, faults included, so it decides nothing.
  */
 import { LIMITS } from "../../diagnostics/limits.ts";
+import { OffsetTable } from "./offsets.ts";
 import { Mapping, type Node, rootNode, type Sequence, sequenceOf, type Value } from "./tree.ts";
 import { DOUBLE_QUOTE, HASH, NEWLINE, NotSimple, SINGLE_QUOTE, SPACE, YamlCursor } from "./yaml-cursor.ts";
 import { plainScalar } from "./yaml-scalar.ts";
@@ -18,7 +19,9 @@ const DOCUMENT_START = /--- *\n/y;
 export function parseSimpleYaml(path: string, text: string): Node | undefined {
   if (UNPRINTABLE.test(text)) return undefined;
   try {
-    return rootNode(new SimpleYaml(text.endsWith("\n") ? text : `${text}\n`).document(), { path, text });
+    const parser = new SimpleYaml(text.endsWith("\n") ? text : `${text}\n`);
+    const value = parser.document();
+    return rootNode(value, { path, text, offsets: parser.offsets.table });
   } catch (cause) {
     // A RangeError is a pattern out of stack, on a scalar of many megabytes.
     if (cause instanceof NotSimple || cause instanceof RangeError) return undefined;
@@ -27,6 +30,8 @@ export function parseSimpleYaml(path: string, text: string): Node | undefined {
 }
 
 class SimpleYaml extends YamlCursor {
+  readonly offsets = new OffsetTable();
+
   document(): Value {
     this.nextContent();
     if (this.column === 0 && this.endOf(DOCUMENT_START) >= 0) {
@@ -52,8 +57,9 @@ class SimpleYaml extends YamlCursor {
   }
 
   private mapping(column: number, depth: number, firstKeyEnd: number): Mapping {
-    const { text } = this;
+    const { text, offsets } = this;
     const mapping = new Mapping();
+    const opened = offsets.open();
     while (this.column === column) {
       const start = this.at;
       const end = mapping.size === 0 ? firstKeyEnd : this.endOf(KEY);
@@ -66,28 +72,30 @@ class SimpleYaml extends YamlCursor {
       const isBelow = code === NEWLINE || code === HASH;
       if (isBelow) this.finishLine();
       const isEmpty = isBelow && (this.column < column || (this.column === column && !this.isAtDash()));
-      const valueOffset = isEmpty ? start : this.at;
+      offsets.add(start, isEmpty ? start : this.at);
       let value: Value = null;
       if (!isEmpty) value = isBelow ? this.node(column, depth + 1) : this.inline(column, depth + 1);
-      if (!mapping.add(key, value, start, valueOffset)) throw new NotSimple();
+      if (mapping.size === mapping.set(key, value).size) throw new NotSimple();
     }
     if (this.column > column) throw new NotSimple();
+    mapping.offsets = offsets.close(opened);
     return mapping;
   }
 
   private sequence(column: number, depth: number): Sequence {
-    const list = sequenceOf([]);
+    const list: Value[] = [];
+    const opened = this.offsets.open();
     while (this.column === column && this.isAtDash()) {
       const dash = this.at++;
       const code = this.skipSpaces();
       if (code === NEWLINE || code === HASH) this.finishLine();
       else this.column += this.at - dash;
       if (this.column <= column) throw new NotSimple();
-      list.offsets.push(this.at);
+      this.offsets.add(this.at, this.at);
       list.push(this.node(column, depth + 1));
     }
     if (this.column > column) throw new NotSimple();
-    return list;
+    return sequenceOf(list, this.offsets.close(opened));
   }
 
   /** Reads a value that is not a block collection, and leaves the cursor at the next line's content. */
@@ -107,14 +115,15 @@ class SimpleYaml extends YamlCursor {
       return code === SINGLE_QUOTE || code === DOUBLE_QUOTE ? this.quoted(parent) : plainScalar(this.flowWord());
     }
     if (depth > LIMITS.nesting / 2) throw new NotSimple();
-    const collection = code === OPEN_LIST ? sequenceOf([]) : new Mapping();
+    const collection = code === OPEN_LIST ? ([] as Value[] as Sequence) : new Mapping();
+    const opened = this.offsets.open();
     // In ASCII, each closing bracket is two after its opening one.
     const closer = code + 2;
     this.at++;
     while (this.nextInFlow(parent) !== closer) {
       if (collection instanceof Mapping) this.flowEntry(collection, parent, depth);
       else {
-        collection.offsets.push(this.at);
+        this.offsets.add(this.at, this.at);
         collection.push(this.flow(parent, depth + 1));
       }
       const next = this.nextInFlow(parent);
@@ -122,6 +131,7 @@ class SimpleYaml extends YamlCursor {
       else if (next !== closer) throw new NotSimple();
     }
     this.at++;
+    collection.offsets = this.offsets.close(opened);
     return collection;
   }
 
@@ -129,10 +139,10 @@ class SimpleYaml extends YamlCursor {
     const start = this.at;
     const first = this.text.charCodeAt(start);
     const key = first === SINGLE_QUOTE || first === DOUBLE_QUOTE ? this.quoted(parent) : this.flowWord();
-    if (this.text.charCodeAt(this.at++) !== COLON) throw new NotSimple();
+    if (this.text.charCodeAt(this.at++) !== COLON || mapping.has(key)) throw new NotSimple();
     this.nextInFlow(parent);
-    const valueOffset = this.at;
-    if (!mapping.add(key, this.flow(parent, depth + 1), start, valueOffset)) throw new NotSimple();
+    this.offsets.add(start, this.at);
+    mapping.set(key, this.flow(parent, depth + 1));
   }
 
   private flowWord(): string {

@@ -10,13 +10,16 @@ import {
 import { error, Failure } from "../../diagnostics/diagnostic.ts";
 import { LIMITS, TOO_DEEP } from "../../diagnostics/limits.ts";
 import { locateOffset } from "./location.ts";
+import { OffsetTable } from "./offsets.ts";
 import { Mapping, type Node, rootNode, type Sequence, scalarText, sequenceOf, type Value } from "./tree.ts";
 import { plainScalar } from "./yaml-scalar.ts";
 
 /** YAML 1.2 with merge keys. An alias is expanded, so that it reads like a copy made by hand. */
 export function parseYaml(path: string, written: string): Node {
   const { text, events } = readEvents(path, written);
-  return rootNode(new TreeBuilder(path, text, events).onlyDocument(), { path, text });
+  const builder = new TreeBuilder(path, text, events);
+  const value = builder.onlyDocument();
+  return rootNode(value, { path, text, offsets: builder.offsets.table });
 }
 
 const MOST_CHARACTERS_REREAD = 30_000_000;
@@ -83,7 +86,10 @@ function withoutInnerTabs(text: string): string {
   return text.includes("\t") ? text.replace(/[^ \t\n][^\n]*/g, (line) => line.replaceAll("\t", " ")) : text;
 }
 
+type Entry = readonly [value: Value, keyOffset: number, valueOffset: number];
+
 class TreeBuilder {
+  readonly offsets = new OffsetTable();
   private at = 0;
   /** The remaining budget for the expansion of aliases. */
   private valuesLeft: number;
@@ -156,27 +162,31 @@ class TreeBuilder {
   }
 
   private sequence(start: number, depth: number): Sequence {
-    const list = sequenceOf([]);
+    const list: Value[] = [];
+    const opened = this.offsets.open();
     while (!this.atEnd()) {
-      list.offsets.push(this.offset(start));
+      const offset = this.offset(start);
+      this.offsets.add(offset, offset);
       list.push(this.value(depth));
     }
     this.at++;
-    return list;
+    return sequenceOf(list, this.offsets.close(opened));
   }
 
   private mapping(depth: number): Mapping {
     const mapping = new Mapping();
+    const opened = this.offsets.open();
     let merges = false;
     while (!this.atEnd()) {
       const keyOffset = this.offset(0);
       const key = this.key(keyOffset, depth);
       if (mapping.has(key)) this.fail(keyOffset, `Duplicate key "${key}". Remove or rename one of the two.`);
       merges ||= key === "<<" && this.text[keyOffset] === "<";
-      const valueOffset = this.offset(keyOffset);
-      mapping.add(key, this.value(depth), keyOffset, valueOffset);
+      this.offsets.add(keyOffset, this.offset(keyOffset));
+      mapping.set(key, this.value(depth));
     }
     this.at++;
+    mapping.offsets = this.offsets.close(opened);
     return merges ? this.merge(mapping) : mapping;
   }
 
@@ -192,21 +202,31 @@ class TreeBuilder {
 
   /** Merged keys take the place of `<<`. The mapping's own keys win, and then the earlier source. */
   private merge(mapping: Mapping): Mapping {
-    const merged = new Mapping();
-    const take = (from: Mapping, key: string): boolean =>
-      merged.add(key, from.get(key) ?? null, from.offsetOf(key, "key"), from.offsetOf(key, "value"));
-    for (const [key, value] of mapping) {
+    const merged = new Map<string, Entry>();
+    for (const [key, entry] of this.entries(mapping)) {
       if (key !== "<<") {
-        take(mapping, key);
+        merged.set(key, entry);
         continue;
       }
-      for (const source of Array.isArray(value) ? value : [value]) {
-        if (!(source instanceof Mapping))
-          this.fail(mapping.offsetOf(key, "value"), "`<<` takes a mapping, or a list of them.");
-        for (const name of source.keys()) take(name !== key && mapping.has(name) ? mapping : source, name);
+      const [sources, , offset] = entry;
+      for (const source of Array.isArray(sources) ? sources : [sources]) {
+        if (!(source instanceof Mapping)) this.fail(offset, "`<<` takes a mapping, or a list of them.");
+        for (const [name, inherited] of this.entries(source)) if (!merged.has(name)) merged.set(name, inherited);
       }
     }
-    return merged;
+    const result = new Mapping();
+    const opened = this.offsets.open();
+    for (const [key, [value, keyOffset, valueOffset]] of merged) {
+      this.offsets.add(keyOffset, valueOffset);
+      result.set(key, value);
+    }
+    result.offsets = this.offsets.close(opened);
+    return result;
+  }
+
+  private entries(mapping: Mapping): [string, Entry][] {
+    const offset = (index: number): number => this.offsets.table[mapping.offsets + index] ?? 0;
+    return [...mapping].map(([key, value], at) => [key, [value, offset(2 * at), offset(2 * at + 1)]]);
   }
 
   private copy(value: Value, offset: number, depth: number): Value {
@@ -219,9 +239,10 @@ class TreeBuilder {
     }
     if (!(value instanceof Mapping)) return value;
     const mapping = new Mapping();
+    mapping.offsets = value.offsets;
     for (const [key, item] of value) {
       this.charactersLeft -= key.length;
-      mapping.add(key, this.copy(item, offset, depth + 1), value.offsetOf(key, "key"), value.offsetOf(key, "value"));
+      mapping.set(key, this.copy(item, offset, depth + 1));
     }
     return mapping;
   }

@@ -1,6 +1,6 @@
 /** Builds the model that is true to the spec. `shapes/` says what a schema means, and `binding/` what can carry it. */
 
-import { memoised } from "../../../collections/maps.ts";
+import { append, memoised } from "../../../collections/maps.ts";
 import { foldCase } from "../../../files/reader.ts";
 import type { Document } from "../../../spec/openapi/document.ts";
 import { routesOf } from "../../../spec/shapes/operations.ts";
@@ -135,15 +135,17 @@ function conventionsOf(context: Context): Conventions {
 
 /** Every model gets a file. Names that clash are numbered in an order that does not depend on what else the spec holds. */
 function assignFiles(wanted: ReadonlyMap<Model, ClassType>): Map<Model, ClassType> {
-  const claims = [...wanted].map(([model, type]) => {
+  const rivals = new Map<string, [Model, ClassType][]>();
+  for (const claim of wanted) append(rivals, foldCase(qualifiedName(claim[1])), claim);
+  const clashing = [...rivals.values()].filter((it) => it.length > 1).flat();
+  const claims = clashing.map(([model, type]) => {
     const strength = `${Number(!model.referenced)}${Number(!type.name.startsWith(model.name))}`;
     return { model, type, rank: [strength, model.schema.node.source.path, ...keyPath(model.schema.node)].join("\0") };
   });
   claims.sort((left, right) => Number(left.rank > right.rank) - Number(left.rank < right.rank));
-  const settled = settleNames(
-    claims.map(({ type }) => qualifiedName(type)),
-    { key: foldCase },
-  );
+  const reserved = [...rivals.keys()].filter((key) => rivals.get(key)?.length === 1);
+  const names = claims.map(({ type }) => qualifiedName(type));
+  const settled = settleNames(names, { key: foldCase, reserved });
   const types = new Map(wanted);
   for (const [index, { model, type }] of claims.entries()) {
     types.set(model, { ...type, name: settled[index]?.slice(type.package.length + 1) ?? type.name });
