@@ -15,6 +15,8 @@ export class JsonSyntaxError extends Error {
 
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const END = -1;
+const WORD_SLOTS = 2 ** 13;
+const MOST_WORD_LENGTH = 100;
 const [QUOTE, COMMA, COLON, BACKSLASH] = [34, 44, 58, 92];
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [91, 93, 123, 125];
 
@@ -30,6 +32,8 @@ class JsonParser {
   at = 0;
   readonly offsets = new OffsetTable();
   private readonly text: string;
+  /** Short strings by their hash. Most recur, and one copy of each is smaller and far quicker to compare. */
+  private readonly words: string[] = Array(WORD_SLOTS).fill("");
 
   constructor(text: string) {
     this.text = text;
@@ -108,8 +112,10 @@ class JsonParser {
     const { text } = this;
     const start = this.at;
     let escaped = false;
+    let hash = 0;
     let end = start + 1;
     for (let code = text.charCodeAt(end); code !== QUOTE; code = text.charCodeAt(++end)) {
+      hash = (hash * 31 + code) & (WORD_SLOTS - 1);
       if (code === BACKSLASH) {
         escaped = true;
         end++;
@@ -117,10 +123,14 @@ class JsonParser {
         throw new JsonSyntaxError(start, "This string is not closed on its line.");
     }
     this.at = end + 1;
-    const content = this.text.slice(start + 1, end);
-    if (!escaped) return content;
+    const length = end - start - 1;
+    if (!escaped && length > MOST_WORD_LENGTH) return text.slice(start + 1, end);
+    const known = this.words[hash] ?? "";
+    if (!escaped && known.length === length && text.startsWith(known, start + 1)) return known;
     try {
-      return JSON.parse(`"${content}"`);
+      const content: string = JSON.parse(text.slice(start, this.at));
+      if (!escaped) this.words[hash] = content;
+      return content;
     } catch {
       throw new JsonSyntaxError(start, "This string has an invalid escape. Write a backslash as \\\\.");
     }
