@@ -181,6 +181,14 @@ test("an untyped value gets a class only where a server has a one-way key to tak
     assert.equal(await guardsOf(variant, {}, mixed, "readOnly"), 1);
     assert.equal(await guardsOf(variant, {}, { responses }, "readOnly"), 0);
     assert.equal(await guardsOf(variant, {}, mixed, "deprecated"), 0);
+    for (const schema of [
+      { type: "array", prefixItems: [STRING, named] },
+      { type: "object", patternProperties: { "^a": named } },
+      { ...POINT, patternProperties: { "^a": named } },
+    ]) {
+      assert.equal(await guardsOf(variant, {}, json(schema), "writeOnly"), 1, JSON.stringify(schema));
+      assert.equal(await guardsOf(variant, {}, json(schema), "readOnly"), 1, JSON.stringify(schema));
+    }
     assert.equal(await guardsOf(variant, client, mixed, "writeOnly"), 0);
   }
 });

@@ -35,10 +35,7 @@ export function checksOf(shape: Shape, canCheck: (name: Check["name"]) => boolea
 function limitChecks(shape: Shape): Check[] {
   if (shape.kind === "string") return sizeChecks(shape.minLength, shape.maxLength);
   if (shape.kind === "array") {
-    return [
-      ...sizeChecks(shape.minItems, shape.maxItems),
-      ...(shape.uniqueItems ? [{ name: "UniqueItems" } as const] : []),
-    ];
+    return sizeChecks(shape.minItems, shape.maxItems).concat(shape.uniqueItems ? { name: "UniqueItems" } : []);
   }
   if (shape.kind === "object") {
     const isEmpty = shape.otherKeys === "refused" && shape.properties.size + shape.patternProperties.size === 0;

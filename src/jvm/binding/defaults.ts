@@ -30,9 +30,8 @@ export function defaultConstant(
   const text = scalarText(value);
   if (!isNumeric || text === undefined) return values.find((it) => it === text);
   const number = value instanceof Numeral ? decimalText(value) : text;
-  return (
-    values.find((it) => it === number) ?? values.find((it) => NUMBER.test(number) && Number(it) === Number(number))
-  );
+  if (values.includes(number)) return number;
+  return values.find((it) => NUMBER.test(number) && Number(it) === Number(number));
 }
 
 function numberText(text: string, scalar: Scalar): string | undefined {

@@ -12,7 +12,7 @@ import type { Shapes } from "../../spec/shapes/shapes.ts";
 import type { ClassType } from "../code/declarations.ts";
 import { settleNames } from "../code/names.ts";
 import { type Messages, propertiesWithin, travelsIn } from "./messages.ts";
-import { objectFacts } from "./objects.ts";
+import { allOtherValues, objectFacts } from "./objects.ts";
 import { exposureOf } from "./secrets.ts";
 
 /** The two tables of the support class `Untyped`, which says what they mean. */
@@ -28,9 +28,11 @@ export type Guards = Map<string, Guard>;
 const MAX_PATHS = 2000;
 
 export function guardOf(places: readonly Place[], messages: Messages): Guard | undefined {
-  if (keysAt(places, messages.shapes).size === 0) return undefined;
-  const { hiddenKeys } = exposureOf(places, true, messages.shapes);
-  const paths = travelsIn("request", places, messages) ? ignoredPaths(places, messages) : [];
+  const { shapes } = messages;
+  if (keysAt(places, shapes).size === 0) return undefined;
+  const { hiddenKeys } = exposureOf(places, true, shapes);
+  const isSent = places.some((it) => travelsIn("request", shapeOf(it, shapes).places, messages));
+  const paths = isSent ? ignoredPaths(places, messages) : [];
   return hiddenKeys.length + paths.length > 0 ? { hiddenKeys, paths } : undefined;
 }
 
@@ -73,9 +75,8 @@ function keysAt(places: readonly Place[], shapes: Shapes): Map<string, (readonly
   const alternatives = new Set(places);
   for (const place of alternatives) {
     const parts = partsOf(place, shapes);
-    const { properties, additional } = objectFacts(parts, shapes);
-    for (const [key, declarations] of properties) append(keys, key, declarations);
-    if (additional.length > 0) append(keys, "*", additional);
+    for (const [key, declarations] of objectFacts(parts, shapes).properties) append(keys, key, declarations);
+    for (const it of allOtherValues(parts, shapes)) append(keys, "*", [it]);
     const { items, prefixItems } = asType(shapeOf(place, shapes), "array", shapes);
     const members = parts.flatMap((it) => membersOf(it, shapes)).flatMap((it) => familyOf(it, shapes));
     for (const it of [...members, ...items, ...prefixItems.flat()]) alternatives.add(it);

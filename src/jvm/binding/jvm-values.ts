@@ -48,8 +48,6 @@ function directionOf({ readOnly, writeOnly, deprecated, default: value }: Shape)
 /** A format or a bound may stand beside the `$ref` to an integer, or in another of its declarations. */
 function widened(form: Form, { format, parts }: Shape, { widths }: Binding): Form {
   if (form.kind !== "scalar" || !isInteger(form.scalar)) return form;
-  return {
-    kind: "scalar",
-    scalar: widestInteger([form.scalar, integerScalar(format, parts, { ...widths, integers: "int" })]),
-  };
+  const needed = integerScalar(format, parts, { ...widths, integers: "int" });
+  return { kind: "scalar", scalar: widestInteger([form.scalar, needed]) };
 }

@@ -8,9 +8,7 @@ export const MAX_TYPE_DEPTH = 32;
 
 /** The JVM spells a character in up to three bytes, and a literal in up to 65,535. */
 export function fitsLiteral(text: string): boolean {
-  return (
-    text.length <= 21_845 || (text.length <= 65_535 && /^[ -~\s]*$/.test(text) && Buffer.byteLength(text) <= 65_535)
-  );
+  return text.length <= 21_845 || (Buffer.byteLength(text) <= 65_535 && /^[ -~\s]*$/.test(text));
 }
 
 /** The largest count that an `int` in an annotation or a comparison can hold. */

@@ -22,6 +22,12 @@ export function otherValuesOf(part: Place, shapes: Shapes): Place | undefined {
   return part.schema.rare?.().patternProperties.size ? undefined : elementPlace(part, "additionalProperties", shapes);
 }
 
+/** All the schemas that a value under a key beyond the properties can have. */
+export function allOtherValues(parts: readonly Place[], shapes: Shapes): Place[] {
+  const { additional, patternProperties } = objectFacts(parts, shapes);
+  return additional.concat(...patternProperties.values());
+}
+
 export function without(places: readonly Place[], others: readonly Place[]): readonly Place[] {
   const unwanted = new Set(others);
   return places.filter((it) => !unwanted.has(it));

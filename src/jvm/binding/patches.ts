@@ -65,11 +65,8 @@ export function withNulls(type: TypeDeclaration, language: Language): TypeDeclar
     return withMembers(type, { ...field, type: KOTLIN_MAP, annotations, initializer: code`mutableMapOf()` });
   }
   const getter = method(["public"], JAVA_MAP, "getNullProperties", [], code`return ${NULLS};`, ANY_GETTER);
-  return withMembers(
-    type,
-    { ...field, type: JAVA_MAP, modifiers: ["protected", "final"], initializer: NEW_MAP },
-    getter,
-  );
+  const map: Member = { ...field, type: JAVA_MAP, modifiers: ["protected", "final"], initializer: NEW_MAP };
+  return withMembers(type, map, getter);
 }
 
 /** Jackson takes one any-getter, so this one joins the nulls and the map of `others`. A subclass may override it. */
@@ -91,11 +88,8 @@ export function withOneAnyGetter(
   const body = !others ? returning(NULLS, language) : language === "java" ? inJava : code`return ${others} + ${NULLS}`;
   const returns = language === "java" ? JAVA_MAP : { ...KOTLIN_MAP, name: "Map" };
   const joined = method([modifier], returns, "otherProperties", [], body, ANY_GETTER);
-  return {
-    ...type,
-    components: type.components?.map(retired),
-    members: [...(type.members ?? []).map(retired), joined],
-  };
+  const kept = { ...type, components: type.components?.map(retired), members: type.members?.map(retired) };
+  return withMembers(kept, joined);
 }
 
 /** A Java class with setters notes each null that it is given. */
@@ -119,14 +113,8 @@ export function trackInProperties(type: TypeDeclaration, tracked: readonly Track
     const { annotations = [] } = member;
     const reading = annotations.filter((it) => it.site === "set").map((it) => ({ ...it, site: undefined }));
     const body = code`this.${kotlinName(own.name)} = sent\nif (sent == null) ${NULLS}[${quoted(own.key, "kotlin")}] = null`;
-    const reader = method(
-      ["private"],
-      VOID,
-      `read${own.stem}`,
-      [{ name: "sent", type: member.type }],
-      body,
-      ...reading,
-    );
+    const sent = { name: "sent", type: member.type };
+    const reader = method(["private"], VOID, `read${own.stem}`, [sent], body, ...reading);
     return [{ ...member, annotations: annotations.filter((it) => it.site !== "set") }, reader];
   });
   return { ...type, members };

@@ -1,7 +1,7 @@
 /** Tests whether the compilers take a name, and derives a legal one from any text. */
 import { isJavaIdentifier } from "../code/java/keywords.ts";
 import { isKotlinName } from "../code/kotlin/identifiers.ts";
-import { capitalised, isAscii } from "./casing.ts";
+import { capitalised, isAscii } from "./naming.ts";
 import type { Options } from "./options.ts";
 
 /** A class file's name may hold two names, and file systems stop at 255 bytes. */

@@ -40,19 +40,12 @@ export function buildModel(spec: Spec, options: Options, diagnostics: Diagnostic
     if (original.obstacles.size === 0) {
       const kept = { definitions: [...original.files.values()], endpoints: original.endpoints };
       const added = exact.finish(kept);
-      diagnostics.push(
-        ...original.diagnostics,
-        ...lossWarnings(original.losses),
-        ...obstacleNote(obstacles),
-        ...differenceNotes(differences),
-      );
+      const notes = [...obstacleNote(obstacles), ...differenceNotes(differences)];
+      diagnostics.push(...original.diagnostics, ...lossWarnings(original.losses), ...notes);
       // The operations of webhooks and callbacks come last.
       const endpoints = new Map(operations.map((it): [Root, Endpoint[]] => [it, []]));
       for (const it of [...kept.endpoints, ...added.endpoints]) append(endpoints, it.operation, it);
-      return {
-        definitions: [...kept.definitions, ...added.definitions],
-        endpoints: [...endpoints.values()].flat(),
-      };
+      return { definitions: kept.definitions.concat(added.definitions), endpoints: [...endpoints.values()].flat() };
     }
     const turning = new Set(round < MAX_ROUNDS ? original.obstacles.keys() : everything);
     for (const obstacle of original.obstacles.values()) obstacles.push(obstacle);

@@ -8,21 +8,6 @@ import { type Integers, needsExact, readIntegers } from "../binding/options.ts";
 import { isJavaPackage } from "../code/java/keywords.ts";
 
 const ROLES = ["controller", "api", "client"] as const;
-const KEYS = [
-  "rootPackage",
-  "language",
-  "framework",
-  "generate",
-  "generateApiInterface",
-  "generateResponseParameter",
-  "forceSnakeCaseForProperties",
-  "generateAliasAsModel",
-  "javaDtoStyle",
-  "jacksonVersion",
-  "exact",
-  "integers",
-  "beanValidation",
-];
 
 export type Role = (typeof ROLES)[number];
 
@@ -48,24 +33,24 @@ export interface Options {
 }
 
 export function readOptions(target: Target, diagnostics: Diagnostic[]): Options {
-  const { options } = target;
-  const flag = (key: string): boolean | undefined => booleanSetting(options.get(key), diagnostics);
+  const known = new Set<string>();
+  const option = (key: string): Node | undefined => known.add(key) && target.options.get(key);
+  const flag = (key: string): boolean | undefined => booleanSetting(option(key), diagnostics);
   const choice = <Choice extends string>(key: string, ...choices: [Choice, ...Choice[]]): Choice =>
-    choiceSetting(lowerCased(options.get(key)), choices, diagnostics) ?? choices[0];
+    choiceSetting(lowerCased(option(key)), choices, diagnostics) ?? choices[0];
 
-  diagnostics.push(...unknownKeys(options, KEYS, "error"));
   if (target.mapping !== undefined) {
     const message = "hurdy-gurdy has no mapping file. Use options instead.";
     diagnostics.push(error("misplaced-setting", namedAt(target, "mapping")(), message));
   }
-  const rootPackage = readRootPackage(target, diagnostics);
+  const rootPackage = readRootPackage(option("rootPackage"), target, diagnostics);
   const javaStyle = choice("javaDtoStyle", "lombok", "pojo", "records");
-  const listed = listSetting(options.get("generate"), diagnostics) ?? [];
+  const listed = listSetting(option("generate"), diagnostics) ?? [];
   const roles = listed.length > 0 ? listed.map((it) => choiceSetting(lowerCased(it), ROLES, diagnostics)) : [ROLES[0]];
   if (flag("generateApiInterface")) roles.push("api");
   const exact = flag("exact") ?? true;
   const language = choice("language", "java", "kotlin");
-  return {
+  const options: Options = {
     rootPackage,
     language,
     dtoPackage: `${rootPackage}.dto`,
@@ -76,13 +61,15 @@ export function readOptions(target: Target, diagnostics: Diagnostic[]): Options 
     roles: ROLES.filter((role) => roles.includes(role)),
     responseParameter: flag("generateResponseParameter") ?? false,
     snakeCase: flag("forceSnakeCaseForProperties") ?? true,
-    checksSnakeCase: booleanSetting(options.get("forceSnakeCaseForProperties"), []) ?? !exact,
+    checksSnakeCase: booleanSetting(option("forceSnakeCaseForProperties"), []) ?? !exact,
     aliasAsModel: flag("generateAliasAsModel") ?? false,
     jackson: choice("jacksonVersion", "2", "3"),
     exact,
-    integers: readIntegers(lowerCased(options.get("integers")), exact, diagnostics),
-    beanValidation: (flag("beanValidation") ?? exact) && needsExact(options.get("beanValidation"), exact, diagnostics),
+    integers: readIntegers(lowerCased(option("integers")), exact, diagnostics),
+    beanValidation: (flag("beanValidation") ?? exact) && needsExact(option("beanValidation"), exact, diagnostics),
   };
+  diagnostics.unshift(...unknownKeys(target.options, [...known], "error"));
+  return options;
 }
 
 /** Whether a DTO gets its values through its constructor, inherited ones too. */
@@ -90,8 +77,7 @@ export function usesConstructors({ style }: Options): boolean {
   return style === "records" || style === "kotlin";
 }
 
-function readRootPackage(target: Target, diagnostics: Diagnostic[]): string {
-  const node = target.options.get("rootPackage");
+function readRootPackage(node: Node | undefined, target: Target, diagnostics: Diagnostic[]): string {
   if (!node) {
     const message = 'The option "rootPackage" is missing. Set it to a package such as com.example.orders.';
     diagnostics.push(error("missing-setting", namedAt(target, "options")(), message));

@@ -15,8 +15,8 @@ import { type Scalar, stringScalar } from "../binding/scalars.ts";
 import type { ClassType } from "../code/declarations.ts";
 import { isJavaPackage } from "../code/java/keywords.ts";
 import { classType } from "../code/types.ts";
-import { inheritanceDepths } from "./depths.ts";
 import { exactTypeName } from "./identifiers.ts";
+import { inheritanceDepths } from "./limits.ts";
 
 export interface Spec {
   readonly document: Document;
@@ -77,9 +77,8 @@ function qualifiedNames(node: Node | undefined, what: string, diagnostics: Diagn
   const names = textList(node.value);
   const wrong = names.find((name) => !isJavaPackage(name));
   if (wrong === undefined) return names;
-  diagnostics.push(
-    error("invalid-java-name", locateValue(node), `"${wrong}" cannot name a Java ${what}. Write its qualified name.`),
-  );
+  const message = `"${wrong}" cannot name a Java ${what}. Write its qualified name.`;
+  diagnostics.push(error("invalid-java-name", locateValue(node), message));
   return [];
 }
 

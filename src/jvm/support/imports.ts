@@ -67,9 +67,10 @@ const OWN: Record<Language, Readonly<Record<string, string>>> = {
 };
 
 /** The sorted, qualified names of the classes that a text uses outside its comments and strings. */
-export function importsOf(text: string, language: Language): string[] {
+export function importsOf(text: string, language: Language, validation: string): string[] {
   const words = new Set(text.match(/"(?:\\.|[^"\\])*"|\/\/.*|\/\*\*[\s\S]*?\*\/|(?<!\.)\b[A-Z]\w+/g));
   return [...Object.entries(SHARED), ...Object.entries(OWN[language])]
     .flatMap(([home, names]) => names.split(" ").flatMap((name) => (words.has(name) ? `${home}.${name}` : [])))
+    .map((it) => it.replace("jakarta.validation", `${validation}.validation`))
     .sort();
 }

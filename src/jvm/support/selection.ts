@@ -33,29 +33,19 @@ export interface Support {
 
 const TEXTS: Record<Language, Record<string, string>> = { java, kotlin };
 
-/** The names that come with each name. */
+/** The classes that come with each name. */
 const REQUIRES: Readonly<Record<string, readonly string[]>> = {
   JsonBodies: ["SpringMvc"],
   ReactiveBodies: ["SpringMvc"],
-  Negotiated: ["NegotiatedHandler", "lists"],
-  Serialized: ["SerializedResolver", "SerializedFields", "SerializedTypes", "TextTypes", "lists"],
-  lists: ["SpringMvc", "servlet"],
+  Negotiated: ["NegotiatedHandler", "SpringMvc"],
+  Serialized: ["SerializedResolver", "SerializedFields", "SerializedTypes", "TextTypes", "SpringMvc"],
   SpringMvc: ["Json"],
   JsonTypes: ["TextTypes"],
-  editors: ["TextTypes", "binder"],
-  Secrets: ["binder"],
-  path: ["escapes"],
-  cookie: ["escapes"],
-  part: ["parts"],
-  form: ["parts"],
-  body: ["parts", "json"],
-  deepObject: ["objects"],
-  requiredWith: ["siblings"],
-  requiredWithout: ["siblings"],
-  only: ["siblings"],
+  editors: ["TextTypes"],
 };
 const HOOKED = ["Negotiated", "Serialized", "JsonBodies", "ReactiveBodies", "editors", "checked"];
 
+const UNUSED_PART = /^(?: *(?:\/[/*]|@).*\n)*( *)\S.*(?:\{ \/\/ unused\n(?:.*\n)*?\1\}|[^{] \/\/ unused)\n/gm;
 const NO_WEBFLUX =
   "These generated sources need Spring MVC, and would check less in WebFlux. For WebFlux, use specdrift's generator spring, and map single to Mono and multi to Flux.";
 const FROM_TEXT = ["RequestParam", "PathVariable", "RequestHeader", "CookieValue"];
@@ -107,7 +97,7 @@ function noteReading({ annotations = [], type }: Variable, used: Set<string>, su
     annotations.some((it) => it.type.package === WEB && names.includes(it.type.name));
   const elements = annotations.find((it) => it.type.name === "Serialized")?.arguments ?? [];
   const travel = Object.fromEntries(elements.map(({ name, value }) => [name, value]));
-  for (const name of [...Object.keys(travel), travel.from, travel.style]) used.add(name);
+  for (const name of [...Object.keys(travel), travel.from, travel.style]) if (name) used.add(name);
   const isIn = (home: RegExp): boolean => type.kind === "class" && home.test(type.package);
   const isBody = has("RequestBody") && type.kind !== "array" && !isIn(/\.core\.io$/);
   const isReactive = support.used.has("reactor");
@@ -116,7 +106,7 @@ function noteReading({ annotations = [], type }: Variable, used: Set<string>, su
     ReactiveBodies: isBody && isReactive,
     servlet: isBody && !isReactive,
     JsonTypes: (isBody || travel.style === "json") && support.checksJson,
-    objects: travel.style !== "json" && /^(?:object|any)|\]\[\]$/.test(travel.type),
+    objects: travel.style === "deepObject" || (travel.style !== "json" && /^(?:object|any)|\]\[\]$/.test(travel.type)),
     editors: support.validation && has(...FROM_TEXT) && isParsed(type),
     checked: annotations.some((it) => it.type.name === "Valid"),
   };
@@ -129,12 +119,11 @@ function isParsed(type: Type): boolean {
   return "name" in type && PARSED.test(type.name);
 }
 
-/** Takes out each line that ends in `// with name` for a name that is not in use, with its comments and its block. */
+/** Takes out each line that ends in `// with a or b` where neither name is in use, with its comments and its block. */
 function withParts(template: string, names: ReadonlySet<string>): string {
-  const unused = String.raw`// with (?!(?:${[...names].filter((it) => /^\w+$/.test(it)).join("|")})\n)\w+\n`;
-  const part = String.raw`^(?: *(?:/[/*]|@).*\n)*( *)\S.*?(?:\{ ${unused}(?:.*\n)*?\1\}\n| ${unused})`;
-  const kept = template.replace(new RegExp(part, "gm"), "").replace(/ \/\/ with \w+$/gm, "");
-  return kept.replace(/\n+(?=\n\n|\n\}\n)|^\n+/g, "");
+  const mark = (_: string, wanted: string) => (wanted.split(" or ").some((it) => names.has(it)) ? "" : " // unused");
+  const marked = template.replace(/ \/\/ with ([\w ]+)$/gm, mark);
+  return marked.replace(UNUSED_PART, "").replace(/\n+(?=\n\n|\n\}\n)|^\n+/g, "");
 }
 
 /**
@@ -153,10 +142,8 @@ export function supportFiles(support: Support, folder: string, others: readonly 
     return { path, content: `${STAMP_COMMENT}\n${text}`, role: "source" };
   };
   const classFile = (name: string, template: string, blanks: Record<string, string>): SourceFile => {
-    const text = template.includes("// with ") ? withParts(template, names) : template;
-    const imports = importsOf(text, language).map(
-      (it) => `import ${it.replace(/^jakarta(?=.validation)/, validation)}${end}\n`,
-    );
+    const text = withParts(template, names);
+    const imports = importsOf(text, language, validation).map((it) => `import ${it}${end}\n`);
     const filled = text.replace(new RegExp(Object.keys(blanks).join("|"), "g"), (it) => blanks[it] ?? it);
     return file(name, [`${packageLine}\n`, imports.join(""), filled].filter(Boolean).join("\n"));
   };
@@ -168,14 +155,12 @@ export function supportFiles(support: Support, folder: string, others: readonly 
     TARGET_NAME: root.split(/\W+/).map(capitalize).join(""),
   };
   const { Untyped = "", ...texts } = TEXTS[language];
-  const classes = Object.entries(texts).flatMap(([name, text]) =>
-    names.has(name) ? classFile(name, text, blanks) : [],
-  );
+  const wanted = Object.entries(texts).filter(([name]) => names.has(name));
+  const classes = wanted.map(([name, text]) => classFile(name, text, blanks));
   for (const [name, { hiddenKeys, paths }] of guards) {
     const pairs = paths.map((it) => `\n            ${language === "java" ? "Map.entry" : "Pair"}(${listed(it)})`);
-    classes.push(
-      classFile(name, Untyped, { GUARD_NAME: name, HIDDEN_KEYS: listed(hiddenKeys), GUARDED_PATHS: pairs.join() }),
-    );
+    const tables = { GUARD_NAME: name, HIDDEN_KEYS: listed(hiddenKeys), GUARDED_PATHS: pairs.join() };
+    classes.push(classFile(name, Untyped, tables));
   }
   return [...classes, file("package-info", `${librariesComment([...others, ...classes])}\n${packageLine}\n`)];
 }

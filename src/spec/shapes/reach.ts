@@ -14,10 +14,12 @@ export function reachableShapes(starts: readonly Place[], shapes: Shapes): Set<S
     const plain = shape.kind === "choice" ? shape.common : shape;
     for (const { members } of shape.choices) for (const member of members) addAll([member]);
     const mayBe = (type: JsonType): boolean => plain.kind !== "any" && plain.types.includes(type);
-    if (mayBe("array")) addAll(asType(plain, "array", shapes).items);
+    const array = mayBe("array") && asType(plain, "array", shapes);
+    if (array) for (const declarations of [array.items, ...array.prefixItems]) addAll(declarations);
     if (!mayBe("object")) continue;
-    const { properties, additional } = asType(plain, "object", shapes);
+    const { properties, patternProperties, additional } = asType(plain, "object", shapes);
     for (const declarations of properties.values()) addAll(declarations);
+    for (const declarations of patternProperties.values()) addAll(declarations);
     addAll(additional);
     for (const base of shape.parts) {
       if (base.schema.discriminator) for (const heir of familyOf(base, shapes)) addAll([heir]);

@@ -62,11 +62,8 @@ export function checkedInJava(type: Type, checks: Checks, homes: Homes): Checked
   const last = type.kind === "class" ? type.arguments?.at(-1) : undefined;
   if (type.kind !== "class" || !last || !checks.element) return { annotations, type };
   const isUntyped = last.kind === "class" && last.package === "java.lang" && last.name === "Object";
-  const inner = checkedInJava(
-    last,
-    isUntyped ? { ...checks.element, own: [], cascades: false } : checks.element,
-    homes,
-  );
+  const element = isUntyped ? { ...checks.element, own: [], cascades: false } : checks.element;
+  const inner = checkedInJava(last, element, homes);
   const others = type.arguments?.slice(0, -1) ?? [];
   return { annotations, type: { ...type, arguments: [...others, { ...inner.type, annotations: inner.annotations }] } };
 }

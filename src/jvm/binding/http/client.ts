@@ -24,20 +24,19 @@ export function withJoinedItems(own: Method, language: Language): Method[] {
   const plain = <Holder extends Method | Variable>(it: Holder): Holder => {
     return { ...it, annotations: it.annotations?.filter((each) => !isHttp(each)) };
   };
+  const text = platformType("String", language);
   const sent = parameters.map((it): Variable => {
     const [binding] = it.annotations?.filter(isHttp) ?? [];
     if (!it.separator || !binding) return it;
     // A default has its items between commas, and the server applies it anyway.
     const annotations = [{ ...binding, arguments: binding.arguments?.filter(({ name }) => name !== "defaultValue") }];
-    return { name: it.name, annotations, type: { ...platformType("String", language), nullable: it.type.nullable } };
+    return { name: it.name, annotations, type: { ...text, nullable: it.type.nullable } };
   });
   const values = parameters.map(({ name, type, separator }) => {
     const value = language === "java" ? name : kotlinName(name);
     if (!separator) return code`${value}`;
     if (language === "kotlin") return code`${value}${type.nullable ? "?" : ""}.joinToString("${separator}")`;
-    const items =
-      type.kind === "array" ? code`${classType("java.util.Arrays")}.stream(${name})` : code`${name}.stream()`;
-    return code`${name} == null ? null : ${items}.map(${platformType("String", language)}::valueOf).collect(${COLLECTORS}.joining("${separator}"))`;
+    return code`${name} == null ? null : ${name}.stream().map(${text}::valueOf).collect(${COLLECTORS}.joining("${separator}"))`;
   });
   const name = `${own.name}AsSent`;
   const call = code`${name}(\n        ${joinCode(values, ",\n        ")})${semicolon(language)}`;

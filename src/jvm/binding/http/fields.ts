@@ -1,4 +1,5 @@
 /** Gives the travel of a parameter, of a field of a form, and of a part. */
+
 import { essenceOf, type Media, syntaxOf } from "../../../spec/shapes/media.ts";
 import { type Field, partSerialization, type Serialization } from "../../../spec/shapes/operations.ts";
 import { valueKey } from "../../../spec/shapes/values.ts";
@@ -10,7 +11,8 @@ import type { JvmValue } from "../jvm-values.ts";
 import { fitsLiteral } from "../limits.ts";
 import { isText } from "../scalars.ts";
 import { routableMedia } from "./routes.ts";
-import { isArrayType, isFlatType, isScalarType, namesOf, type Travel } from "./travel.ts";
+import type { Gap } from "./travel.ts";
+import { isArrayType, isFlatType, isScalarType, namesOf, type Peer, type Travel } from "./travel.ts";
 import { elementOf, otherKeysOf, propertyTypes, textType, wireType } from "./wire-types.ts";
 
 type Head = Pick<Travel, "node" | "from" | "name" | "required">;
@@ -85,22 +87,17 @@ export function fieldTravel(field: BodyField, media: Media, validates: boolean, 
   if (from === "part" && isFile(jvmValue, declared, binding)) {
     const isOpen = !validates || !declared || declared.some((it) => ["*/*", "application/octet-stream"].includes(it));
     const mediaTypes = isOpen ? [] : routableMedia(declared);
-    return {
-      ...head,
-      type: isArrayType(type) ? "file[]" : "file",
-      mediaTypes: mediaTypes.length > 0 ? mediaTypes : undefined,
-    };
+    const file = isArrayType(type) ? "file[]" : "file";
+    return { ...head, type: file, mediaTypes: mediaTypes.length > 0 ? mediaTypes : undefined };
   }
   const serialization = partSerialization(media.written, key);
   const isJson = declared
     ? declared.every((it) => syntaxOf(it) === "json")
     : from === "part" && type.startsWith("object");
-  if (isJson && !serialization) return { ...documentTravel(head, jvmValue, binding), explode: isArrayType(type) };
-  if (from === "part" && !serialization && !isFlatType(type)) {
-    const mayBeJson = declared?.some((it) => syntaxOf(it) === "json") && type.startsWith("object");
-    return mayBeJson ? { ...documentTravel(head, jvmValue, binding), explode: isArrayType(type) } : undefined;
-  }
-  return styledTravel(head, serialization ?? EXPLODED, jvmValue, binding);
+  const isStyled = serialization || (!isJson && (from !== "part" || isFlatType(type)));
+  if (isStyled) return styledTravel(head, serialization ?? EXPLODED, jvmValue, binding);
+  const mayBeJson = isJson || (declared?.some((it) => syntaxOf(it) === "json") && type.startsWith("object"));
+  return mayBeJson ? { ...documentTravel(head, jvmValue, binding), explode: isArrayType(type) } : undefined;
 }
 
 /** OpenAPI 3.0 marks a file by its format, and 3.1 by its media type. */
@@ -118,6 +115,7 @@ export function isFile(jvmValue: JvmValue, declared: readonly string[] | undefin
 /** An object whose properties are each an argument. */
 export interface Spread {
   readonly object: JvmValue;
+  readonly node: Node;
   readonly required: boolean;
   readonly validates: boolean;
 }
@@ -125,9 +123,14 @@ export interface Spread {
 /** Adds what the object asks of its fields together. A required field of an optional object may then be absent. */
 export function asFieldsOf<Holder extends { readonly travel?: Travel }>(
   fields: readonly Holder[],
-  { object, required, validates }: Spread,
+  { object, node, required, validates }: Spread,
+  { peer, gaps }: { readonly peer: Peer | undefined; readonly gaps: Gap[] },
   binding: Binding,
 ): Holder[] {
+  const message =
+    "Each property of this object is an argument, so its other keys reach no argument. Read them from the request.";
+  if (peer && otherKeysOf(object, binding) === "expected") gaps.push({ code: "lost-other-keys", node, message });
+  if (peer !== "spring") return [...fields];
   const travels = fields.flatMap((it) => it.travel ?? []);
   const names = travels.flatMap(namesOf);
   const isBody = travels[0]?.from !== "query";

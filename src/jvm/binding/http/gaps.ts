@@ -1,15 +1,36 @@
 /** Warns of what a framework cannot carry, even with `exact`. docs/jvm/http.md has the same as a table. */
 
+import { append } from "../../../collections/maps.ts";
+import { type Diagnostic, warning } from "../../../diagnostics/diagnostic.ts";
+import { morePlaces } from "../../../diagnostics/places.ts";
 import type { Media } from "../../../spec/shapes/media.ts";
 import type { Route } from "../../../spec/shapes/operations.ts";
-import type { Node } from "../../../spec/syntax/tree.ts";
+import { locate } from "../../../spec/syntax/location.ts";
 import type { Binding } from "../binding.ts";
 import { sentSeparator } from "./client.ts";
 import { contentWireType, type Group, isForm } from "./content.ts";
-import type { Gap } from "./gap-warnings.ts";
 import { isConvertible } from "./responses.ts";
 import { routableMedia } from "./routes.ts";
+import type { Gap } from "./travel.ts";
 import { isArrayType, isFileType, isFlatType, isScalarType, type Peer, querySeparator, type Travel } from "./travel.ts";
+
+/** Of each code. A large spec has thousands of places with one cause. */
+const MAX_SHOWN = 3;
+
+export function gapWarnings(gaps: readonly Gap[], most = MAX_SHOWN): Diagnostic[] {
+  const byCode = new Map<string, Gap[]>();
+  const seen = new Map<unknown, string[]>();
+  for (const gap of gaps) {
+    if (!seen.get(gap.node.value)?.includes(gap.code)) append(byCode, gap.code, gap);
+    append(seen, gap.node.value, gap.code);
+  }
+  return [...byCode.values()].flatMap((all) =>
+    all.slice(0, most).map(({ code, node, message }, index) => {
+      const rest = index === most - 1 ? all.length - most : 0;
+      return warning(code, locate(node), message + morePlaces(rest));
+    }),
+  );
+}
 
 const PEERS: Record<Peer, string> = {
   spring: "Spring",
@@ -63,10 +84,8 @@ export function mediaGaps(all: readonly Media[], type: string): Gap[] {
 
 /** The same for a request. Forms need no converter. */
 export function bodyGaps(group: Group, binding: Binding): Gap[] {
-  return mediaGaps(
-    group.filter((it) => !isForm(it)),
-    contentWireType(group[0], binding),
-  );
+  const converted = group.filter((it) => !isForm(it));
+  return mediaGaps(converted, contentWireType(group[0], binding));
 }
 
 /** A client has one method for an operation, and so one type for its body. */
@@ -96,11 +115,4 @@ function pathGap({ item, operation }: Route, seen: Map<string, string>): Gap[] {
   return stray
     ? gap(`The path ${path} has no place for its parameter "${stray.name}". Add it, or remove the parameter.`)
     : [];
-}
-
-/** An object whose properties are each an argument has no place for further keys. */
-export function otherFieldsGap(node: Node): Gap {
-  const message =
-    "Each property of this object is an argument, so its other keys reach no argument. Read them from the request.";
-  return { code: "lost-other-keys", node, message };
 }

@@ -9,7 +9,8 @@ import { fieldOf, routesOf } from "../../../spec/shapes/operations.ts";
 import type { Shape } from "../../../spec/shapes/shape.ts";
 import type { Shapes } from "../../../spec/shapes/shapes.ts";
 import { isForm } from "./content.ts";
-import { type Gap, gapWarnings } from "./gap-warnings.ts";
+import { gapWarnings } from "./gaps.ts";
+import type { Gap } from "./travel.ts";
 
 /** The kinds of request that one original's code reads correctly. */
 export interface Abilities {

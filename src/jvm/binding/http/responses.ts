@@ -7,11 +7,8 @@ import { isScalarType } from "./travel.ts";
 
 /** The lowest of the successes that a method stands for. Undefined where they are only a range, or `default`. */
 export function successStatus(responses: readonly Response[]): string | undefined {
-  const [lowest] = responses
-    .map(({ status }) => status.toUpperCase().replace("2XX", "200"))
-    .filter((it) => /^[23]\d\d$/.test(it))
-    .sort();
-  return lowest;
+  const statuses = responses.map(({ status }) => status.toUpperCase().replace("2XX", "200"));
+  return statuses.sort().find((it) => /^[23]\d\d$/.test(it));
 }
 
 /** Whether a handler has to set a header of a success, or to choose among several, and so returns more than the body. */

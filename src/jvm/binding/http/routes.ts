@@ -37,8 +37,7 @@ export function consumedMedia(names: readonly string[], mayBeAbsent: boolean): s
 /** Spring cannot answer with a range such as `image/*`. Without one it takes the type from the result and the request. */
 export function producedMedia(names: readonly string[]): string[] {
   const all = routableMedia(names);
-  const concrete = all.filter((it) => !it.includes("*"));
-  return concrete.length > 0 ? all : [];
+  return all.some((it) => !it.includes("*")) ? all : [];
 }
 
 /** The path of a server's URL, where each variable has its default. */
@@ -52,18 +51,15 @@ export function interfaceDoc(
   methods: readonly (Route & { readonly name: string })[],
   shapes: Shapes,
 ): string | undefined {
+  const scoped = ([name, scopes]: [string, readonly string[]]): string =>
+    scopes.length > 0 ? `${name} (${scopes.join(", ")})` : name;
   const facts = new Map<string, string[]>();
   for (const method of methods) {
     // The receiver of a webhook chooses its own address and security.
     if (!shapes.document.paths.includes(method.item)) continue;
     const [server] = serversOf(method, shapes);
     const path = server ? basePathOf(server).replace(/\/$/, "") : "";
-    const ways = securityOf(method, shapes).map(({ schemes }) => {
-      const all = Array.from(schemes, ([name, scopes]) =>
-        scopes.length > 0 ? `${name} (${scopes.join(", ")})` : name,
-      );
-      return all.join(" and ") || "none";
-    });
+    const ways = securityOf(method, shapes).map(({ schemes }) => Array.from(schemes, scoped).join(" and ") || "none");
     if (path) append(facts, `Base path: ${path}`, method.name);
     if (ways.length > 0) append(facts, `Security: ${ways.join(" or ")}`, method.name);
   }

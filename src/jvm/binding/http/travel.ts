@@ -4,6 +4,13 @@ import type { Node } from "../../../spec/syntax/tree.ts";
 /** The framework that reads or writes the request. `spring` is Spring MVC. */
 export type Peer = "spring" | "webflux" | "micronaut" | "quarkus" | "client";
 
+/** A place where generated code does not carry what the spec says. */
+export interface Gap {
+  readonly code: string;
+  readonly node: Node;
+  readonly message: string;
+}
+
 /** The elements of the annotation `Serialized` in support/, which says what each means. */
 export interface Travel {
   readonly node: Node;

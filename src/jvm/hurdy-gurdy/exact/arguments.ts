@@ -20,9 +20,9 @@ import {
   parameterTravel,
   styledTravel,
 } from "../../binding/http/fields.ts";
-import type { Gap } from "../../binding/http/gap-warnings.ts";
-import { bodyGaps, otherFieldsGap } from "../../binding/http/gaps.ts";
+import { bodyGaps } from "../../binding/http/gaps.ts";
 import { JSON_STRING } from "../../binding/http/spring.ts";
+import type { Gap } from "../../binding/http/travel.ts";
 import {
   isArrayType,
   isFileType,
@@ -96,7 +96,7 @@ export function bodyArguments(body: RequestBody, group: Group, hasQuery: boolean
 }
 
 function fieldArguments(body: RequestBody, members: readonly Member[], group: Group, station: Station): Unnamed[] {
-  const { binding, peer, gaps } = station;
+  const { binding, peer } = station;
   const validates = station.options.beanValidation;
   const media = peer === "spring" ? fieldsMedia(group) : group[0];
   const object = contentValue(media, binding);
@@ -105,10 +105,9 @@ function fieldArguments(body: RequestBody, members: readonly Member[], group: Gr
     const node = member.declarations[0]?.node ?? body.node;
     return { member, travel: peer && fieldTravel({ ...member, node, jvmValue }, media, validates, binding) };
   });
-  if (peer && otherKeysOf(object, binding) === "expected") gaps.push(otherFieldsGap(media.written.node));
-  const spread = { object, required: body.required, validates };
+  const whole = { object, node: media.written.node, required: body.required, validates };
   const place = group[0].syntax === "form" ? "form" : "part";
-  return (peer === "spring" ? asFieldsOf(fields, spread, binding) : fields).map(({ member, travel }) =>
+  return asFieldsOf(fields, whole, station, binding).map(({ member, travel }) =>
     argument(place, member, travel, station),
   );
 }
@@ -123,7 +122,7 @@ export function parameterArguments(fields: readonly Field[], station: Station): 
 
 /** An exploded object in a query gives an argument for each property. */
 function argumentsOf(field: Field, place: Argument["place"], station: Station): Unnamed[] {
-  const { binding, peer, gaps } = station;
+  const { binding, peer } = station;
   const { name, required, parameter } = field;
   const object = elementOf(field.place, binding);
   const members = isSpread(field, object, station) ? spreadMembers(object, station) : [];
@@ -141,9 +140,8 @@ function argumentsOf(field: Field, place: Argument["place"], station: Station): 
     const travel = peer && styledTravel(head, style, jvmValueOf(it.declarations, binding), binding);
     return { member: { ...it, key, required: required && it.required }, travel };
   });
-  if (peer && otherKeysOf(object, binding) === "expected") gaps.push(otherFieldsGap(parameter.node));
-  const whole = { object, required, validates: station.options.beanValidation };
-  return (peer === "spring" ? asFieldsOf(spread, whole, binding) : spread).map(({ member, travel }) =>
+  const whole = { object, node: parameter.node, required, validates: station.options.beanValidation };
+  return asFieldsOf(spread, whole, station, binding).map(({ member, travel }) =>
     argument(place, member, travel, station),
   );
 }

@@ -18,9 +18,9 @@ import {
   withHeirs,
 } from "../model.ts";
 import { usesConstructors } from "../options.ts";
+import { classesOf } from "./classes.ts";
 import type { Context } from "./context.ts";
 import { planByTag } from "./plans.ts";
-import { classesOf } from "./unions.ts";
 
 type Subtype = ClassDefinition | UnionDefinition;
 

@@ -29,11 +29,8 @@ export function createContext(given: Given): Context {
   };
   // Beside the original's shapes, a number stays a double as it is in those.
   const { integers, exact } = given.options;
-  const binding = createBinding(shapes, layout, {
-    integers,
-    fractions: exact ? "decimal" : "double",
-    roundedLong: "long",
-  });
+  const fractions = exact ? "decimal" : "double";
+  const binding = createBinding(shapes, layout, { integers, fractions, roundedLong: "long" });
   const context: Context = { ...given, shapes, binding, definitions: new Map(), accessors: new Map() };
   return context;
 }

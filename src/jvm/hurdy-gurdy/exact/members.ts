@@ -4,7 +4,6 @@ import { memoised } from "../../../collections/maps.ts";
 import { foldCase } from "../../../files/reader.ts";
 import { OBJECT_METHODS } from "../../code/java/keywords.ts";
 import { settleNames } from "../../code/names.ts";
-import { isAscii, snakeToCamel } from "../casing.ts";
 import { deriveMemberName, isPlainName } from "../identifiers.ts";
 import {
   ANY,
@@ -14,7 +13,7 @@ import {
   type Property,
   withAdditionalLast,
 } from "../model.ts";
-import { accessorStem, hasIsPrefix } from "../naming.ts";
+import { accessorStem, hasIsPrefix, isAscii, snakeToCamel } from "../naming.ts";
 import type { Context } from "./context.ts";
 
 /** The parent must have been assembled before. `wanted` are the properties that the class's unions need it to have. */

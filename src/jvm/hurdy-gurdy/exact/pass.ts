@@ -10,7 +10,7 @@ import type { Model } from "../endpoint.ts";
 import type { ClassDefinition, DataType, Property, UnionDefinition } from "../model.ts";
 import { isServer, isSpringServer } from "../options.ts";
 import { checkClass } from "./checks.ts";
-import { completeClass } from "./classes.ts";
+import { classesOf, completeClass, completeUnion } from "./classes.ts";
 import type { Context, Given } from "./context.ts";
 import { settleTypeNames } from "./distinct-names.ts";
 import { defineEndpoints, exactRoutes } from "./endpoints.ts";
@@ -19,7 +19,6 @@ import { createContext } from "./layout.ts";
 import { assembleClass } from "./members.ts";
 import { undeclaredProperty } from "./properties.ts";
 import { typeAt } from "./types.ts";
-import { classesOf, completeUnion } from "./unions.ts";
 
 export interface ExactPass {
   /** The type of an exact component. The original's pass calls this where one of its types refers to such a component. */

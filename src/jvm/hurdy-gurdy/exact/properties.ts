@@ -5,7 +5,7 @@ import { accepts } from "../../binding/coverage.ts";
 import { formAt, sharedScalar } from "../../binding/forms.ts";
 import { jvmValueOf } from "../../binding/jvm-values.ts";
 import { travelsIn } from "../../binding/messages.ts";
-import { otherValuesOf } from "../../binding/objects.ts";
+import { allOtherValues, otherValuesOf } from "../../binding/objects.ts";
 import { accessOf } from "../access.ts";
 import { ANY, type DataType, dataType, type Property } from "../model.ts";
 import type { Context } from "./context.ts";
@@ -74,7 +74,10 @@ export function undeclaredProperty(key: string, { node }: Pick<Place, "node">, k
 /** The map for the keys that are no properties. `owners` are the parts that expect such keys. */
 export function additionalProperties(place: Place, owners: readonly Place[], context: Context): Property {
   const [values, ...others] = owners.map((it) => otherValuesOf(it, context.shapes));
-  const element = others.every((it) => accepts(values, it, context.binding)) ? typeAt(values, context) : ANY;
+  const isTyped = values && others.every((it) => accepts(values, it, context.binding));
+  const element = isTyped
+    ? typeAt(values, context)
+    : (guardedAt(allOtherValues(owners, context.shapes), context) ?? ANY);
   const type: DataType = { kind: "map", element, nullable: false };
   const { secret, hiddenKeys } = values ? accessOf([values], type, context) : {};
   const name = "additionalProperties";

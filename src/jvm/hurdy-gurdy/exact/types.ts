@@ -9,7 +9,6 @@ import { type JvmValue, jvmValueOf } from "../../binding/jvm-values.ts";
 import { MAX_TYPE_DEPTH } from "../../binding/limits.ts";
 import { settleNames } from "../../code/names.ts";
 import { guardedType } from "../access.ts";
-import { constantCase } from "../casing.ts";
 import { deriveConstantName, isPlainName } from "../identifiers.ts";
 import {
   ANY,
@@ -21,6 +20,7 @@ import {
   emptyUnion,
   type Shape,
 } from "../model.ts";
+import { constantCase } from "../naming.ts";
 import { isServer, type Options } from "../options.ts";
 import { importedClass } from "../spec.ts";
 import { type Context, isOurs } from "./context.ts";

@@ -1,10 +1,10 @@
 import type { Schema } from "../../../spec/openapi/document.ts";
 import { child, items, Numeral, type Value } from "../../../spec/syntax/tree.ts";
 import { fitsLiteral } from "../../binding/limits.ts";
-import { constantCase } from "../casing.ts";
 import { isLegalName, isLegalTypeName } from "../identifiers.ts";
 import { MAX_CONSTANTS } from "../limits.ts";
 import type { EnumDefinition } from "../model.ts";
+import { constantCase } from "../naming.ts";
 import { lose, obstruct, type Scope } from "./draft.ts";
 import { reprinted, reprintedDecimal } from "./numbers.ts";
 import { noteOldScalar, obstructOldBoolean } from "./old-yaml.ts";

@@ -30,7 +30,6 @@ export function declareDefinition(definition: Definition, rendering: Rendering):
 }
 
 function declareUnion(union: UnionDefinition, rendering: Rendering): TypeDeclaration {
-  const members = relayMembers(union, rendering);
   // Java has no sealed interface without subtypes.
   const isSealed = usesConstructors(rendering) && (rendering.style === "kotlin" || union.members.length > 0);
   return {
@@ -41,25 +40,21 @@ function declareUnion(union: UnionDefinition, rendering: Rendering): TypeDeclara
     interfaces: [...union.unions.map(({ name }) => dtoType(name, rendering)), ...union.interfaces],
     permits:
       isSealed && rendering.style === "records" ? union.members.map(({ name }) => dtoType(name, rendering)) : undefined,
-    members: members.length > 0 ? members : undefined,
+    members: union.relays ? relayMembers(union, rendering) : undefined,
   };
 }
 
 function declareClass(definition: ClassDefinition, rendering: Rendering): TypeDeclaration {
   const declareJava = definition.bean ? declareJavaBean : declareRecord;
   const plain = (rendering.style === "kotlin" ? declareKotlinClass : declareJava)(definition, rendering);
-  const members = [...(plain.members ?? []), ...checkingMembers(definition, rendering)];
-  const own = trackNulls(withoutSecrets({ ...plain, members }, rendering.language), definition, rendering);
+  const checked = patches.withMembers(plain, ...checkingMembers(definition, rendering));
+  const own = trackNulls(withoutSecrets(checked, rendering.language), definition, rendering);
   const unions = definition.unions.map(({ name }) => dtoType(name, rendering));
+  const enums = definition.enums.map((it) => declareEnum(it, rendering));
   return {
-    ...own,
+    ...patches.withMembers(own, ...enums, ...relayMembers(definition, rendering)),
     annotations: [...(own.annotations ?? []), ...typeAnnotations(definition, rendering)],
     interfaces: [...(own.interfaces ?? []), ...unions, ...definition.interfaces],
-    members: [
-      ...(own.members ?? []),
-      ...definition.enums.map((it) => declareEnum(it, rendering)),
-      ...relayMembers(definition, rendering),
-    ],
   };
 }
 

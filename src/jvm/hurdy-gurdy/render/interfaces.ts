@@ -4,8 +4,8 @@ import { sentSeparator, withJoinedItems } from "../../binding/http/client.ts";
 import type { ClassType, Method, Type, TypeDeclaration, Variable } from "../../code/declarations.ts";
 import { settleNames } from "../../code/names.ts";
 import { classType, primitive } from "../../code/types.ts";
-import { capitalised } from "../casing.ts";
 import type { Endpoint } from "../endpoint.ts";
+import { capitalised } from "../naming.ts";
 import type { Role } from "../options.ts";
 import { checkedVariable } from "./checks.ts";
 import { declareEnum } from "./enums.ts";
@@ -18,52 +18,34 @@ import { bareType, jvmType, type Rendering } from "./types.ts";
 const NO_WILDCARDS = { type: classType("kotlin.jvm.JvmSuppressWildcards") };
 const FRAMEWORKS = { spring: SPRING, quarkus: QUARKUS };
 
-export function declareInterface(
-  group: string,
-  role: Role,
-  endpoints: readonly Endpoint[],
-  base: Rendering,
-): TypeDeclaration {
+export function declareInterface(group: string, role: Role, all: Endpoint[], base: Rendering): TypeDeclaration {
   const framework = FRAMEWORKS[base.framework];
   const name = group + capitalised(role);
-  const host: ClassType = { kind: "class", package: base.controllerPackage, name };
-  const rendering = { ...base, host };
-  const renderings = {
-    other: rendering,
-    body: { ...rendering, binary: framework.stream },
-    part: { ...rendering, binary: (endpoints[0]?.peer === "client" && framework.sentFile) || framework.upload },
-  };
-  const isServer = role === "controller" || endpoints.some((it) => it.served);
-  return {
-    kind: "interface",
-    name,
-    annotations: framework.onInterface(role),
-    modifiers: ["public"],
-    members: [
-      ...endpoints.flatMap((it) => withJoinedItems(declareMethod(it, role, framework, renderings), base.language)),
-      ...(isServer ? framework.binders(endpoints, name, rendering) : []),
-      ...endpoints.flatMap(({ enums }) => enums.map((it) => declareEnum(it, rendering))),
-    ],
-  };
+  const rendering: Rendering = { ...base, host: { kind: "class", package: base.controllerPackage, name } };
+  const isServer = role === "controller" || all.some((it) => it.served);
+  const members = [
+    ...all.flatMap((it) => withJoinedItems(declareMethod(it, role, rendering), base.language)),
+    ...(isServer ? framework.binders(all, name, rendering) : []),
+    ...all.flatMap(({ enums }) => enums.map((it) => declareEnum(it, rendering))),
+  ];
+  return { kind: "interface", name, annotations: framework.onInterface(role), modifiers: ["public"], members };
 }
 
-function declareMethod(
-  endpoint: Endpoint,
-  role: Role,
-  framework: Framework,
-  renderings: Record<"body" | "part" | "other", Rendering>,
-): Method {
-  const rendering = endpoint.resultIsPart ? renderings.part : renderings.body;
-  const { result } = endpoint;
+function declareMethod(endpoint: Endpoint, role: Role, base: Rendering): Method {
+  const framework = FRAMEWORKS[base.framework];
+  const { result, peer } = endpoint;
+  const part = (peer === "client" && framework.sentFile) || framework.upload;
+  const binaries: Record<string, ClassType> = { body: framework.stream, part };
+  const rendering = { ...base, binary: endpoint.resultIsPart ? part : framework.stream };
   const parameters = endpoint.arguments.map((it) => {
-    const plain = jvmType(it.type, renderings[it.place === "body" || it.place === "part" ? it.place : "other"]);
+    const plain = jvmType(it.type, { ...base, binary: binaries[it.place] });
     const { type, annotations } = checkedVariable(plain, it.checks, rendering);
-    const trigger = endpoint.peer === "spring" ? itemTrigger({ type, annotations }, "jakarta") : [];
+    const trigger = peer === "spring" ? itemTrigger({ type, annotations }, "jakarta") : [];
     return {
       name: it.name,
       annotations: [...framework.onArgument(it, endpoint, role, rendering), ...annotations, ...trigger],
       type: it.isMutableList && type.kind === "class" ? { ...type, name: "MutableList" } : type,
-      separator: endpoint.peer === "client" ? sentSeparator(it.travel) : undefined,
+      separator: peer === "client" ? sentSeparator(it.travel) : undefined,
     };
   });
   const nothing = classType(rendering.style === "kotlin" ? "kotlin.Unit" : "java.lang.Void");

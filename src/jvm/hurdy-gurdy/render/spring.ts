@@ -12,9 +12,9 @@ import {
 import { hasExpression, isPlain } from "../../binding/http/travel.ts";
 import type { Annotation, AnnotationValue, ClassType, Member } from "../../code/declarations.ts";
 import { annotation, classType, code } from "../../code/types.ts";
-import { capitalised } from "../casing.ts";
 import type { Argument, Endpoint } from "../endpoint.ts";
 import { enumOf, hasWireValues, innermost } from "../model.ts";
+import { capitalised } from "../naming.ts";
 import type { Role } from "../options.ts";
 import type { Framework } from "./framework.ts";
 import { builtIn, definedType, type Rendering } from "./types.ts";

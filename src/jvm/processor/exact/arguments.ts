@@ -16,9 +16,9 @@ import {
   parameterTravel,
   styledTravel,
 } from "../../binding/http/fields.ts";
-import type { Gap } from "../../binding/http/gap-warnings.ts";
-import { bodyGaps, otherFieldsGap } from "../../binding/http/gaps.ts";
+import { bodyGaps } from "../../binding/http/gaps.ts";
 import { JSON_STRING } from "../../binding/http/spring.ts";
+import type { Gap } from "../../binding/http/travel.ts";
 import {
   isFileType,
   isFlatType,
@@ -169,8 +169,12 @@ function fieldArguments(
       travel,
     };
   });
-  if (otherKeysOf(object, binding) === "expected") gaps.push(otherFieldsGap(media.written.node));
-  return peer === "spring" ? asFieldsOf(all, { object, required: body.required, validates }, binding) : all;
+  return asFieldsOf(
+    all,
+    { object, node: media.written.node, required: body.required, validates },
+    { peer, gaps },
+    binding,
+  );
 }
 
 /** The class whose fields a form has. A form has no subtypes, so a union gives one class with the fields of all. */

@@ -6,11 +6,12 @@ import { familyOf, membersOf } from "../../../spec/shapes/families.ts";
 import { placeOf } from "../../../spec/shapes/places.ts";
 import type { Place } from "../../../spec/shapes/shape.ts";
 import type { Shapes } from "../../../spec/shapes/shapes.ts";
+import type { Node } from "../../../spec/syntax/tree.ts";
 import { keyRuleMethods, keyRules } from "../../binding/checks/key-rules.ts";
 import { defaultConstant, defaultText } from "../../binding/defaults.ts";
 import { unknownKeyRefusal } from "../../binding/keys.ts";
 import { travelsIn } from "../../binding/messages.ts";
-import { objectFacts, openParts, otherValuesOf, without } from "../../binding/objects.ts";
+import { allOtherValues, objectFacts, openParts, otherValuesOf, without } from "../../binding/objects.ts";
 import { reservedKeys } from "../../binding/patches.ts";
 import { exposureOf } from "../../binding/secrets.ts";
 import { capitalize } from "../../code/names.ts";
@@ -57,7 +58,7 @@ export function findFields(model: ClassModel, { uses, form, absentKey }: Outline
     (facts.otherKeys !== "refused" && (fields.length === 0 || [...facts.required].some(lacksKey)));
   const additional = values
     ? convert([inlineUse(`${useOf(opening).name}Value`, values)], { scope }, context).type
-    : untypedAt(model.schema.node, `${model.name}Value`);
+    : guardedAt(allOtherValues([...parts, ...alternatives], shapes), model.schema.node, `${model.name}Value`, context);
   const absence = absentKey === undefined ? [] : [{ keyword: "not", groups: [[absentKey]] } as const];
   const refusesOtherKeys = isStrict(context) && !hasOtherKeys && (closed || facts.otherKeys === "refused");
   return {
@@ -148,8 +149,7 @@ function offeredField(wireName: string, all: Declarations, scope: Scope, context
   if (others.length === 0) return first;
   const isAgreed = others.every(({ type }) => isSameType(type, first.type));
   const places = all.map((it) => it.place);
-  const untyped = untypedAt(first.schema.node, first.type.name);
-  const type = isAgreed ? unchecked(first.type) : { ...untyped, ...guarded(untyped, places, untyped.name, context) };
+  const type = isAgreed ? unchecked(first.type) : guardedAt(places, first.schema.node, first.type.name, context);
   const nullable = others.find((it) => it.writesNull || it.wrapper || it.tracksNull) ?? first;
   const fields = [first, ...others];
   // A key that is a secret in one member stays one. Another member's response then lacks it too.
@@ -159,6 +159,10 @@ function offeredField(wireName: string, all: Declarations, scope: Scope, context
   const { wrapper, writesNull, tracksNull } = nullable;
   const merged = { ...first, type, wrapper, writesNull, tracksNull, access, secret };
   return isAgreed ? merged : { ...merged, default: undefined, keepsOffset: false };
+}
+
+function guardedAt(places: readonly Place[], node: Node, name: string, context: Context): DataType {
+  return { ...untypedAt(node, name), ...guarded({ kind: "any" }, places, name, context) };
 }
 
 function isSameType(left: DataType, right: DataType): boolean {

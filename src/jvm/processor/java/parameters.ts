@@ -33,7 +33,8 @@ export function declareParameters({ arguments: all, scope, exact }: Endpoint, di
         ? itemTrigger({ annotations: constraints, type }, options.validation)
         : []),
     ];
-    const separator = exact?.peer === "client" ? sentSeparator(argument.travel) : undefined;
+    const isJoined = exact?.peer === "client" && type.kind === "class" && type.package === "java.util";
+    const separator = isJoined ? sentSeparator(argument.travel) : undefined;
     return { name: names[index] ?? "", type, annotations, separator };
   });
 }

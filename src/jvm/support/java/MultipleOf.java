@@ -24,15 +24,12 @@ public @interface MultipleOf {
             if (value == null) return true;
             if (!(value instanceof BigDecimal) && !Double.isFinite(value.doubleValue())) return false;
             BigDecimal number = new BigDecimal(value.toString()).stripTrailingZeros();
-            for (String text : steps) {
-                BigDecimal step = new BigDecimal(text).stripTrailingZeros();
-                if (number.signum() != 0 && number.scale() > step.scale()) return false;
+            return number.signum() == 0 || Stream.of(steps).map(it -> new BigDecimal(it).stripTrailingZeros()).allMatch(step -> {
                 // A request may hold 1e999999999. Beyond 4000, further zeros change nothing but the time.
-                int zeros = (int) Math.max(0, Math.min((long) step.scale() - number.scale(), 4000));
-                BigDecimal digits = new BigDecimal(number.unscaledValue()).movePointRight(zeros);
-                if (digits.toBigInteger().mod(step.unscaledValue()).signum() != 0) return false;
-            }
-            return true;
+                int zeros = (int) Math.min((long) step.scale() - number.scale(), 4000);
+                return number.scale() <= step.scale()
+                        && number.unscaledValue().multiply(BigInteger.TEN.pow(zeros)).mod(step.unscaledValue()).signum() == 0;
+            });
         }
     }
 }

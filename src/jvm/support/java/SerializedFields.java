@@ -35,7 +35,7 @@ final class SerializedFields {
         }
         if (spec.from().equals("path") && !spec.style().equals("matrix")) return pathVariable(separator); // with path
         MultiValueMap<String, String> fields = fields();
-        checkSiblings(fields.keySet()); // with siblings
+        checkSiblings(fields.keySet()); // with requiredWith or requiredWithout or only
         List<String> texts = fields.get(spec.name());
         if (spec.from().equals("body") || spec.style().equals("deepObject") && (texts == null || types.isObject())) { // with objects
             return members(fields, spec.name());
@@ -126,7 +126,7 @@ final class SerializedFields {
     }
 
     /** Checks what an object asks of its fields together, where each is an argument of its own. */
-    private void checkSiblings(Set<String> fields) { // with siblings
+    private void checkSiblings(Set<String> fields) { // with requiredWith or requiredWithout or only
         boolean isAlone = spec.requiredWithout().length > 0 && !hasAny(fields, spec.requiredWithout());
         boolean isAccompanied = List.of(spec.requiredWith()).contains("*") ? isForm() : hasAny(fields, spec.requiredWith());
         Assert.isTrue(hasAny(fields, spec.name()) || !isAlone && !isAccompanied, "it is missing");
@@ -137,7 +137,7 @@ final class SerializedFields {
         }
     }
 
-    private static boolean hasAny(Set<String> fields, String... names) { // with siblings
+    private static boolean hasAny(Set<String> fields, String... names) { // with requiredWith or requiredWithout or only
         return fields.stream().anyMatch(field -> Stream.of(names).anyMatch(it -> field.equals(it) || field.startsWith(it + "[")));
     }
 
@@ -174,12 +174,12 @@ final class SerializedFields {
         // A servlet lists the values of the query before those of the form.
         request.getParameterMap().forEach((name, texts) ->
                 Stream.of(texts).skip(query.getOrDefault(name, List.of()).size()).forEach(it -> fields.add(name, it)));
-        if (isInBody) addFiles(fields); // with parts
+        if (isInBody) addFiles(fields); // with part or form or body
         return fields;
     }
 
     /** A browser gives a file name to any part that has a media type, such as one with JSON. */
-    private void addFiles(MultiValueMap<String, String> fields) throws IOException { // with parts
+    private void addFiles(MultiValueMap<String, String> fields) throws IOException { // with part or form or body
         MultipartRequest parts = request.getNativeRequest(MultipartRequest.class);
         if (parts == null) return;
         for (String name : parts.getMultiFileMap().keySet()) {
@@ -207,7 +207,7 @@ final class SerializedFields {
         return text.isEmpty() ? List.of() : List.of(text.split(Pattern.quote(separator), -1));
     }
 
-    private static String decodePath(String text) { // with escapes
+    private static String decodePath(String text) { // with path or cookie
         return UriUtils.decode(text, StandardCharsets.UTF_8);
     }
 }

@@ -15,7 +15,7 @@ record SerializedResolver(Json json, List<?> others) implements HandlerMethodArg
         String name = spec.name().isEmpty() ? "body" : spec.name();
         Object value;
         try {
-            if (types.isFile()) fields.find(); // with siblings
+            if (types.isFile()) fields.find(); // with requiredWith or requiredWithout or only
             fields.checkFiles(); // with mediaTypes
             boolean isJson = fields.isWholeBody() ? Json.isJson(fields.contentType()) : spec.style().equals("json");
             boolean isConverted = isJson ? types.isObject() && !spec.nullable() : !types.isFlat() || types.isArray();

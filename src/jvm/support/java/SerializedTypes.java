@@ -33,7 +33,7 @@ record SerializedTypes(Serialized spec, Json json) {
     }
 
     Object bind(Object found, boolean isJson, MethodParameter parameter, WebDataBinder binder) {
-        if (isJson) return readDocuments((List<?>) found, parameter.getGenericParameterType()); // with json
+        if (isJson) return readDocuments((List<?>) found, parameter.getGenericParameterType()); // with json or body
         if (!isFlat()) { // with objects
             return json.read(joined(found, spec.type(), "").getBytes(StandardCharsets.UTF_8), parameter.getGenericParameterType());
         }
@@ -53,7 +53,7 @@ record SerializedTypes(Serialized spec, Json json) {
     }
 
     /** An exploded array has a document for each item. Clients also send it as one. */
-    private Object readDocuments(List<?> documents, Type type) { // with json
+    private Object readDocuments(List<?> documents, Type type) { // with json or body
         String text = String.join(",", documents.toArray(new String[0]));
         boolean isWhole = documents.size() == 1 && text.trim().startsWith("[") && !spec.type().endsWith("][]");
         if (spec.explode() && isArray() && !isWhole) text = "[" + text + "]";

@@ -30,7 +30,7 @@ final class SpringMvc implements BeanPostProcessor {
         // WebFlux has a bean of the same name.
         if (ClassUtils.hasMethod(adapter.getClass(), "getMessageReaders")) {
             ReactiveBodies.install((List<HttpMessageReader<?>>) call(adapter, "getMessageReaders")); // with ReactiveBodies
-            throw new IllegalStateException(NO_WEBFLUX); // with servlet
+            throw new IllegalStateException(NO_WEBFLUX); // with Serialized or Negotiated or servlet
         } else {
             installInMvc(adapter, (List<HttpMessageConverter<?>>) call(adapter, "getMessageConverters"));
         }
@@ -48,7 +48,7 @@ final class SpringMvc implements BeanPostProcessor {
     }
 
     /** Puts an item before Spring's own. A request that is under way would not see what the adapter's setter is given. */
-    private static void putFirst(Object adapter, String list, Function<List<?>, Object> item) { // with lists
+    private static void putFirst(Object adapter, String list, Function<List<?>, Object> item) { // with Serialized or Negotiated
         DirectFieldAccessor fields = new DirectFieldAccessor(adapter);
         List<?> others = (List<?>) fields.getPropertyValue(list + "." + list);
         fields.setPropertyValue(list + "." + list, Stream.concat(Stream.of(item.apply(others)), others.stream()).toList());

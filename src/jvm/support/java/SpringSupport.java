@@ -13,7 +13,7 @@ public interface SpringSupport {
     }
 
     @InitBinder
-    default void bindTARGET_NAME(WebDataBinder binder) { // with binder
+    default void bindTARGET_NAME(WebDataBinder binder) { // with editors or Secrets
         TextTypes.register(binder); // with editors
         binder.addValidators(new Secrets()); // with Secrets
     }

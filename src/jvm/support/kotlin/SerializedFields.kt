@@ -32,7 +32,7 @@ internal class SerializedFields(
         }
         if (spec.from == "path" && spec.style != "matrix") return pathVariable() // with path
         val fields = fields()
-        checkSiblings(fields.keys) // with siblings
+        checkSiblings(fields.keys) // with requiredWith or requiredWithout or only
         val texts = fields[spec.name]
         return when {
             spec.from == "body" || spec.style == "deepObject" && (texts == null || types.isObject) -> members(fields, spec.name) // with objects
@@ -99,7 +99,7 @@ internal class SerializedFields(
     }
 
     /** Checks what an object asks of its fields together, where each is an argument of its own. */
-    private fun checkSiblings(fields: Set<String>) { // with siblings
+    private fun checkSiblings(fields: Set<String>) { // with requiredWith or requiredWithout or only
         fun belongs(field: String, name: String) = field == name || field.startsWith(name + "[")
         fun has(name: String) = fields.any { belongs(it, name) }
         val isAlone = spec.requiredWithout.isNotEmpty() && spec.requiredWithout.none(::has)
@@ -159,7 +159,7 @@ internal class SerializedFields(
         text.split(Regex(between)).filter { it.isNotEmpty() }
             .groupBy({ names(it.substringBefore("=")) }, { it.substringAfter("=", "") })
 
-    private fun decodePath(text: String): String = UriUtils.decode(text, Charsets.UTF_8) // with escapes
+    private fun decodePath(text: String): String = UriUtils.decode(text, Charsets.UTF_8) // with path or cookie
 
     private fun decodeQuery(text: String): String = URLDecoder.decode(text, Charsets.UTF_8)
 }

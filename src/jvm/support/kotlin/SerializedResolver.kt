@@ -15,7 +15,7 @@ internal class SerializedResolver(private val json: Json, all: List<*>) : Handle
         val fields = SerializedFields(spec, types, webRequest)
         val name = spec.name.ifEmpty { "body" }
         val value = try {
-            if (types.isFile) fields.find() // with siblings
+            if (types.isFile) fields.find() // with requiredWith or requiredWithout or only
             fields.checkFiles() // with mediaTypes
             val isJson = if (fields.isWholeBody) Json.isJson(fields.contentType) else spec.style == "json"
             val isConverted = if (isJson) types.isObject && !spec.nullable else !types.isFlat || types.isArray

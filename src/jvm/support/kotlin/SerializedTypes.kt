@@ -14,7 +14,7 @@ internal class SerializedTypes(private val spec: Serialized, private val json: J
     fun declares(key: String) = key in properties
 
     fun bind(found: Any, isJson: Boolean, parameter: MethodParameter, binder: WebDataBinder): Any? {
-        if (isJson) return readDocuments(found as List<*>, parameter.genericParameterType) // with json
+        if (isJson) return readDocuments(found as List<*>, parameter.genericParameterType) // with json or body
         if (!isFlat) return json.read(joined(found, type, "").toByteArray(), parameter.genericParameterType) // with objects
         val whole = TypeDescriptor(parameter)
         if (!isArray) return convert(text(found, type), whole, binder)
@@ -28,7 +28,7 @@ internal class SerializedTypes(private val spec: Serialized, private val json: J
         requireNotNull(if (target == null) text else binder.convertIfNecessary(text, target.type, target)) { "a value is empty" }
 
     /** An exploded array has a document for each item. Clients also send it as one. */
-    private fun readDocuments(documents: List<*>, target: Type): Any? { // with json
+    private fun readDocuments(documents: List<*>, target: Type): Any? { // with json or body
         val joined = documents.joinToString(",")
         val isWhole = documents.size == 1 && joined.trim().startsWith("[") && !type.endsWith("][]")
         val text = if (spec.explode && isArray && !isWhole) "[" + joined + "]" else joined

@@ -32,7 +32,7 @@ internal object SpringMvc : BeanPostProcessor {
     }
 
     /** Puts an item before Spring's own. A request that is under way would not see what the adapter's setter is given. */
-    private fun putFirst(adapter: Any, list: String, item: (List<*>) -> Any) = with(DirectFieldAccessor(adapter)) { // with lists
+    private fun putFirst(adapter: Any, list: String, item: (List<*>) -> Any) = with(DirectFieldAccessor(adapter)) { // with Serialized or Negotiated
         val others = getPropertyValue(list + "." + list) as List<*>
         setPropertyValue(list + "." + list, listOf(item(others)) + others)
     }

@@ -8,7 +8,7 @@ interface SpringSupport {
     fun ensureTARGET_NAME() = SpringMvc.onRequest() // with SpringMvc
 
     @InitBinder
-    fun bindTARGET_NAME(binder: WebDataBinder) { // with binder
+    fun bindTARGET_NAME(binder: WebDataBinder) { // with editors or Secrets
         TextTypes.register(binder) // with editors
         binder.addValidators(Secrets) // with Secrets
     }
