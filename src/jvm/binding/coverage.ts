@@ -5,7 +5,7 @@ import { elementPlace } from "../../spec/shapes/places.ts";
 import type { Place } from "../../spec/shapes/shape.ts";
 import type { Binding, Form } from "./binding.ts";
 import { formAt, isBlank, isUntyped } from "./forms.ts";
-import { objectFacts, openParts } from "./objects.ts";
+import { hasAll, objectFacts, openParts } from "./objects.ts";
 import { isText } from "./scalars.ts";
 
 /** Schemas that differ deeper than this count as different. */
@@ -44,7 +44,7 @@ function compare(wide: Place | undefined, narrow: Place | undefined, comparison:
     case "scalar":
       return "scalar" in other && (form.scalar === other.scalar || (form.scalar === "string" && isText(other.scalar)));
     case "enum":
-      return other.kind === "enum" && isSubset(other.values, new Set(form.values));
+      return other.kind === "enum" && hasAll(new Set(form.values), other.values);
     case "list":
     case "map":
       if (form.kind === "map" && !form.element && other.kind === "class") return true;
@@ -56,15 +56,11 @@ function compare(wide: Place | undefined, narrow: Place | undefined, comparison:
   }
 }
 
-function isSubset(some: Iterable<string>, all: ReadonlySet<string>): boolean {
-  return [...some].every((it) => all.has(it));
-}
-
 function holdsMembers(wide: Place, narrow: Place, comparison: Comparison, depth: number): boolean {
   const { shapes } = comparison.binding;
   const [outerParts, innerParts] = [partsOf(wide, shapes), partsOf(narrow, shapes)];
   const [outer, inner] = [objectFacts(outerParts, shapes), objectFacts(innerParts, shapes)];
-  if (comparison.isAlternative && !isSubset(outer.required, inner.required)) return false;
+  if (comparison.isAlternative && !hasAll(inner.required, outer.required)) return false;
   if (openParts(innerParts, shapes).some((part) => !outerParts.includes(part))) return false;
   return [...inner.properties].every(([key, places]) => {
     const own = outer.properties.get(key)?.at(-1);

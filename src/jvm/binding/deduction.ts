@@ -5,7 +5,7 @@
 import { append, memoised } from "../../collections/maps.ts";
 import type { Shapes } from "../../spec/shapes/shapes.ts";
 import type { Plan } from "./binding.ts";
-import { openParts } from "./objects.ts";
+import { hasAll, openParts } from "./objects.ts";
 import { canExclude, type Difference, type Subtype } from "./subtypes.ts";
 
 interface Candidate extends Subtype {
@@ -64,9 +64,4 @@ function mistakeFinder(
     if (requireAlike && [...one.keys].every(isAgreed)) return false;
     return rivalWith(one, one.facts.required, (other) => canExclude(one, other, (key) => other.keys.has(key), differs));
   };
-}
-
-function hasAll(all: ReadonlySet<string>, some: ReadonlySet<string>): boolean {
-  for (const key of some) if (!all.has(key)) return false;
-  return true;
 }

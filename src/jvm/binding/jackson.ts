@@ -50,13 +50,10 @@ export function subtypeList(subtypes: readonly Record<string, AnnotationValue | 
   return valueAnnotation(jackson("JsonSubTypes"), { kind: "list", items });
 }
 
-export interface PropertyRules {
-  readonly access?: "READ_ONLY" | "WRITE_ONLY";
-  /** Jackson enforces it only for the parameter of a creator. */
-  readonly required?: boolean;
-}
+type Rules = { readonly access?: "READ_ONLY" | "WRITE_ONLY"; readonly required?: boolean };
 
-export function jsonProperty(key: string, { access, required }: PropertyRules): Annotation {
+/** Jackson enforces `required` only for the parameter of a creator. */
+export function jsonProperty(key: string, { access, required }: Rules): Annotation {
   if (!access && !required) return valueAnnotation(JSON_PROPERTY, key);
   const direction = access && code`${jackson("JsonProperty.Access")}.${access}`;
   return annotation(JSON_PROPERTY, { value: key, access: direction, required: required || undefined });

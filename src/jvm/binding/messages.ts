@@ -7,6 +7,7 @@ import { asType } from "../../spec/shapes/merging.ts";
 import { reachableShapes } from "../../spec/shapes/reach.ts";
 import type { Place, Shape } from "../../spec/shapes/shape.ts";
 import type { Shapes } from "../../spec/shapes/shapes.ts";
+import { hasAll } from "./objects.ts";
 
 const BODIES = {
   request: (document: Document) => requestBodies(document.paths),
@@ -55,8 +56,7 @@ function isOpen(shape: Shape): boolean {
   if (shape.kind === "choice") return shape.choices.some((it) => it.members.length > 1 && !it.discriminator);
   if (shape.kind !== "object") return shape.kind === "any" || shape.kind === "mixed";
   const { properties, required, otherKeys, additional } = shape;
-  const hasOtherKeys =
-    otherKeys === "expected" || properties.size === 0 || [...required].some((it) => !properties.has(it));
+  const hasOtherKeys = otherKeys === "expected" || properties.size === 0 || !hasAll(properties, required);
   return hasOtherKeys && additional.length === 0 && otherKeys !== "refused";
 }
 

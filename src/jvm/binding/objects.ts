@@ -32,3 +32,8 @@ export function without(places: readonly Place[], others: readonly Place[]): rea
   const unwanted = new Set(others);
   return places.filter((it) => !unwanted.has(it));
 }
+
+export function hasAll(all: Pick<ReadonlySet<string>, "has">, some: Iterable<string>): boolean {
+  for (const key of some) if (!all.has(key)) return false;
+  return true;
+}

@@ -47,6 +47,9 @@ export function isPlainName(name: string): boolean {
   return isAscii(name) || !/[\p{M}\u{10000}-\u{10ffff}]/u.test(name);
 }
 
+/** A plain name that is more than underscores. */
+export const isTellingName = (name: string): boolean => isPlainName(name) && !/^_+$/.test(name);
+
 export function isPlainTypeName(name: string): boolean {
   return isPlainName(name) && !NO_TYPE_NAMES.has(name);
 }

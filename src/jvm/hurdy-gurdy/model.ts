@@ -124,7 +124,7 @@ export interface Property {
   /** Jackson does not read a `READ_ONLY` property, nor write a `WRITE_ONLY` one. */
   readonly access?: "READ_ONLY" | "WRITE_ONLY";
   /** These two are as binding/secrets.ts finds them. */
-  readonly secret?: boolean;
+  secret?: boolean;
   readonly hiddenKeys?: readonly string[];
   /** Whether its times need no support classes, which only one version of Jackson could use. */
   readonly usesJsonFormat?: boolean;

@@ -15,7 +15,7 @@ const SHARED: Readonly<Record<string, string>> = {
   "jakarta.validation": "Constraint ConstraintValidator ConstraintValidatorContext Payload Validation",
   "java.beans": "PropertyEditorSupport",
   "java.io": "IOException InputStream",
-  "java.lang.reflect": "Field InvocationTargetException Method Modifier Type",
+  "java.lang.reflect": "AnnotatedElement Field InvocationTargetException Method Modifier Type",
   "java.math": "BigDecimal BigInteger",
   "java.net": "URLDecoder",
   "java.nio": "ByteBuffer",

@@ -69,6 +69,12 @@ for (const framework of ["spring-boot-3", "spring-boot"]) {
       await t.test(`${name}: no secret gets out, and no read-only value gets in`, async () => {
         const { status, location, body } = await assertGuardsUser(server, name);
         assert.deepEqual([status, location, JSON.parse(body).mixed], [201, "/echo", { last4: "1234" }]);
+        const member = await logged(
+          name,
+          '{"member":{"code":"hush","rank":"admin","card":{"last4":"1","cvc":"hush"}}}',
+        );
+        assert.equal(member.body, '{"member":{"card":{"last4":"1"}}}');
+        assert.doesNotMatch(member.log, /hush|admin/);
         assert.doesNotMatch((await logged(name, '{"phrase":"hush-hush"}')).log, /hush/);
         // A constraint on a parameter makes Spring validate the whole method, and throw a HandlerMethodValidationException.
         const noted = await logged(name, '{"pin":"hus"}', "memos?copies=21");

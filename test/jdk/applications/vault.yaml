@@ -124,12 +124,21 @@ components:
         wrapped: { allOf: [{ $ref: "#/components/schemas/Password" }] }
         optional: { anyOf: [{ type: string, writeOnly: true }, { type: "null" }] }
         tokens: { type: array, items: { type: string, writeOnly: true } }
+        member: { $ref: "#/components/schemas/Member" }
         mixed: { oneOf: [{ type: string }, { $ref: "#/components/schemas/Card" }] }
     Card:
       type: object
       additionalProperties: false
       required: [last4]
       properties: { last4: { type: string }, cvc: { type: string, writeOnly: true } }
+    Person: { type: object, properties: { code: { type: string }, rank: { type: string }, card: {} } }
+    Member:
+      allOf:
+        - $ref: "#/components/schemas/Person"
+        - properties:
+            code: { type: string, writeOnly: true }
+            rank: { type: string, readOnly: true }
+            card: { $ref: "#/components/schemas/Card" }
     Payer: { oneOf: [{ type: string }, { $ref: "#/components/schemas/Account" }] }
     Account:
       type: object

@@ -34,11 +34,8 @@ export function keyRules(parts: readonly Place[], shapes: Shapes): KeyRule[] {
     const undeclared = required.filter((key) => !properties.has(key));
     if (undeclared.length > 0) rules.push({ owner, keyword: "required", groups: [undeclared] });
     const { not, dependentRequired = [] } = rare?.() ?? {};
-    for (const [keyword, members] of [
-      ["oneOf", oneOf],
-      ["anyOf", anyOf],
-      ["not", not && [not]],
-    ] as const) {
+    for (const keyword of ["oneOf", "anyOf", "not"] as const) {
+      const members = { oneOf, anyOf, not: not && [not] }[keyword];
       if (members?.length && members.every(onlyRequires))
         rules.push({ owner, keyword, groups: members.map((it) => it.required) });
     }

@@ -13,6 +13,7 @@ import { child, type Node } from "../../../spec/syntax/tree.ts";
 import type { Binding } from "../binding.ts";
 import { formOf, isUntyped } from "../forms.ts";
 import { jvmValueOf } from "../jvm-values.ts";
+import { hasAll } from "../objects.ts";
 import { type KeyRule, keyRules } from "./key-rules.ts";
 
 const NEVER_CHECKED = [
@@ -69,9 +70,7 @@ function uncheckedIn(shape: Shape, binding: Binding): string[] {
   const isToldApart = form.kind === "union" ? form.plan.fallback !== shape.places[0] : form.kind === "enum";
   const keywords = shape.choices.length > 0 && !isToldApart ? ["oneOf", "anyOf"] : [];
   if (form.kind === "class" || form.kind === "union") keywords.push("minProperties", "maxProperties");
-  if (shape.kind === "object" && [...shape.required].some((key) => !shape.properties.has(key))) {
-    keywords.push("required");
-  }
+  if (shape.kind === "object" && !hasAll(shape.properties, shape.required)) keywords.push("required");
   if (isUntyped(form) && shape.kind === "mixed") keywords.push("type");
   const takesValues = form.kind !== "scalar" ? form.kind === "enum" : ["string", "boolean"].includes(form.scalar);
   if (shape.values && !takesValues && !(shape.kind === "number" && shape.values.length === 1))

@@ -129,17 +129,14 @@ export function mediaWords({ syntax, essence }: Media): string {
   return subtype.replace(/^(?:x-|vnd\.)/, "").replace(/[^a-z\d]+/g, " ");
 }
 
-export interface BodyReading {
-  readonly validates: boolean;
-  /** Whether the argument is a `String`, to which Spring gives the text of the body as it is. */
-  readonly isString: boolean;
-}
-
-/** The travel of a body that is one argument. Undefined where Spring's converters read it as it was meant. */
+/**
+ * The travel of a body that is one argument. Undefined where Spring's converters read it as it was meant.
+ * `isString` says that the argument is a `String`, to which Spring gives the text of the body as it is.
+ */
 export function bodyTravel(
   body: RequestBody,
   group: Group,
-  { validates, isString }: BodyReading,
+  { validates, isString }: { readonly validates: boolean; readonly isString: boolean },
   binding: Binding,
 ): Travel | undefined {
   const [leader] = group;

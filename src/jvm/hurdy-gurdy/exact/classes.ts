@@ -93,9 +93,10 @@ function parentOf(place: Place, context: Context): Place | undefined {
 export function completeUnion(union: UnionDefinition, place: Place, context: Context): Property[] {
   const form = formAt(place, context.binding);
   if (form.kind !== "union") return [];
-  for (const member of form.members.map((it) => subtypeAt(it, context))) {
-    member?.unions.push(union);
-    if (member) union.members.push(member);
+  for (const type of form.members.map((it) => typeAt(it, context))) {
+    if (type.kind !== "defined" || !type.definition.exact || !("unions" in type.definition)) continue;
+    type.definition.unions.push(union);
+    union.members.push(type.definition);
   }
   union.interfaces = extendedInterfaces([place.schema], context.diagnostics);
 
@@ -107,12 +108,6 @@ export function completeUnion(union: UnionDefinition, place: Place, context: Con
   const opening = openParts(parts, context.shapes);
   if (opening.length > 0) common.push(additionalProperties(place, opening, context));
   return common.filter(({ key }) => key !== "").map((it) => ({ ...it, default: undefined }));
-}
-
-function subtypeAt(place: Place, context: Context): ClassDefinition | UnionDefinition | undefined {
-  const type = typeAt(place, context);
-  const definition = type.kind === "defined" && type.definition.exact ? type.definition : undefined;
-  return definition?.kind === "class" || definition?.kind === "union" ? definition : undefined;
 }
 
 /** The classes that implement a union, directly or through others. */

@@ -13,7 +13,7 @@ import { amongOthers } from "../../binding/http/travel.ts";
 import { OBJECT_METHODS } from "../../code/java/keywords.ts";
 import { settleNames } from "../../code/names.ts";
 import { type Argument, type Endpoint, peerOf } from "../endpoint.ts";
-import { deriveMemberName, deriveTypeName, isPlainName } from "../identifiers.ts";
+import { deriveMemberName, deriveTypeName, isPlainName, isTellingName } from "../identifiers.ts";
 import { fitsMethod, MAX_ARGUMENTS } from "../limits.ts";
 import { groupName, methodName, snakeToCamel } from "../naming.ts";
 import { bodyArguments, isSpringClient, parameterArguments, type Station, type Unnamed } from "./arguments.ts";
@@ -155,17 +155,14 @@ function fitted(all: readonly Unnamed[], { node }: Operation, { options, diagnos
 function exactMethodName(route: Route): string {
   const { operationId, method } = route.operation;
   const written = snakeToCamel(methodName(route));
-  const name =
-    isPlainName(written) && !/^_+$/.test(written)
-      ? written
-      : deriveMemberName(operationId || `${route.item.path} ${method}`);
+  const name = isTellingName(written) ? written : deriveMemberName(operationId || `${route.item.path} ${method}`);
   return OBJECT_METHODS.has(name) || name === "equals" ? `${name}_` : name;
 }
 
 function named(unnamed: readonly Unnamed[]): Argument[] {
   const wanted = unnamed.map(({ place, key }) => {
     const name = place === "body" ? "request" : snakeToCamel(key);
-    return place !== "header" && isPlainName(name) && !/^_+$/.test(name) ? name : deriveMemberName(name);
+    return place !== "header" && isTellingName(name) ? name : deriveMemberName(name);
   });
   const names = settleNames(wanted);
   return unnamed.map((it, index) => ({ ...it, name: names[index] ?? it.key }));

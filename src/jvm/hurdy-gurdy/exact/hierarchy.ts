@@ -79,8 +79,7 @@ function dropRivalTags(definition: ClassDefinition): void {
 
 /** An abstract class has no instances of its own, so a subclass without members stands in for it. */
 function instanceClass(parent: ClassDefinition): ClassDefinition {
-  const { name, schema, isPatch } = parent;
-  const instance = { ...emptyClass(`${name}Value`, schema, true), parent, isPatch, inherited: allProperties(parent) };
+  const instance = { ...emptyClass(`${parent.name}Value`, parent.schema, true), parent, isPatch: parent.isPatch };
   parent.children.push(instance);
   return instance;
 }

@@ -6,8 +6,10 @@ import type { Place } from "../../../spec/shapes/shape.ts";
 import { Mapping, type Value } from "../../../spec/syntax/tree.ts";
 import { uncheckedKeywords } from "../../binding/checks/unchecked.ts";
 import { formAt } from "../../binding/forms.ts";
+import { objectFacts } from "../../binding/objects.ts";
 import type { Model } from "../endpoint.ts";
 import type { ClassDefinition, DataType, Property, UnionDefinition } from "../model.ts";
+import { allProperties } from "../model.ts";
 import { isServer, isSpringServer } from "../options.ts";
 import { checkClass } from "./checks.ts";
 import { classesOf, completeClass, completeUnion } from "./classes.ts";
@@ -17,7 +19,7 @@ import { defineEndpoints, exactRoutes } from "./endpoints.ts";
 import { settleHierarchy } from "./hierarchy.ts";
 import { createContext } from "./layout.ts";
 import { assembleClass } from "./members.ts";
-import { undeclaredProperty } from "./properties.ts";
+import { inheritedProperty, undeclaredProperty } from "./properties.ts";
 import { typeAt } from "./types.ts";
 
 export interface ExactPass {
@@ -39,10 +41,15 @@ export function startExactPass(given: Given): ExactPass {
       const classes = completeDefinitions(context);
       const instances = settleHierarchy(classes, context);
       for (const [place, definition] of classes) {
+        const { properties } = objectFacts(partsOf(place, context.shapes), context.shapes);
+        const above = definition.parent ? allProperties(definition.parent) : [];
+        definition.inherited = above.map((it) => inheritedProperty(it, properties.get(it.key ?? "") ?? [], context));
         for (const it of definition.properties) if (!hasLiteral(it.default, it.type)) it.default = undefined;
         if (given.options.beanValidation) checkClass(definition, place, context);
       }
-      for (const instance of instances) instance.validation = instance.parent?.validation;
+      for (const it of instances) {
+        if (it.parent) Object.assign(it, { validation: it.parent.validation, inherited: allProperties(it.parent) });
+      }
       if (given.options.beanValidation && isServer(given.options)) {
         given.diagnostics.push(...uncheckedKeywords(routes, context.binding, isSpringServer(given.options)));
       }

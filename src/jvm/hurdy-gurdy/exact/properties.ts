@@ -66,6 +66,15 @@ export function alternativeProperty(key: string, all: readonly Place[], context:
   };
 }
 
+/** A class may declare an inherited property again, to make it one-way or a secret. Gives the property as it has it. */
+export function inheritedProperty(above: Property, all: readonly Place[], context: Context): Property {
+  if (all.length < 2) return above;
+  const { access, secret, hiddenKeys } = accessOf(all, above.type, context);
+  above.secret ||= secret;
+  // The parent would refuse a request for the absence of a property that it requires.
+  return { ...above, hiddenKeys, access: access === "READ_ONLY" && above.required ? above.access : access };
+}
+
 /** A key that a schema requires or dispatches on, and does not describe. */
 export function undeclaredProperty(key: string, { node }: Pick<Place, "node">, kind: "any" | "string"): Property {
   return { key, node, name: key, type: { kind, nullable: false }, required: false, pinned: true };

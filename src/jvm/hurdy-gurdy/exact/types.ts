@@ -1,5 +1,6 @@
 /** Gives each schema its type, and declares the classes, unions and enums that this takes. */
 
+import { memoised } from "../../../collections/maps.ts";
 import { isNamed } from "../../../spec/shapes/places.ts";
 import type { Place } from "../../../spec/shapes/shape.ts";
 import type { Form } from "../../binding/binding.ts";
@@ -9,7 +10,7 @@ import { type JvmValue, jvmValueOf } from "../../binding/jvm-values.ts";
 import { MAX_TYPE_DEPTH } from "../../binding/limits.ts";
 import { settleNames } from "../../code/names.ts";
 import { guardedType } from "../access.ts";
-import { deriveConstantName, isPlainName } from "../identifiers.ts";
+import { deriveConstantName, isTellingName } from "../identifiers.ts";
 import {
   ANY,
   type Constant,
@@ -45,7 +46,8 @@ export function typeOf(jvmValue: JvmValue, context: Context, within: readonly Pl
     if (within.includes(place) || within.length > MAX_TYPE_DEPTH) return ANY;
     return { kind: form.kind, element: typeAt(form.element, context, [...within, place]) };
   }
-  if (isOurs(place, context)) return { kind: "defined", definition: definitionAt(place, form, context) };
+  const fresh = (): Definition => declare(locationName(place, context), place, form, context.options);
+  if (isOurs(place, context)) return { kind: "defined", definition: memoised(context.definitions, place, fresh) };
   const imported = importedClass(place.schema, context.spec);
   if (imported) return { kind: "imported", type: imported };
   const definition = context.components.get(String(place.node.key));
@@ -58,13 +60,6 @@ export function guardedAt(declarations: readonly Place[], context: Context): Dat
 }
 
 /** A new definition is empty, and its name is not yet settled. */
-function definitionAt(place: Place, form: Form, context: Context): Definition {
-  const definition =
-    context.definitions.get(place) ?? declare(locationName(place, context), place, form, context.options);
-  context.definitions.set(place, definition);
-  return definition;
-}
-
 function declare(name: string, { schema }: Place, form: Form, options: Options): Definition {
   if (form.kind === "enum") {
     const constants = exactConstants(form.values);
@@ -86,5 +81,5 @@ function exactConstants(values: readonly string[]): Constant[] {
 
 function wantedName(value: string): string {
   const name = constantCase(value);
-  return isPlainName(name) && !/^_+$/.test(name) && !/^[+-]\d/.test(value) ? name : deriveConstantName(value);
+  return isTellingName(name) && !/^[+-]\d/.test(value) ? name : deriveConstantName(value);
 }

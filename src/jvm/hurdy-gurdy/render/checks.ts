@@ -2,8 +2,10 @@
 
 import { keyRuleMethods } from "../../binding/checks/key-rules.ts";
 import { type Checked, type Checks, checkedInJava, checkedInKotlin } from "../../binding/checks/nested.ts";
+import { jsonProperty } from "../../binding/jackson.ts";
 import { demandingCreator, unknownKeyRefusal } from "../../binding/keys.ts";
 import { overriding } from "../../binding/members.ts";
+import { hidingAnnotations } from "../../binding/secrets.ts";
 import type { Member, Method, Type } from "../../code/declarations.ts";
 import { code } from "../../code/types.ts";
 import { allProperties, type ClassDefinition, type Property } from "../model.ts";
@@ -42,17 +44,25 @@ export function checkingMembers(definition: ClassDefinition, rendering: Renderin
       type: jvmType(it.type, rendering),
       store: (value: string) => `set${accessorStem(it.name, true, rendering)}(${value})`,
     }));
-  const getters = definition.inherited.flatMap((it) => narrowingGetter(it, definition, rendering));
-  return [...getters, ...demandingCreator(dtoType(definition.name, rendering), demanded), ...members];
+  return [...demandingCreator(dtoType(definition.name, rendering), demanded), ...members];
 }
 
-/** The field is the parent's, so a class that asks more of an inherited property puts its checks on the getter. */
-function narrowingGetter(property: Property, owner: ClassDefinition, rendering: Rendering): Method[] {
-  const [own, above] = [owner, owner.parent].map((it) => it?.validation?.checks.get(property.key));
-  if (!own || property.key === undefined || JSON.stringify(own) === JSON.stringify(above)) return [];
+/** The field is the parent's, so a class that asks more of an inherited property, or hides it, says so on the getter. */
+export function narrowingGetter(property: Property, owner: ClassDefinition, rendering: Rendering): Method[] {
+  const { key, access, hiddenKeys = [] } = property;
+  const [own, above] = [owner, owner.parent].map((it) => it?.validation?.checks.get(key));
+  const before = owner.parent && allProperties(owner.parent).find((it) => it.key === key);
+  const checks = own && JSON.stringify(own) !== JSON.stringify(above) ? own : undefined;
+  const hides = access !== before?.access || hiddenKeys.length > (before?.hiddenKeys?.length ?? 0);
+  if (key === undefined || (!checks && !hides)) return [];
   const name = `get${accessorStem(property.name, true, rendering)}`;
   // Bean Validation forbids a second `@Valid` on an overriding method.
-  const { annotations, type } = checkedVariable(jvmType(property.type, rendering), withoutCascade(own), rendering);
+  const { annotations, type } = checkedVariable(
+    jvmType(property.type, rendering),
+    checks && withoutCascade(checks),
+    rendering,
+  );
+  if (hides) annotations.push(jsonProperty(key, { access }), ...hidingAnnotations(hiddenKeys));
   const getter = overriding(name, type, code`return super.${name}();`, "java");
   return [{ ...getter, annotations: [...(getter.annotations ?? []), ...annotations] }];
 }

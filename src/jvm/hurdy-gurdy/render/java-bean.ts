@@ -8,6 +8,7 @@ import type { Annotation, Field, Method, Modifier, TypeDeclaration } from "../..
 import { annotation, classType, code, joinCode } from "../../code/types.ts";
 import type { ClassDefinition, Property } from "../model.ts";
 import { accessorStem } from "../naming.ts";
+import { narrowingGetter } from "./checks.ts";
 import { inheritedTags, initialValue, newMap } from "./defaults.ts";
 import { anyGetter, deprecation, javaVariable } from "./members.ts";
 import { dtoType, jvmType, type Rendering } from "./types.ts";
@@ -41,6 +42,7 @@ export function declareJavaBean(definition: ClassDefinition, rendering: Renderin
       ...taggingConstructor(definition, rendering),
       ...(isLombok ? [] : properties.flatMap((it) => accessors(it, definition, rendering))),
       ...(isLombok || !isCompared ? [] : valueMethods(definition, superclass !== undefined, rendering)),
+      ...(exact ? definition.inherited.flatMap((it) => narrowingGetter(it, definition, rendering)) : []),
     ],
   };
 }

@@ -110,12 +110,10 @@ function binders(endpoints: readonly Endpoint[], host: string, rendering: Render
 
 function enumEditor(type: ClassType, rendering: Rendering): Editor {
   const text = builtIn("string", rendering);
-  if (rendering.style === "kotlin") {
-    const instance = code`object : ${EDITOR}() {
+  const inKotlin = code`object : ${EDITOR}() {
     override fun setAsText(text: ${text}) = setValue(${type}.fromString(text))
 }`;
-    return { target: code`${type}::class.java`, instance };
-  }
+  if (rendering.style === "kotlin") return { target: code`${type}::class.java`, instance: inKotlin };
   const instance = code`new ${EDITOR}() {
     public void setAsText(${text} text) {
         setValue(${type}.fromString(text));

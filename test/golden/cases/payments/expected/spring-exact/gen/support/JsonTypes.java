@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.math.BigInteger;
@@ -92,12 +93,16 @@ final class JsonTypes {
     private static Map<String, Field> fieldsOf(Class<?> type) {
         Map<String, Field> fields = new HashMap<>();
         ReflectionUtils.doWithFields(type, field -> {
-            JsonProperty property = field.getAnnotation(JsonProperty.class);
-            if (property != null && property.access() == JsonProperty.Access.READ_ONLY) return;
             if (!field.getDeclaringClass().getName().startsWith(MODELS)) return;
+            JsonProperty property = field.getAnnotation(JsonProperty.class);
             ReflectionUtils.makeAccessible(field);
             fields.putIfAbsent(property == null ? field.getName() : property.value(), field);
         });
+        // A subclass marks an inherited property on its getter.
+        Stream.<AnnotatedElement>concat(List.copyOf(fields.values()).stream(), Stream.of(type.getMethods()))
+                .map(it -> it.getAnnotation(JsonProperty.class))
+                .filter(it -> it != null && it.access() == JsonProperty.Access.READ_ONLY)
+                .forEach(it -> fields.remove(it.value()));
         return fields;
     }
 
