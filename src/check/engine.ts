@@ -5,18 +5,25 @@ import { builtin, tuneEngine } from "../files/builtin.ts";
 const LEAST_INPUT_BYTES = 30_000;
 
 /** The flags by major version of Node. Other versions may lack them. */
-const TUNINGS: Readonly<Record<number, { flags: string; defaults: string }>> = {
+const TUNINGS: Readonly<Record<number, readonly (readonly [tuned: string, usual: string])[]>> = {
   // This optimiser spends more time than it wins back, and on two cores it holds up the run itself.
-  20: { flags: "--no-turbo-inlining --interrupt-budget=400000", defaults: "--turbo-inlining --interrupt-budget=67584" },
-  // Optimising only hotter functions saves 12 to 25% of the CPU time. A young generation that stays small saves a third
-  // of the memory, and the time in which the system would map it.
-  24: {
-    flags: "--invocation-count-for-maglev=2500 --invocation-count-for-turbofan=40000 --semi-space-growth-factor=1",
-    defaults: "--invocation-count-for-maglev=400 --invocation-count-for-turbofan=10000 --semi-space-growth-factor=2",
-  },
+  20: [
+    ["--no-turbo-inlining", "--turbo-inlining"],
+    ["--interrupt-budget=400000", "--interrupt-budget=67584"],
+  ],
+  24: [
+    // Cheaper optimising, of hotter functions and on one thread, saves a quarter of the CPU time.
+    ["--no-turbo-inlining --no-maglev-inlining", "--turbo-inlining --maglev-inlining"],
+    ["--invocation-count-for-maglev=600", "--invocation-count-for-maglev=400"],
+    ["--invocation-count-for-turbofan=100000", "--invocation-count-for-turbofan=10000"],
+    ["--concurrent-maglev-max-threads=1", "--concurrent-maglev-max-threads=2"],
+    // A young generation that stays small saves a third of the memory, and the time to map it.
+    ["--semi-space-growth-factor=1", "--semi-space-growth-factor=2"],
+  ],
 };
 
-const tuning = TUNINGS[Number.parseInt(process.versions.node, 10)];
+const changes = TUNINGS[Number.parseInt(process.versions.node, 10)];
+const tuning = changes && { flags: changes.map((it) => it[0]).join(" "), defaults: changes.map((it) => it[1]).join(" ") };
 let inputBytes = 0;
 
 export function prepareEngineFor(input: Buffer | undefined): void {
