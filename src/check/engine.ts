@@ -23,7 +23,10 @@ const TUNINGS: Readonly<Record<number, readonly (readonly [tuned: string, usual:
 };
 
 const changes = TUNINGS[Number.parseInt(process.versions.node, 10)];
-const tuning = changes && { flags: changes.map((it) => it[0]).join(" "), defaults: changes.map((it) => it[1]).join(" ") };
+const tuning = changes && {
+  flags: changes.map((it) => it[0]).join(" "),
+  defaults: changes.map((it) => it[1]).join(" "),
+};
 let inputBytes = 0;
 
 export function prepareEngineFor(input: Buffer | undefined): void {
