@@ -56,14 +56,20 @@ export function findFields(model: ClassModel, { uses, form, absentKey }: Outline
     open ||
     openParts(alternatives, shapes).length > 0 ||
     (facts.otherKeys !== "refused" && (fields.length === 0 || [...facts.required].some(lacksKey)));
-  const additional = values
-    ? convert([inlineUse(`${useOf(opening).name}Value`, values)], { scope }, context).type
-    : guardedAt(allOtherValues([...parts, ...alternatives], shapes), model.schema.node, `${model.name}Value`, context);
+  const otherValues = (): DataType =>
+    values
+      ? convert([inlineUse(`${useOf(opening).name}Value`, values)], { scope }, context).type
+      : guardedAt(
+          allOtherValues([...parts, ...alternatives], shapes),
+          model.schema.node,
+          `${model.name}Value`,
+          context,
+        );
   const absence = absentKey === undefined ? [] : [{ keyword: "not", groups: [[absentKey]] } as const];
   const refusesOtherKeys = isStrict(context) && !hasOtherKeys && (closed || facts.otherKeys === "refused");
   return {
     fields,
-    additional: hasOtherKeys ? additional : undefined,
+    additional: hasOtherKeys ? otherValues() : undefined,
     namesAccessors: true,
     checks: [
       ...(refusesOtherKeys ? [unknownKeyRefusal("java")] : []),

@@ -1,6 +1,7 @@
 import { ANY_GETTER, ANY_SETTER, NO_DISPATCH, OMIT_NULLS } from "../../binding/jackson.ts";
 import { demandingCreator } from "../../binding/keys.ts";
 import { MAX_COMPARED_PROPERTIES } from "../../binding/limits.ts";
+import { method, VOID } from "../../binding/members.ts";
 import {
   questions,
   trackInRecord,
@@ -22,17 +23,16 @@ import type {
   Variable,
 } from "../../code/declarations.ts";
 import { capitalize, settleNames } from "../../code/names.ts";
-import { annotation, classType, code, joinCode, primitive } from "../../code/types.ts";
+import { annotation, classType, code, joinCode } from "../../code/types.ts";
 import { STRING } from "../model/java-types.ts";
 import type { ClassModel, DataType } from "../model/model.ts";
 import { defaultMethods, presetTags } from "./defaults.ts";
-import { boxed, DEPRECATED, type Dialect, javaType, publicMethod, ruleAnnotations, withModelNames } from "./dialect.ts";
+import { boxed, DEPRECATED, type Dialect, javaType, PUBLIC, ruleAnnotations, withModelNames } from "./dialect.ts";
 import { describe, recordDoc } from "./javadoc.ts";
 import { declareMember, isRecord, type Member, membersOf, misreadMembers, wireNameOf } from "./properties.ts";
 import { constrainedType } from "./validation.ts";
 
 const LINKED_MAP = classType("java.util.LinkedHashMap");
-const VOID = primitive("void");
 const PRIVATE = ["private"] as const;
 
 export function declareClass(model: ClassModel, type: ClassType, dialect: Dialect): TypeDeclaration {
@@ -129,8 +129,8 @@ function declareMembers(
   // One misread getter can be taken for the property next to it, so all are named then.
   const named = namesAccessors && misreadMembers(members).length > 0;
   const accessors: Method[] = [];
-  if (options.accessors || options.records)
-    for (const it of members) accessors.push(...accessorsOf(it, named, dialect));
+  for (const it of options.accessors || options.records ? members : [])
+    accessors.push(...accessorsOf(it, named, dialect));
   const demanded = members
     .filter(({ field }) => field.demanded)
     .map(({ field, name, type }) => ({ key: field.wireName, type, store: (value: string) => `${name} = ${value}` }));
@@ -185,8 +185,8 @@ function accessorsOf({ field, name, tail, type }: Member, named: boolean, dialec
   const annotations = field.deprecated ? [DEPRECATED] : [];
   if (named) annotations.push(...wireNameOf(field, true, dialect));
   return [
-    publicMethod(`get${tail}`, type, code`return ${name};`, annotations),
-    publicMethod(`set${tail}`, VOID, code`this.${name} = ${name};`, annotations, { name, type }),
+    method(PUBLIC, type, `get${tail}`, [], code`return ${name};`, ...annotations),
+    method(PUBLIC, VOID, `set${tail}`, [{ name, type }], code`this.${name} = ${name};`, ...annotations),
   ];
 }
 
@@ -203,7 +203,7 @@ function anyAccessors({ name, type }: Variable, value: Type): [Field, Method, Me
   ];
   return [
     { kind: "field", name, type, modifiers: ["private", "final"], initializer: code`new ${LINKED_MAP}<>()` },
-    publicMethod(`get${capitalize(name)}`, map, code`return ${name};`, [ANY_GETTER]),
-    publicMethod("putAdditionalProperty", VOID, code`${name}.put(key, value);`, [ANY_SETTER], ...entry),
+    method(PUBLIC, map, `get${capitalize(name)}`, [], code`return ${name};`, ANY_GETTER),
+    method(PUBLIC, VOID, "putAdditionalProperty", entry, code`${name}.put(key, value);`, ANY_SETTER),
   ];
 }

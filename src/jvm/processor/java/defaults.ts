@@ -3,11 +3,12 @@
 import { append } from "../../../collections/maps.ts";
 import { defaultText } from "../../binding/defaults.ts";
 import { jackson } from "../../binding/jackson.ts";
+import { method } from "../../binding/members.ts";
 import type { Code, Method } from "../../code/declarations.ts";
 import { annotation, code } from "../../code/types.ts";
 import { scalarOfJava } from "../model/java-types.ts";
 import type { ClassModel, DataType } from "../model/model.ts";
-import { type Dialect, publicMethod } from "./dialect.ts";
+import { type Dialect, PUBLIC } from "./dialect.ts";
 import { literal } from "./enums.ts";
 import type { Member } from "./properties.ts";
 
@@ -24,7 +25,7 @@ export function defaultMethods(members: readonly Member[], dialect: Dialect): Me
     // Jackson would take `isOpenOrDefault` for a getter.
     const annotations = /^(?:get|is)/.test(name) ? [annotation(jackson("JsonIgnore"))] : [];
     const body = code`return this.${own} != null ? this.${own} : ${value};`;
-    return [publicMethod(name, type, body, annotations)];
+    return [method(PUBLIC, type, name, [], body, ...annotations)];
   });
 }
 

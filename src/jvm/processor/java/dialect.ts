@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import type { Node } from "../../../spec/syntax/tree.ts";
-import type { Annotation, ClassType, Code, Method, Type, Unit, Variable } from "../../code/declarations.ts";
+import type { Annotation, ClassType, Type, Unit } from "../../code/declarations.ts";
 import { capitalize } from "../../code/names.ts";
 import { annotation, arrayOf, classType, qualifiedName } from "../../code/types.ts";
 import type { Support } from "../../support/selection.ts";
@@ -32,17 +32,7 @@ export const DEPRECATED = annotation(classType("java.lang.Deprecated"));
 
 const BOXES: Readonly<Record<string, string>> = { int: "Integer", char: "Character" };
 
-const PUBLIC = ["public"] as const;
-
-export function publicMethod(
-  name: string,
-  returns: Type,
-  body: Code,
-  annotations: Annotation[],
-  ...parameters: Variable[]
-): Method {
-  return { kind: "method", name, annotations, modifiers: PUBLIC, returns, parameters, body };
-}
+export const PUBLIC = ["public"] as const;
 
 /** Gives the annotations of a type argument, at a depth from 1. */
 type Annotate = (type: DataType, depth: number) => Annotation[];

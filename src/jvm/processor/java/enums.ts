@@ -1,5 +1,5 @@
 import { jackson, UNKNOWN_CONSTANT } from "../../binding/jackson.ts";
-import { overriding } from "../../binding/members.ts";
+import { method, overriding } from "../../binding/members.ts";
 import type { ClassType, Code, Method, TypeDeclaration } from "../../code/declarations.ts";
 import { javaString } from "../../code/java/literals.ts";
 import { settleNames } from "../../code/names.ts";
@@ -9,7 +9,7 @@ import type { Options } from "../mapping/options.ts";
 import { wantedConstants } from "../model/identifiers.ts";
 import { JAVA_TYPES, OBJECT, STRING } from "../model/java-types.ts";
 import type { EnumModel } from "../model/model.ts";
-import { DEPRECATED, type Dialect, publicMethod } from "./dialect.ts";
+import { DEPRECATED, type Dialect, PUBLIC } from "./dialect.ts";
 import { describe } from "./javadoc.ts";
 
 const JSON_VALUE = annotation(jackson("JsonValue"));
@@ -46,13 +46,8 @@ export function declareEnum(model: EnumModel, type: ClassType, dialect: Dialect)
     constants,
     members: [
       { kind: "field", name: "value", type: valueType, modifiers: ["private", "final"] },
-      {
-        kind: "method",
-        name: type.name,
-        parameters: [{ name: "value", type: valueType }],
-        body: code`this.value = value;`,
-      },
-      publicMethod(getter, isNameWritten ? OBJECT : valueType, code`return ${written};`, [JSON_VALUE]),
+      method([], undefined, type.name, [{ name: "value", type: valueType }], code`this.value = value;`),
+      method(PUBLIC, isNameWritten ? OBJECT : valueType, getter, [], code`return ${written};`, JSON_VALUE),
       ...(conventions.printsEnumValues
         ? [overriding("toString", STRING, code`return ${written}.toString();`, "java")]
         : []),
@@ -79,21 +74,15 @@ function creator(type: ClassType, valueType: ClassType, fallback: string): Metho
   const equal = valueType === JAVA_TYPES.decimal ? "val.value.compareTo(value) == 0" : "val.value.equals(value)";
   const unknown = valueType === STRING ? code`value` : code`${STRING}.valueOf(value)`;
   const refusal = code`throw new ${ILLEGAL_ARGUMENT}(${unknown})`;
-  return {
-    kind: "method",
-    name: "fromValue",
-    annotations: [annotation(jackson("JsonCreator"))],
-    modifiers: ["public", "static"],
-    returns: type,
-    parameters: [{ name: "value", type: valueType }],
-    // A constant of the same name would hide the type in an expression.
-    body: code`for (${type} val : ${type}.values()) {
+  // A constant of the same name would hide the type in an expression.
+  const body = code`for (${type} val : ${type}.values()) {
     if (${fallback && `val != ${fallback} && `}${equal}) {
         return val;
     }
 }
-${fallback ? `return ${fallback}` : refusal};`,
-  };
+${fallback ? `return ${fallback}` : refusal};`;
+  const parameters = [{ name: "value", type: valueType }];
+  return method(["public", "static"], type, "fromValue", parameters, body, annotation(jackson("JsonCreator")));
 }
 
 /** The literal for a string, a boolean, or a number in decimal notation. */
