@@ -151,7 +151,7 @@ function printVariable(variable: Variable, { imports }: Page): string {
 }
 
 function modifiers({ modifiers: words }: Declaration): string {
-  return words?.length ? `${words.length === 1 ? words[0] : words.join(" ")} ` : "";
+  return words?.reduce((text, word) => `${text}${word} `, "") ?? "";
 }
 
 /** The doc comment and the annotations, a line each, and then the indent of the declaration itself. */

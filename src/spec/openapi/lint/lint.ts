@@ -54,7 +54,8 @@ export function lint(
     mapping.forEach((value, key) => {
       const expected = keys.get(key);
       if (expected) {
-        if (expected.form !== "any") check({ value, source, parent: node, key }, expected);
+        const isText = expected.form === "text" && typeof value === "string";
+        if (!isText && expected.form !== "any") check({ value, source, parent: node, key }, expected);
       } else if (!key.startsWith("x-")) {
         const field = { value, source, parent: node, key };
         if (!patterned) findings.push(explainKey(field, kinds, vocabulary));
