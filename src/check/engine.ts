@@ -4,29 +4,23 @@ import { builtin, tuneEngine } from "../files/builtin.ts";
 /** Below this the optimiser hardly starts, and loading `node:v8` costs more than it saves. */
 const LEAST_INPUT_BYTES = 30_000;
 
-/** The flags by major version of Node. Other versions may lack them. */
-const TUNINGS: Readonly<Record<number, readonly (readonly [tuned: string, usual: string])[]>> = {
+/** The flags by major version of Node, each with the one that undoes it. Other versions may lack them. */
+const TUNINGS: Readonly<Record<number, Readonly<Record<string, string>>>> = {
   // This optimiser spends more time than it wins back, and on two cores it holds up the run itself.
-  20: [
-    ["--no-turbo-inlining", "--turbo-inlining"],
-    ["--interrupt-budget=400000", "--interrupt-budget=67584"],
-  ],
-  24: [
-    // Cheaper optimising, of hotter functions and on one thread, saves a quarter of the CPU time.
-    ["--no-turbo-inlining --no-maglev-inlining", "--turbo-inlining --maglev-inlining"],
-    ["--invocation-count-for-maglev=600", "--invocation-count-for-maglev=400"],
-    ["--invocation-count-for-turbofan=100000", "--invocation-count-for-turbofan=10000"],
-    ["--concurrent-maglev-max-threads=1", "--concurrent-maglev-max-threads=2"],
+  20: { "--no-turbo-inlining": "--turbo-inlining", "--interrupt-budget=400000": "--interrupt-budget=67584" },
+  24: {
+    // Optimising less deeply, later and on one thread saves a quarter of the CPU time.
+    "--no-turbo-inlining --no-maglev-inlining": "--turbo-inlining --maglev-inlining",
+    "--invocation-count-for-maglev=600": "--invocation-count-for-maglev=400",
+    "--invocation-count-for-turbofan=100000": "--invocation-count-for-turbofan=10000",
+    "--concurrent-maglev-max-threads=1": "--concurrent-maglev-max-threads=2",
     // A young generation that stays small saves a third of the memory, and the time to map it.
-    ["--semi-space-growth-factor=1", "--semi-space-growth-factor=2"],
-  ],
+    "--semi-space-growth-factor=1": "--semi-space-growth-factor=2",
+  },
 };
 
-const changes = TUNINGS[Number.parseInt(process.versions.node, 10)];
-const tuning = changes && {
-  flags: changes.map((it) => it[0]).join(" "),
-  defaults: changes.map((it) => it[1]).join(" "),
-};
+const own = TUNINGS[Number.parseInt(process.versions.node, 10)];
+const tuning = own && { flags: Object.keys(own).join(" "), defaults: Object.values(own).join(" ") };
 let inputBytes = 0;
 
 export function prepareEngineFor(input: Buffer | undefined): void {

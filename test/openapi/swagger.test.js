@@ -203,3 +203,17 @@ for (const [written, complaint] of [
     assert.match(faults[0].message, complaint);
   });
 }
+
+test("the operations of a path share one class for the body that the path declares", async () => {
+  const spec = `swagger: "2.0"
+paths:
+  /a:
+    parameters: [{ in: body, name: b, schema: { type: object, properties: { s: { type: string } } } }]
+    put: { operationId: replace, responses: { 204: { description: Done } } }
+    post: { operationId: add, responses: { 204: { description: Done } } }
+`;
+  const target = { generator: "hurdy-gurdy", options: { rootPackage: "lib" } };
+  const { files } = await generateFrom({ "openapi.yaml": spec }, target);
+  const classes = Object.keys(files).filter((path) => path.includes("/dto/"));
+  assert.deepEqual(classes, ["lib/dto/ReplaceRequest.java"]);
+});

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { memoryReader } from "../../src/files/reader.ts";
-import { loadTree } from "../../src/spec/syntax/load.ts";
+import { loadTree, parseTree } from "../../src/spec/syntax/load.ts";
 import { locate, locateValue } from "../../src/spec/syntax/location.ts";
 import { child, decimalText, items, Numeral } from "../../src/spec/syntax/tree.ts";
 import { spelled } from "../support/tree.js";
@@ -120,4 +120,9 @@ test("YAML's spellings of numbers become JSON's", () => {
     texts.map((text) => decimalText(new Numeral(text))),
     ["31", "15", "1", "0.5", "-0.5", "7", "5.0", "1.0e3", "0", "0.10"],
   );
+});
+
+test("JSON strings that share a hash, or differ only in an escape, stay apart", () => {
+  const texts = ["Aa", "BB", "Aa", "", "a\\n", "a\n", "a\\n", "é", "x".repeat(200)];
+  assert.deepEqual([...parseTree("a.json", JSON.stringify(texts)).value], texts);
 });

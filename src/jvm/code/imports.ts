@@ -1,4 +1,5 @@
 import type { ClassType, TypeDeclaration, Unit } from "./declarations.ts";
+import { STAMP_COMMENT } from "./stamp.ts";
 
 export interface Imports {
   /** Spells a type for this file. The first to ask for a simple name gets it, and the rest are qualified. */
@@ -38,6 +39,12 @@ export function createImports(unit: Unit, siblings: ReadonlySet<string>, implici
     },
     list: () => imported.sort(),
   };
+}
+
+export function fileText(unit: Unit, packageLine: string, importLines: readonly string[], body: string): string {
+  const stamp = unit.stampComment ? `${STAMP_COMMENT}\n` : "";
+  const imports = importLines.length > 0 ? `${importLines.join("")}\n` : "";
+  return [stamp, unit.package === "" ? "" : `${packageLine}\n\n`, imports, body].join("");
 }
 
 function reserveNested(type: TypeDeclaration, owners: Map<string, string | null>): void {

@@ -1,12 +1,11 @@
 import { lazyPattern } from "../../collections/patterns.ts";
 import type { Annotation, AnnotationValue, ArrayType, ClassType, Code, PrimitiveType, Type } from "./declarations.ts";
 
-const ASCII_CAPITAL = /(?<![^.])[A-Z]/;
 const CAPITAL = lazyPattern(String.raw`(?<![^.])\p{Lu}`, "u");
 
 /** From a qualified name. The package ends before the first capitalised part, or else before the last part. */
 export function classType(qualifiedName: string, ...typeArguments: Type[]): ClassType {
-  const capital = (/^[\w.$]*$/.test(qualifiedName) ? ASCII_CAPITAL : CAPITAL()).exec(qualifiedName);
+  const capital = CAPITAL().exec(qualifiedName);
   const start = capital?.index ?? qualifiedName.lastIndexOf(".") + 1;
   const home = qualifiedName.slice(0, Math.max(start - 1, 0));
   const type: ClassType = { kind: "class", package: home, name: qualifiedName.slice(start) };

@@ -40,12 +40,9 @@ function reachableSchemas({ document }: Shapes): Set<Schema> {
 }
 
 /** The schemas that are written directly inside one, but for those under its rare keywords. */
-export function subschemas(schema: Schema): Schema[] {
-  const { properties, items, additionalProperties, allOf, oneOf, anyOf } = schema;
-  const found = properties ? [...properties.values()] : [];
-  if (items) found.push(items);
-  if (typeof additionalProperties === "object") found.push(additionalProperties);
-  return allOf || oneOf || anyOf ? found.concat(allOf ?? [], oneOf ?? [], anyOf ?? []) : found;
+function subschemas({ properties, items, additionalProperties, allOf = [], oneOf = [], anyOf = [] }: Schema): Schema[] {
+  const single = [items, additionalProperties].filter((it) => typeof it === "object");
+  return [...(properties?.values() ?? []), ...single, ...allOf, ...oneOf, ...anyOf];
 }
 
 /** The discriminator that is written on a schema, or in an inline part of its `allOf`. */
@@ -55,9 +52,7 @@ export function ownDiscriminator({ schema }: Place): Discriminator | undefined {
 
 /** A schema's own discriminators and those of its ancestors, the nearest last. */
 export function discriminatorsOf(place: Place, shapes: Shapes): Discriminator[] {
-  const found: Discriminator[] = [];
-  for (const { schema } of partsOf(place, shapes)) if (schema.discriminator) found.push(schema.discriminator);
-  return found;
+  return partsOf(place, shapes).flatMap(({ schema }) => schema.discriminator ?? []);
 }
 
 /** A schema, and all that a value of it may be by a discriminator. */

@@ -36,10 +36,7 @@ export function shapeOf(written: Place | undefined, shapes: Shapes): Shape {
 
 /** The shape of a value that has to match all of these, such as the declarations of one property. */
 export function shapeOfAll(written: readonly Place[], shapes: Shapes): Shape {
-  return written.length === 1 ? shapeOf(written[0], shapes) : shapeOfSeveral(written, shapes);
-}
-
-function shapeOfSeveral(written: readonly Place[], shapes: Shapes): Shape {
+  if (written.length === 1) return shapeOf(written[0], shapes);
   const places = [...new Set(written.map((it) => skipReferences(it, shapes)))];
   if (places.length === 1) return shapeOf(places[0], shapes);
   return memoised(shapes.merged, places.map((it) => it.id).join(), () =>

@@ -15,8 +15,6 @@ export const OBJECT_METHODS: ReadonlySet<string> = new Set(
 const IDENTIFIER = lazyPattern(String.raw`^[\p{L}\p{Nl}_$][\p{L}\p{Nl}\p{Nd}\p{Mn}\p{Mc}_$]*$`, "u");
 
 export function isJavaIdentifier(name: string): boolean {
-  // Unicode's classes are slow to compile, and seldom needed.
-  if (/^[A-Za-z]\w*$/.test(name)) return !JAVA_KEYWORDS.has(name);
   return IDENTIFIER().test(name) && !JAVA_KEYWORDS.has(name);
 }
 

@@ -10,8 +10,7 @@ import type {
   Unit,
   Variable,
 } from "../declarations.ts";
-import { createImports, type Imports } from "../imports.ts";
-import { STAMP_COMMENT } from "../stamp.ts";
+import { createImports, fileText, type Imports } from "../imports.ts";
 import {
   GAP,
   inlineAnnotations,
@@ -37,13 +36,8 @@ export function printJava(unit: Unit, siblings: ReadonlySet<string>, layout: Lay
   const header = lead({ name: "", annotations: unit.packageAnnotations }, "", page);
   const body = unit.type ? printTypeDeclaration(unit.type, "", page) : "";
   for (const member of unit.omitted ?? []) printMember(member, "", page);
-  const importLines = imports.list().map((name) => `import ${name};\n`);
-  return [
-    unit.stampComment ? `${STAMP_COMMENT}\n` : "",
-    unit.package === "" ? "" : `${header}package ${unit.package};\n\n`,
-    importLines.length > 0 ? `${importLines.join("")}\n` : "",
-    body,
-  ].join("");
+  const imported = imports.list().map((name) => `import ${name};\n`);
+  return fileText(unit, `${header}package ${unit.package};`, imported, body);
 }
 
 function printTypeDeclaration(type: TypeDeclaration, indent: string, page: Page): string {

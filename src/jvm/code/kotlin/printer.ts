@@ -9,8 +9,7 @@ import type {
   Unit,
   Variable,
 } from "../declarations.ts";
-import { createImports, type Imports } from "../imports.ts";
-import { STAMP_COMMENT } from "../stamp.ts";
+import { createImports, fileText, type Imports } from "../imports.ts";
 import { inlineAnnotations, printCode, printType, STEP, wrapAnnotation } from "./expressions.ts";
 import { kotlinName, kotlinPath } from "./identifiers.ts";
 import { kotlinCommentText } from "./literals.ts";
@@ -28,13 +27,8 @@ const KEYWORDS: Record<TypeDeclaration["kind"], string> = {
 export function printKotlin(unit: Unit, siblings: ReadonlySet<string>): string {
   const imports = createImports(unit, siblings, DEFAULT_IMPORTS);
   const body = unit.type ? printTypeDeclaration(unit.type, "", imports) : "";
-  const importLines = imports.list().map((name) => `import ${kotlinPath(name)}\n`);
-  return [
-    unit.stampComment ? `${STAMP_COMMENT}\n` : "",
-    unit.package === "" ? "" : `package ${kotlinPath(unit.package)}\n\n`,
-    importLines.length > 0 ? `${importLines.join("")}\n` : "",
-    body,
-  ].join("");
+  const imported = imports.list().map((name) => `import ${kotlinPath(name)}\n`);
+  return fileText(unit, `package ${kotlinPath(unit.package)}`, imported, body);
 }
 
 function printTypeDeclaration(type: TypeDeclaration, indent: string, imports: Imports): string {

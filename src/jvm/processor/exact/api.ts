@@ -55,17 +55,10 @@ export function buildExactApi(
   const routes = routesOf(paths);
   const gaps = peer === "client" ? [] : pathGaps(routes);
   const sites = sitesOf(paths, options, scopes);
-  const found = sites.map((site) =>
-    endpointsOf(
-      {
-        ...site,
-        peer: peer === "spring" && isReactive(site) ? "webflux" : peer,
-        upload: peer === "client" ? RESOURCE : upload,
-        gaps,
-      },
-      context,
-    ),
-  );
+  const found = sites.map((site) => {
+    const own = peer === "spring" && isReactive(site) ? "webflux" : peer;
+    return endpointsOf({ ...site, peer: own, upload: peer === "client" ? RESOURCE : upload, gaps }, context);
+  });
   const roots = found.flatMap(({ types }) => types);
   for (const schema of options.unreferenced ? document.schemas.values() : []) {
     roots.push(convert([namedUse(placeOf(schema, context.shapes))], { scope: scopes.global }, context).type);

@@ -70,14 +70,6 @@ export function createContext(document: Document, options: Options, checksJson: 
     fractions: "decimal",
     roundedLong: "bigInteger",
   });
-  const tables = {
-    models: new Map(),
-    namesakes: new Map(),
-    outlines: new Map(),
-    fields: new Map(),
-    tagKeys: new Map(),
-    guards: new Map(),
-  };
   return {
     options,
     checksJson,
@@ -86,7 +78,12 @@ export function createContext(document: Document, options: Options, checksJson: 
     walk: createWalk(),
     messages: { shapes, found: new Map() },
     diagnostics: [],
-    ...tables,
+    models: new Map(),
+    namesakes: new Map(),
+    outlines: new Map(),
+    fields: new Map(),
+    tagKeys: new Map(),
+    guards: new Map(),
   };
 }
 

@@ -170,15 +170,14 @@ function elementType(own: ContainerForm, suffix: string, subject: Subject, conte
   return convert([first, ...rest], { scope }, context, [...within, use.place]).type;
 }
 
+function shapeOfUses(uses: readonly Use[], { shapes }: Context): Shape {
+  const places = uses.map((it) => it.place);
+  return shapeOfAll(places, shapes);
+}
+
 function mergedKind({ use, others, scope }: Subject, context: Context): TypeKind {
   const uses = [...others, use];
-  const form = formOf(
-    shapeOfAll(
-      uses.map((it) => it.place),
-      context.shapes,
-    ),
-    context.binding,
-  );
+  const form = formOf(shapeOfUses(uses, context), context.binding);
   const source = use.referenced ? { ...use, name: `${use.name}_Merged`, referenced: false } : use;
   return { kind: "named", model: classOf(source, { uses, form }, scope, context) };
 }
@@ -204,7 +203,7 @@ function headOf({ name, schema, referenced }: Use, scope: Scope) {
 
 /** Gives the model that there is already for these schemas under this name, or else `fresh`. */
 function modelOf<Kind extends Model>(fresh: Kind, outline: Outline, context: Context): Kind {
-  const { models, namesakes, outlines, shapes, walk } = context;
+  const { models, namesakes, outlines, walk } = context;
   const key = `${fresh.kind} ${fresh.kind === "enum" ? capitalize(fresh.name) : fresh.name}`;
   const isAlike = (other: Model): boolean => {
     const uses = outlines.get(other)?.uses ?? [];
@@ -212,12 +211,8 @@ function modelOf<Kind extends Model>(fresh: Kind, outline: Outline, context: Con
       uses.length === outline.uses.length && uses.every((it, at) => isSameSchema(it.schema, outline.uses[at]?.schema))
     );
   };
-  const shape = shapeOfAll(
-    outline.uses.map((it) => it.place),
-    shapes,
-  );
   const model = memoised(
-    memoised(models, shape, () => new Map<string, Model>()),
+    memoised(models, shapeOfUses(outline.uses, context), () => new Map<string, Model>()),
     key,
     () => {
       const known = namesakes.get(key)?.find(isAlike);

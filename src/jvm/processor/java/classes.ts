@@ -178,7 +178,7 @@ function ruleInterfaces({ scope, schema, name }: ClassModel, { catalog }: Dialec
 
 function taggingConstructor(name: string, tags: ReadonlyMap<Member, Code>): Method {
   const lines = [...tags].map(([{ name }, value]) => code`if (${name} == null) ${name} = ${value};`);
-  return { kind: "method", name, modifiers: ["public"], compact: true, parameters: [], body: joinCode(lines, "\n") };
+  return { ...method(PUBLIC, undefined, name, [], joinCode(lines, "\n")), compact: true };
 }
 
 function accessorsOf({ field, name, tail, type }: Member, named: boolean, dialect: Dialect): Method[] {

@@ -63,8 +63,8 @@ function settleMembers(wanted: readonly Member[]): Member[] {
  */
 export function misreadMembers(members: readonly Member[]): Member[] {
   return members.filter(({ name, tail, field }) => {
-    if (/^[a-z]{2}/.test(name) && tail === capitalize(name)) return false;
-    const read = tail.replace(LEADING_CAPITALS(), (capitals) => capitals.toLowerCase());
+    const capitals = LEADING_CAPITALS().exec(tail)?.[0] ?? "";
+    const read = capitals.toLowerCase() + tail.slice(capitals.length);
     return read !== name && read !== field.wireName;
   });
 }

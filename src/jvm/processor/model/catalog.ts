@@ -44,12 +44,7 @@ export function buildCatalog(api: Api, options: Options): Catalog {
     return byName.get(qualifiedName(type));
   };
 
-  const used = reachable(
-    api.roots,
-    (model) => (model.kind === "class" ? typesIn(fieldsOf(model)) : model.kind === "choice" ? model.members : []),
-    canonical,
-    modelNamed,
-  );
+  const used = reachable(api, modelNamed);
   const inUse = api.models.filter((model) => used.has(model) && hasFile(model));
   const candidates = inUse.filter((model) => canonical(model) === model);
   const wanted = new Map(candidates.map((model) => [model, wantedType(model, options)]));
@@ -94,16 +89,7 @@ function modelsByName(models: readonly Model[], canonical: Api["modelOf"], optio
   return new Map(entries.reverse());
 }
 
-function typesIn({ fields, additional }: Fields): DataType[] {
-  return [...fields.map((field) => field.type), ...(additional ? [additional] : [])];
-}
-
-function reachable(
-  roots: readonly DataType[],
-  membersOf: (model: Model) => readonly DataType[],
-  canonical: Api["modelOf"],
-  modelNamed: Catalog["modelNamed"],
-): Set<Model> {
+function reachable({ roots, modelOf: canonical, fieldsOf }: Api, modelNamed: Catalog["modelNamed"]): Set<Model> {
   const used = new Set<Model>();
   const visitJava = (type: Type): void => {
     if (type.kind === "array") visitJava(type.element);
@@ -122,7 +108,13 @@ function reachable(
     else if (type.kind === "mapped") visitJava(type.java);
   };
   roots.forEach(visit);
-  for (const model of used) if (canonical(model) === model || model.kind === "choice") membersOf(model).forEach(visit);
+  for (const model of used) {
+    if (model.kind === "choice") model.members.forEach(visit);
+    if (model.kind !== "class" || canonical(model) !== model) continue;
+    const { fields, additional } = fieldsOf(model);
+    for (const field of fields) visit(field.type);
+    if (additional) visit(additional);
+  }
   return used;
 }
 

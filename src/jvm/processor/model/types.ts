@@ -17,11 +17,6 @@ export function namedSource(schema: Schema): Source {
   return { name: parent ? String(key) : posix.parse(source.path).name, schema, referenced: true };
 }
 
-/** A schema that is only a `$ref` to a whole file lends the file its name. */
-export function followReference({ name, referenced }: Source, target: Schema): Source {
-  return referenced && !target.node.parent ? { name, schema: target, referenced } : namedSource(target);
-}
-
 /** `Object`, for a place that has no schema. */
 export function untypedAt(node: Node, name: string): DataType {
   return { kind: "any", name, schema: emptySchema(node), referenced: false, selector: undefined, shape: undefined };

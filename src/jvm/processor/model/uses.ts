@@ -7,7 +7,7 @@ import type { Place } from "../../../spec/shapes/shape.ts";
 import type { Shapes } from "../../../spec/shapes/shapes.ts";
 import { capitalize } from "../../code/names.ts";
 import type { Source } from "./model.ts";
-import { followReference, namedSource } from "./types.ts";
+import { namedSource } from "./types.ts";
 
 /** A schema under the name that it has where it is used. */
 export interface Use extends Source {
@@ -38,8 +38,9 @@ export function isReference({ ref, properties }: Schema, { document }: Shapes): 
 function targetUse(use: Use, shapes: Shapes): Use | undefined {
   const { ref } = use.schema;
   if (!ref) return undefined;
-  const place = targetPlace(ref, shapes);
-  return { name: followReference(use, ref.target).name, schema: place.schema, referenced: true, place };
+  const target = namedUse(targetPlace(ref, shapes));
+  // A schema that is only a `$ref` to a whole file lends the file its name.
+  return use.referenced && !ref.target.node.parent ? { ...target, name: use.name } : target;
 }
 
 export function followReferences(start: Use, shapes: Shapes): Use {
