@@ -87,7 +87,7 @@ test("path items, parameters and responses may be $refs, from where $self says",
 });
 
 test("a document knows whether it may hold a secret, however that is written", () => {
-  const mayHold = (schema) => read(`components: { schemas: { A: ${schema} } }`).document.mayHoldSecrets();
+  const mayHold = (schema) => read(`components: { schemas: { A: ${schema} } }`).mayHoldSecrets();
   assert.equal(mayHold("{ properties: { password: { type: string } } }"), false);
   assert.equal(mayHold("{ items: { format: password } }"), true);
   assert.equal(mayHold('{ properties: { a: { writeOnly: "true" } } }'), true);
