@@ -126,3 +126,7 @@ test("JSON strings that share a hash, or differ only in an escape, stay apart", 
   const texts = ["Aa", "BB", "Aa", "", "a\\n", "a\n", "a\\n", "é", "x".repeat(200)];
   assert.deepEqual([...parseTree("a.json", JSON.stringify(texts)).value], texts);
 });
+
+test("a mapping's JSON text has its entries, so that two settings can be compared by it", () => {
+  assert.equal(JSON.stringify(parseTree("a.yaml", "a: { b: c }").value), '[["a",[["b","c"]]]]');
+});

@@ -13,6 +13,11 @@ export class Numeral {
 /** Keys are always text. `offsets` is where this container's entries start in `Source.offsets`. */
 export class Mapping extends Map<string, Value> {
   offsets = 0;
+
+  /** `JSON.stringify` would write none of a `Map`'s entries. */
+  toJSON(): unknown {
+    return [...this];
+  }
 }
 
 export type Sequence = Value[] & { offsets: number };
