@@ -8,8 +8,9 @@ import { licenceNotices } from "./licences.js";
 const root = resolve(import.meta.dirname, "..");
 const folder = resolve(process.argv[2] ?? join(root, "dist"));
 
-/** The files beside index.js and main.js. A large library has its own, so that only its users load it. */
+/** The files beside index.js, each with what it holds. A large library has its own, so that only its users load it. */
 const PARTS = {
+  main: "./main.ts",
   "actions-core": "@actions/core",
   "actions-github": "@actions/github",
   commonmark: "commonmark",
@@ -24,7 +25,8 @@ const partsAreExternal = {
     for (const [name, specifier] of Object.entries(PARTS)) {
       onResolve({ filter: new RegExp(`^${specifier}$`) }, ({ kind, importer }) => {
         const isOurs = kind !== "entry-point" && (name === "undici" || !importer.includes("node_modules"));
-        return isOurs ? { path: `./${name}.js`, external: true } : undefined;
+        const isPart = isOurs && (name !== "main" || importer === join(root, "src/index.ts"));
+        return isPart ? { path: `./${name}.js`, external: true } : undefined;
       });
     }
   },
@@ -49,14 +51,14 @@ const { outputFiles, metafile } = await build({
   write: false,
 });
 
+// The cache watches index.js alone, so that file names the content of all the others.
 const digest = outputFiles.reduce((hash, file) => hash.update(file.contents), createHash("sha1")).digest("hex");
 mkdirSync(folder, { recursive: true });
 for (const name of readdirSync(folder)) if (name.endsWith(".js")) unlinkSync(join(folder, name));
 for (const { path, text } of outputFiles) {
   const name = basename(path);
   if (name !== "index.js") writeFileSync(join(folder, name), text);
-  else
-    writeFileSync(join(folder, name), `#!/usr/bin/env node\n${text.replace("BUILD_DIGEST", digest)}`, { mode: 0o755 });
+  else writeFileSync(join(folder, name), `#!/usr/bin/env node\n// Build ${digest}\n${text}`, { mode: 0o755 });
 }
 writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }\n');
 writeFileSync(join(folder, "licenses.txt"), licenceNotices(root, metafile));

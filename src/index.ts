@@ -2,11 +2,7 @@ import { lookUp, openCache } from "./check/cache/lookup.ts";
 import { isCommitting } from "./check/hook/commit.ts";
 import { passUntouched } from "./check/hook/short-cut.ts";
 import { hasColour, print } from "./cli/output.ts";
-
-type Main = typeof import("./main.ts");
-
-/** scripts/bundle.js fills in a digest of the bundle. The cache watches index.js alone, so that has to name the rest. */
-const BUILD = "BUILD_DIGEST";
+import { builtin } from "./files/builtin.ts";
 
 /**
  * The runner passes no arguments, and always fills in the default of `on-drift`. A command in a workflow can inherit
@@ -18,17 +14,10 @@ function isAction(words: readonly string[]): boolean {
   return inputs.some((name) => process.env[`INPUT_${name}`] !== undefined);
 }
 
-/** Each command calls other functions, so each has a code cache of its own. A run that fails may have called few. */
-async function loadMain(command = ""): Promise<Main> {
-  const { loadScript } = await import("./files/code-cache.ts");
-  const name = `specdrift-${BUILD}-${/^[a-z]*$/.test(command) ? command : ""}`;
-  const { exports, save } = loadScript<Main>(`${import.meta.dirname}/main.js`, name);
-  process.once("exit", (exitCode) => {
-    if (!save || exitCode > 1) return;
-    exports.resetEngine();
-    save();
-  });
-  return exports;
+function loadMain(): Promise<typeof import("./main.ts")> {
+  // Node has had a compile cache since 22.8.
+  (builtin("node:module") as { enableCompileCache?: () => void }).enableCompileCache?.();
+  return import("./main.ts");
 }
 
 async function main(words: readonly string[]): Promise<number> {
@@ -40,7 +29,7 @@ async function main(words: readonly string[]): Promise<number> {
   // The answer to a commit has no colour, and asking the terminal takes milliseconds.
   const cache = openCache(words, import.meta.dirname, isInCommit || [hasColour(1), hasColour(2)]);
   const answer = cache && (isInCommit ? passUntouched(cache) : lookUp(cache));
-  const output = answer ? { ...answer, exitCode: 0 } : await (await loadMain(words[0])).runCommandLine(words, cache);
+  const output = answer ? { ...answer, exitCode: 0 } : await (await loadMain()).runCommandLine(words, cache);
   const exitCode = print(output);
   // All is written, so Node need not take its heap apart. But a Windows console may still be writing, and a signal
   // that a repair has held back is passed on only by the event loop.

@@ -25,7 +25,7 @@ const CLAIM =
   /@generated\b|\b(?:auto|machine)[- ]?(?:generated|written)\b|\bautomatically\b.*\b(?:generated|created|written)\b|\bgenerated (?:by|with|using|from|automatically|file|code)\b|\b(?:is|was|code) generated\b|^generated\b|\b(?:do not|don't|never) (?:edit|modify|change)\b/i;
 /** A warning against edits is no mark by itself: a licence has one too, and so has hand-written code that is delicate. */
 const NAMES_GENERATION = /generat|overwritten|\b(?:auto\w*|machine)[- ]?(?:written|created)|\bautomatically\b/i;
-const LICENCE = /\b(?:copyright|licen[sc]e[ds]?|permission|distribut\w+|confidential|proprietary)\b|©/i;
+const LICENCE = /\b(?:copyright|licen[sc]e[ds]?|permission|distribut\w+|confidential|proprietary)\b|\xA9/i;
 const FORBIDS_EDITS = /\b(?:not|n't|never) (?:\w+ )?(?:edit|modif|chang)|@generated\b/i;
 /** A team's own template holds the mark that the tool is to write. */
 const TEMPLATE = /\.(?:mustache|hbs|handlebars|jinja2?|j2|tmpl|gotmpl|tpl|ejs|eta)$/;

@@ -46,7 +46,8 @@ const LIBRARIES: readonly [string, string, Library["managed"]?][] = [
 
 /** Gives the libraries that these sources import. Kotlin's also need `kotlinModule`, which no source imports. */
 export function librariesOf(files: readonly Pick<SourceFile, "content">[]): Library[] {
-  const lines = new Set(files.flatMap(({ content }) => content.toString().match(/^import .*/gm) ?? []));
+  // A generated file has its imports in one block.
+  const lines = new Set(files.map(({ content }) => /^(?:import .*\n)+/m.exec(content.toString())?.[0]));
   // The support classes use the packages of spring-context that only a Spring server has.
   const imported = [...lines].join("\n").replace(/springframework\.validation/g, "springframework.format");
   return LIBRARIES.filter(([name]) => imported.includes(`import ${name}.`)).map(([imports, coordinates, managed]) => {

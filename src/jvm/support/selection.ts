@@ -4,7 +4,15 @@ import type { Namespace } from "../binding/checks/annotations.ts";
 import type { Guards } from "../binding/guards.ts";
 import { WEB } from "../binding/http/spring.ts";
 import { type Language, quoted, semicolon } from "../binding/members.ts";
-import type { Annotation, ClassType, Declaration, Type, TypeDeclaration, Variable } from "../code/declarations.ts";
+import type {
+  Annotation,
+  ClassType,
+  Declaration,
+  Member,
+  Type,
+  TypeDeclaration,
+  Variable,
+} from "../code/declarations.ts";
 import { kotlinPath } from "../code/kotlin/identifiers.ts";
 import { capitalize } from "../code/names.ts";
 import { STAMP_COMMENT } from "../code/stamp.ts";
@@ -56,14 +64,28 @@ const PARSED =
 /** Notes the support classes that a type uses. An interface whose controllers need some gets to extend `SpringSupport`. */
 export function withSupport(type: TypeDeclaration, support: Support): TypeDeclaration {
   const used = new Set<string>();
-  for (const member of [...(type.components ?? []), ...(type.members ?? [])]) {
-    noteAnnotations(member as Declaration, used, support);
-    if ("secret" in member && member.secret) support.secrets.add(member.name);
-    for (const parameter of "parameters" in member ? member.parameters : []) {
-      noteAnnotations(parameter, used, support);
-      if (support.isServed) noteReading(parameter, used, support);
-    }
-  }
+  const own = `${support.root}.`;
+  const noteAnnotation = ({ type: { package: home, name }, arguments: given }: Annotation): void => {
+    if (!home.startsWith(own)) return;
+    used.add(name);
+    for (const { value } of given ?? [])
+      for (const item of typeof value === "object" && value.kind === "list" ? value.items : [])
+        if (typeof item === "object" && item.kind === "annotation") noteAnnotation(item.annotation);
+  };
+  const noteType = (it: Type): void => {
+    it.annotations?.forEach(noteAnnotation);
+    if (it.kind === "class") it.arguments?.forEach(noteType);
+  };
+  const note = (it: Member | Variable): void => {
+    (it as Declaration).annotations?.forEach(noteAnnotation);
+    if ("type" in it) noteType(it.type);
+    if ("secret" in it && it.secret) support.secrets.add(it.name);
+    if (!("parameters" in it)) return;
+    it.parameters.forEach(note);
+    if (support.isServed) for (const parameter of it.parameters) noteReading(parameter, used, support);
+  };
+  type.components?.forEach(note);
+  type.members?.forEach(note);
   if (type.kind === "enum" && type.interfaces?.some((it) => "name" in it && it.name === "WireValue"))
     used.add("WireValue");
   const needsHook = HOOKED.some((it) => used.has(it));
@@ -75,42 +97,25 @@ export function supportType(name: string, root: string): ClassType {
   return { kind: "class", package: `${root}.support`, name };
 }
 
-/** Visits a declaration or a type, with all the types inside it. */
-function noteAnnotations(holder: Declaration | Type, used: Set<string>, support: Support): void {
-  for (const it of holder.annotations ?? []) noteAnnotation(it, used, support);
-  const inner = "type" in holder ? [holder.type as Type] : (holder as ClassType).arguments;
-  for (const it of inner ?? []) noteAnnotations(it, used, support);
-}
-
-function noteAnnotation({ type, arguments: given = [] }: Annotation, used: Set<string>, support: Support): void {
-  if (!type.package.startsWith(`${support.root}.`)) return;
-  used.add(type.name);
-  for (const { value } of given) {
-    for (const item of typeof value === "object" && value.kind === "list" ? value.items : []) {
-      if (typeof item === "object" && item.kind === "annotation") noteAnnotation(item.annotation, used, support);
-    }
-  }
-}
-
 function noteReading({ annotations = [], type }: Variable, used: Set<string>, support: Support): void {
   const has = (...names: string[]): boolean =>
     annotations.some((it) => it.type.package === WEB && names.includes(it.type.name));
-  const elements = annotations.find((it) => it.type.name === "Serialized")?.arguments ?? [];
-  const travel = Object.fromEntries(elements.map(({ name, value }) => [name, value]));
-  for (const name of [...Object.keys(travel), travel.from, travel.style]) if (name) used.add(name);
+  const travel: Record<string, string> = {};
+  for (const { name = "", value } of annotations.find((it) => it.type.name === "Serialized")?.arguments ?? []) {
+    travel[name] = String(value);
+    used.add(name);
+    if (name === "from" || name === "style") used.add(String(value));
+  }
   const isIn = (home: RegExp): boolean => type.kind === "class" && home.test(type.package);
   const isBody = has("RequestBody") && type.kind !== "array" && !isIn(/\.core\.io$/);
-  const isReactive = support.used.has("reactor");
-  const needs = {
-    JsonBodies: isBody && !isIn(/^reactor\./),
-    ReactiveBodies: isBody && isReactive,
-    servlet: isBody && !isReactive,
-    JsonTypes: (isBody || travel.style === "json") && support.checksJson,
-    objects: travel.style === "deepObject" || (travel.style !== "json" && /^(?:object|any)|\]\[\]$/.test(travel.type)),
-    editors: support.validation && has(...FROM_TEXT) && isParsed(type),
-    checked: annotations.some((it) => it.type.name === "Valid"),
-  };
-  for (const [name, isNeeded] of Object.entries(needs)) if (isNeeded) used.add(name);
+  const isJson = travel.style === "json";
+  if (isBody && !isIn(/^reactor\./)) used.add("JsonBodies");
+  if (isBody) used.add(support.used.has("reactor") ? "ReactiveBodies" : "servlet");
+  if ((isBody || isJson) && support.checksJson) used.add("JsonTypes");
+  if (travel.style === "deepObject" || (!isJson && /^(?:object|any)|\]\[\]$/.test(travel.type ?? "")))
+    used.add("objects");
+  if (support.validation && has(...FROM_TEXT) && isParsed(type)) used.add("editors");
+  if (annotations.some((it) => it.type.name === "Valid")) used.add("checked");
 }
 
 function isParsed(type: Type): boolean {

@@ -14,26 +14,24 @@ import org.springframework.http.converter.HttpMessageNotReadableException;
 /** Reads the JSON bodies of the controllers that implement a generated interface, and leaves all others alone. */
 final class JsonBodies extends AbstractGenericHttpMessageConverter<Object> {
 
-    private final SpringMvc mvc;
+    private final Json json;
 
-    JsonBodies(SpringMvc mvc) {
-        this.mvc = mvc;
+    JsonBodies(Json json) {
+        this.json = json;
     }
 
     @Override
     public boolean canRead(Type type, Class<?> controller, MediaType media) {
-        return controller != null && SpringSupport.class.isAssignableFrom(controller) && media != null && SpringMvc.isJson(media);
+        return controller != null && SpringSupport.class.isAssignableFrom(controller) && Json.isJson(media);
     }
 
     @Override
     public Object read(Type type, Class<?> controller, HttpInputMessage message) throws IOException {
-        byte[] json = message.getBody().readAllBytes();
+        byte[] body = message.getBody().readAllBytes();
         Charset charset = message.getHeaders().getContentType().getCharset();
-        if (charset != null) json = new String(json, charset).getBytes(StandardCharsets.UTF_8);
+        if (charset != null) body = new String(body, charset).getBytes(StandardCharsets.UTF_8);
         try {
-            Object value = mvc.readJson(json, type);
-            JsonTypes.check(mvc.readJson(json, Object.class), value, type == Object.class);
-            return value;
+            return json.readDocument(body, type, type == Object.class);
         } catch (IllegalArgumentException refusal) {
             throw new HttpMessageNotReadableException("Cannot read the body: " + refusal.getMessage(), refusal.getCause(), message);
         }

@@ -5,15 +5,22 @@ import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.math.BigInteger;
 import java.time.LocalDate;
-import java.util.Collections;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -22,8 +29,6 @@ import org.springframework.util.ReflectionUtils;
  */
 final class JsonTypes {
     private static final String MODELS = "com.example.library.model.";
-    private static final String DAY = "\\d{4}-\\d\\d-\\d\\d";
-    private static final String TIME = "[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?([Zz]|[+-]\\d\\d:\\d\\d)";
     private static final Map<Class<?>, Map<String, Field>> FIELDS = new ConcurrentHashMap<>();
 
     static void check(Object json, Object value, boolean mayBeNull) {
@@ -34,41 +39,39 @@ final class JsonTypes {
     /** The path to the first part of the JSON that is not what was bound from it. Null if there is none. */
     private static String faultOf(Object json, Object value) {
         if (json == null || value == null) return json == value ? null : "";
-        if (value instanceof Enum) {
-            Object written = call(value, JsonValue.class, ((Enum<?>) value).name());
-            return (written instanceof Number ? json instanceof Number : written.equals(json)) ? null : "";
-        }
-        if (value instanceof List && json instanceof List) {
-            for (int at = 0; at < Math.min(((List<?>) json).size(), ((List<?>) value).size()); at++) {
-                String fault = faultOf(((List<?>) json).get(at), ((List<?>) value).get(at));
+        if (value instanceof List<?> values && json instanceof List<?> items) {
+            for (int at = 0; at < Math.min(items.size(), values.size()); at++) {
+                String fault = faultOf(items.get(at), values.get(at));
                 if (fault != null) return "[" + at + "]" + fault;
             }
             return null;
         }
-        if (!(value instanceof Map) && !value.getClass().getName().startsWith(MODELS)) return fits(json, value) ? null : "";
-        return json instanceof Map ? faultIn((Map<?, ?>) json, value) : value instanceof Map ? "" : null;
+        boolean isObject = value instanceof Map || value.getClass().getName().startsWith(MODELS);
+        return isObject && json instanceof Map<?, ?> object ? faultIn(object, value) : fits(json, value) ? null : "";
     }
 
     private static boolean fits(Object json, Object value) {
-        if (value instanceof LocalDate) return json instanceof String && ((String) json).matches(DAY);
-        if (value instanceof java.time.OffsetDateTime || value instanceof java.time.ZonedDateTime) {
-            return json instanceof String && ((String) json).matches(DAY + TIME);
+        if (value instanceof Enum<?> constant) {
+            Object written = call(value, JsonValue.class, constant.name());
+            return written instanceof Number ? json instanceof Number : written.equals(json);
         }
-        if (value instanceof java.util.UUID) return value.toString().equalsIgnoreCase(json.toString());
+        if (value instanceof Map) return false;
+        if (value instanceof LocalDate) return TextTypes.fits(json, "date");
+        if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) return TextTypes.fits(json, "date-time");
+        if (value instanceof UUID) return TextTypes.fits(json, "uuid");
         if (value instanceof String || value instanceof Boolean) return json.getClass() == value.getClass();
         boolean isWhole = value instanceof Integer || value instanceof Long || value instanceof BigInteger;
-        return !(value instanceof Number) || json instanceof Number && (!isWhole || ((Number) json).doubleValue() % 1 == 0);
+        return !(value instanceof Number) || json instanceof Number number && (!isWhole || number.doubleValue() % 1 == 0);
     }
 
     private static String faultIn(Map<?, ?> json, Object value) {
-        Method rule = ReflectionUtils.findMethod(value.getClass(), "allowsKeys", java.util.Set.class);
+        Method rule = ReflectionUtils.findMethod(value.getClass(), "allowsKeys", Set.class);
         if (rule != null && rule.getDeclaringClass() == value.getClass()) {
             ReflectionUtils.makeAccessible(rule);
             if (!(Boolean) ReflectionUtils.invokeMethod(rule, value, json.keySet())) return "";
         }
-        boolean isMap = value instanceof Map;
-        Map<String, Field> fields = isMap ? Collections.emptyMap() : FIELDS.computeIfAbsent(value.getClass(), JsonTypes::fieldsOf);
-        Map<?, ?> others = (Map<?, ?>) (isMap ? value : call(value, JsonAnyGetter.class, Collections.emptyMap()));
+        Map<String, Field> fields = FIELDS.computeIfAbsent(value.getClass(), JsonTypes::fieldsOf);
+        Map<?, ?> others = (Map<?, ?>) (value instanceof Map ? value : call(value, JsonAnyGetter.class, Map.of()));
         for (Map.Entry<?, ?> entry : json.entrySet()) {
             Field field = fields.get(entry.getKey());
             String fault = null;
@@ -90,21 +93,21 @@ final class JsonTypes {
     private static Map<String, Field> fieldsOf(Class<?> type) {
         Map<String, Field> fields = new HashMap<>();
         ReflectionUtils.doWithFields(type, field -> {
-            JsonProperty property = field.getAnnotation(JsonProperty.class);
-            if (property != null && property.access() == JsonProperty.Access.READ_ONLY) return;
             if (!field.getDeclaringClass().getName().startsWith(MODELS)) return;
+            JsonProperty property = field.getAnnotation(JsonProperty.class);
             ReflectionUtils.makeAccessible(field);
             fields.putIfAbsent(property == null ? field.getName() : property.value(), field);
         });
+        // A subclass marks an inherited property on its getter.
+        Stream.<AnnotatedElement>concat(List.copyOf(fields.values()).stream(), Stream.of(type.getMethods()))
+                .map(it -> it.getAnnotation(JsonProperty.class))
+                .filter(it -> it != null && it.access() == JsonProperty.Access.READ_ONLY)
+                .forEach(it -> fields.remove(it.value()));
         return fields;
     }
 
-    private static Object call(Object value, Class<? extends java.lang.annotation.Annotation> mark, Object otherwise) {
-        for (Method method : ReflectionUtils.getAllDeclaredMethods(value.getClass())) {
-            if (!method.isAnnotationPresent(mark)) continue;
-            Object result = ReflectionUtils.invokeMethod(method, value);
-            if (result != null) return result;
-        }
-        return otherwise;
+    private static Object call(Object value, Class<? extends Annotation> mark, Object otherwise) {
+        return Stream.of(ReflectionUtils.getAllDeclaredMethods(value.getClass())).filter(it -> it.isAnnotationPresent(mark))
+                .map(it -> ReflectionUtils.invokeMethod(it, value)).filter(Objects::nonNull).findFirst().orElse(otherwise);
     }
 }

@@ -3,15 +3,19 @@ package com.example.library.support;
 
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.web.bind.annotation.ModelAttribute;
 
 /** A controller inherits these methods, so this package applies wherever a controller does, with no component scan. */
 public interface SpringSupport {
 
     @Autowired
     default void installComExampleLibrary(ConfigurableListableBeanFactory beans) {
-        SpringMvc.onStart(beans, mvc -> {
-            mvc.putBeforeJackson(new JsonBodies(mvc));
-        });
+        SpringMvc.onStart(beans);
     }
 
+    /** MockMvc's standaloneSetup autowires no controller, so there the first request installs this package. */
+    @ModelAttribute
+    default void ensureComExampleLibrary() {
+        SpringMvc.onRequest();
+    }
 }
