@@ -30,9 +30,8 @@ export const GENERATORS = {
 };
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
-const RESOURCES = 40;
 
-function spec() {
+function spec(resources = 40) {
   const body = (at) => ({
     description: "An item",
     content: { "application/json": { schema: { $ref: `#/components/schemas/Item${at}` } } },
@@ -42,8 +41,8 @@ function spec() {
     put: { operationId: `putItem${at}`, requestBody: body(at), responses: { 200: body(at) } },
   });
   const schema = { type: "object", properties: { renamed0: { type: "string" }, count: { type: "integer" } } };
-  const paths = Object.fromEntries(times(RESOURCES, (at) => [`/items${at}`, item(at)]));
-  const schemas = Object.fromEntries(times(RESOURCES, (at) => [`Item${at}`, schema]));
+  const paths = Object.fromEntries(times(resources, (at) => [`/items${at}`, item(at)]));
+  const schemas = Object.fromEntries(times(resources, (at) => [`Item${at}`, schema]));
   return JSON.stringify(
     { openapi: "3.0.3", info: { title: "Items", version: "1" }, paths, components: { schemas } },
     null,
@@ -51,11 +50,11 @@ function spec() {
   );
 }
 
-const APPLICATION = `import json
+const application = (resources) => `import json
 from fastapi import FastAPI
 from pydantic import BaseModel
 app = FastAPI()
-${times(RESOURCES, (at) => `class Item${at}(BaseModel):\n    renamed0: str\n@app.put("/items${at}")\ndef put${at}(item: Item${at}) -> Item${at}: ...\n`).join("")}
+${times(resources, (at) => `class Item${at}(BaseModel):\n    renamed0: str\n@app.put("/items${at}")\ndef put${at}(item: Item${at}) -> Item${at}: ...\n`).join("")}
 print(json.dumps(app.openapi(), indent=2))
 `;
 
@@ -75,7 +74,8 @@ function committed(files, line, cwd = mkdtempSync(join(SCRATCH, "monorepo-"))) {
   return cwd;
 }
 
-export function monorepo() {
+/** Each of its APIs has this many resources, with two operations and a schema each. */
+export function monorepo(resources = 40) {
   const [node, go] = [npmPackages(NPM_GENERATORS), goTools(OAPI_CODEGEN)];
   const uv = join(pythonPrograms(), "uv");
   const targets = Object.entries(GENERATORS).map(([name, { cwd, run, output }]) => [name, { cwd, run, output }]);
@@ -86,12 +86,12 @@ export function monorepo() {
     "specdrift.yaml": JSON.stringify({ targets: Object.fromEntries(targets) }),
     ...Object.fromEntries(["package.json", "package-lock.json"].map((it) => [it, readFileSync(join(node, it))])),
     ...Object.fromEntries(["go.mod", "go.sum"].map((it) => [`billing/${it}`, readFileSync(join(go, it))])),
-    ...Object.fromEntries(["web", "admin", "billing"].map((it) => [`${it}/api.json`, spec()])),
+    ...Object.fromEntries(["web", "admin", "billing"].map((it) => [`${it}/api.json`, spec(resources)])),
     "web/orval.config.mjs":
       'export default { web: { input: "./api.json", output: { target: "src/api/client.ts", schemas: "src/api/model" } } };',
     "billing/generate.go":
       "package billing\n\n//go:generate go tool oapi-codegen -package billing -generate types,client -o api.gen.go api.json\n",
-    "search/app.py": APPLICATION,
+    "search/app.py": application(resources),
   };
   const python = `"${uv}" venv -q search/.venv && "${uv}" pip install -q --python search/.venv fastapi==0.170.9`;
   return committed(files, `cp -Rp "${node}/node_modules" . && ${python} && make generate`);

@@ -60,7 +60,7 @@ function fullCheck(cwd, name) {
   const times = takeTurns(
     {
       line: shell(cwd, LINE),
-      "The line with `make -j2`": shell(cwd, LINE.replace("make", "make -j2")),
+      "`make -j2`": shell(cwd, LINE.replace("make", "make -j2")),
       "`check`": specdrift(cwd, "check"),
       "`check` with no kept copy": inEmptyFolder(specdrift(cwd, "check", "--no-cache")),
     },
@@ -72,6 +72,7 @@ function fullCheck(cwd, name) {
 const sizes = {};
 if (isWanted("commits") || isWanted("check")) {
   sizes["500 files"] = addFiles(monorepo(), 500);
+  sizes["500 files and large APIs"] = addFiles(monorepo(400), 500);
   sizes["50,000 files"] = addFiles(monorepo(), 50_000);
 }
 if (isWanted("commits")) {

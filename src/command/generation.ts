@@ -15,6 +15,7 @@ import {
 } from "../check/contract.ts";
 import { withPending } from "../check/generate/pending.ts";
 import { generatorFaults, isOpenApi, mayBeOpenApi } from "../check/generate/specs.ts";
+import { memoised } from "../collections/maps.ts";
 import { type Diagnostic, error, startOf, warning } from "../diagnostics/diagnostic.ts";
 import { readIfAllowed, unlessRefused } from "../files/attempts.ts";
 import { isManifest } from "../files/lock-files.ts";
@@ -51,10 +52,12 @@ export async function generateWith(
   const rules: TextRules = { compare: target.compare ?? "text", noise: NOISE, ignoreLines: settings.ignoreLines };
   const isSame = (path: string, left: Buffer, right: Buffer): boolean =>
     isInSync({ generator, generation: { rules } }, { path, content: left }, right);
-  const matchesTree = (path: string, { content, mode }: Product): boolean => {
-    const held = unlessRefused(() => readHeld(job.tree, path, mode === "link").actual);
-    return held !== undefined && isSame(path, content, held);
-  };
+  const verdicts = new Map<Product, boolean>();
+  const matchesTree = (path: string, product: Product): boolean =>
+    memoised(verdicts, product, ({ content, mode }) => {
+      const held = unlessRefused(() => readHeld(job.tree, path, mode === "link").actual);
+      return held !== undefined && isSame(path, content, held);
+    });
   const runner = createRunner(command, stage, notes);
   const isIgnoredByTool = protectionTest(job.tree);
   const narrowOutputs = command.outputs.filter((it) => it.text !== ".");
@@ -72,7 +75,10 @@ export async function generateWith(
 
   let outputs: Outputs;
   try {
-    outputs = await findOutputs({ command, runner, notes, isProtected, isInSync: matchesTree }, insists);
+    const running = findOutputs({ command, runner, notes, isProtected, isInSync: matchesTree }, insists);
+    // git unpacks the committed output while the command runs, and the tree keeps it.
+    if (job.version === "index") for (const path of job.memory?.outputs ?? []) readIfAllowed(job.tree, path);
+    outputs = await running;
   } catch (cause) {
     // The specs of a failed run are vetted too, since its log may quote what they refer to.
     const last = runner.runs.at(-1);

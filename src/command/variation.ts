@@ -26,8 +26,9 @@ export async function variationWarnings(
   changed: Products,
   isSame: (path: string, left: Buffer, right: Buffer) => boolean,
 ): Promise<Diagnostic[]> {
+  const head = headAmong(survey.refs.get("")).slice(0, 7);
   const pairs = [...changed].flatMap(([path, { content }]) => {
-    const held = readIfAllowed(job.tree, path);
+    const held = job.purpose === "explain" || content.includes(head) ? readIfAllowed(job.tree, path) : undefined;
     return held ? { path, content, held, added: newLines(content, held), removed: newLines(held, content) } : [];
   });
   const warn = (path: string, cause: string, patterns: readonly string[]): Diagnostic[] => {
@@ -44,7 +45,6 @@ export async function variationWarnings(
       ),
     ];
   };
-  const head = headAmong(survey.refs.get("")).slice(0, 7);
   const today = new Date().toISOString().slice(0, 10);
   for (const { path, added } of pairs) {
     const hashed = added.filter((line) => head && line.includes(head));

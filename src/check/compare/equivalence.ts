@@ -22,8 +22,9 @@ export function normalForm({ generator, generation }: Comparer, file: GeneratedF
   if (file.isVerbatim) return bytes.toString("latin1");
   if (isBinary(bytes) || !isUtf8(bytes)) return `\0${comparableText(bytes)}`;
   const { noise, ignoreLines, compare } = generation.rules;
-  const lines = noise.reduce((rest, pattern) => rest.replace(pattern, ""), plainText(bytes)).split("\n");
-  const text = lines.filter((line) => !ignoreLines.some((pattern) => pattern.test(line))).join("\n");
+  const quiet = noise.reduce((rest, pattern) => rest.replace(pattern, ""), plainText(bytes));
+  const isCompared = (line: string): boolean => !ignoreLines.some((pattern) => pattern.test(line));
+  const text = ignoreLines.length > 0 ? quiet.split("\n").filter(isCompared).join("\n") : quiet;
   return generator.normalise?.(text, file, compare) ?? text;
 }
 

@@ -9,7 +9,7 @@ export const OPENAPI_GENERATOR: Tool = {
   markInCode: /^[ \t]*(?:@[\w.]*\w+(?:\(.*\))?[ \t]*)?@(?:\w+\.)*Generated\((?:value = )?\[?"org\.openapitools\./m,
   version: /(?:Generator version: |openapi-generator\.tech\) \()(\d[\w.-]*)/,
   noise: [
-    /(?<=Generated\((?:value = )?\[?"org\.openapitools\.[^"\n]*"\]?), date = "[^"\n]*"/g,
+    /, date = (?<=Generated\((?:value = )?\[?"org\.openapitools\.[^"\n]*"\]?, date = )"[^"\n]*"/g,
     /^ *- Build date: \d{4}-\d\d-\d\dT.*/gm,
   ],
   bookkeeping: /(?:^|\/)\.openapi-generator\/(?:FILES|[^/]*\.sha256)$/,
