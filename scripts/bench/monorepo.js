@@ -59,14 +59,14 @@ function commitOfOneTarget(cwd, name) {
 function fullCheck(cwd, name) {
   const times = takeTurns(
     {
-      line: shell(cwd, LINE),
+      "The line": shell(cwd, LINE),
       "`make -j2`": shell(cwd, LINE.replace("make", "make -j2")),
       "`check`": specdrift(cwd, "check"),
       "`check` with no kept copy": inEmptyFolder(specdrift(cwd, "check", "--no-cache")),
     },
     rounds,
   );
-  for (const [what, it] of Object.entries(times)) row(`${what}, ${name}`, figures(it), ratio(times.line, it));
+  for (const [what, it] of Object.entries(times)) row(`${what}, ${name}`, figures(it), ratio(times["The line"], it));
 }
 
 const sizes = {};
