@@ -7,11 +7,12 @@ import { foldCase } from "../../files/reader.ts";
 import { partsOf } from "../../spec/shapes/composition.ts";
 import { familyOf, membersOf } from "../../spec/shapes/families.ts";
 import { asType, shapeOf } from "../../spec/shapes/merging.ts";
+import { reachTest } from "../../spec/shapes/reach.ts";
 import type { Place } from "../../spec/shapes/shape.ts";
 import type { Shapes } from "../../spec/shapes/shapes.ts";
 import type { ClassType } from "../code/declarations.ts";
 import { settleNames } from "../code/names.ts";
-import { type Messages, propertiesWithin, travelsIn } from "./messages.ts";
+import { type Messages, propertiesOf, travelsIn } from "./messages.ts";
 import { allOtherValues, objectFacts } from "./objects.ts";
 import { exposureOf } from "./secrets.ts";
 
@@ -19,6 +20,8 @@ import { exposureOf } from "./secrets.ts";
 export interface Guard {
   readonly hiddenKeys: readonly string[];
   readonly paths: readonly (readonly [string, string])[];
+  /** Both tables as one text, by which equal guards are found. */
+  readonly text: string;
 }
 
 /** By the name of the class. */
@@ -33,12 +36,14 @@ export function guardOf(places: readonly Place[], messages: Messages): Guard | u
   const { hiddenKeys } = exposureOf(places, true, shapes);
   const isSent = places.some((it) => travelsIn("request", shapeOf(it, shapes).places, messages));
   const paths = isSent ? ignoredPaths(places, messages) : [];
-  return hiddenKeys.length + paths.length > 0 ? { hiddenKeys, paths } : undefined;
+  return hiddenKeys.length + paths.length > 0
+    ? { hiddenKeys, paths, text: JSON.stringify([hiddenKeys, paths]) }
+    : undefined;
 }
 
 /** Gives the class of a guard in the package `home`. `name` is that of its schema. */
 export function guardType(guard: Guard, name: string, home: string, guards: Guards): ClassType {
-  const reserved = [...guards].flatMap(([taken, it]) => (JSON.stringify(it) === JSON.stringify(guard) ? [] : taken));
+  const reserved = [...guards].flatMap(([taken, it]) => (it.text === guard.text ? [] : taken));
   const [wanted = name] = settleNames([`Untyped${name}`], { key: foldCase, reserved });
   const settled = [...guards.keys()].find((it) => foldCase(it) === foldCase(wanted)) ?? wanted;
   guards.set(settled, guard);
@@ -50,13 +55,15 @@ function ignoredPaths(start: readonly Place[], messages: Messages): [string, str
   const { shapes } = messages;
   const isIgnored = (declarations: readonly Place[]): boolean =>
     exposureOf(declarations, false, shapes).readOnly && !travelsIn("push", declarations, messages);
-  const leadsToOne = (places: readonly Place[]): boolean =>
-    propertiesWithin(places, shapes).some(([, it]) => isIgnored(it));
+  messages.holdsIgnored ??= reachTest((shape) => propertiesOf(shape, shapes).some(([, it]) => isIgnored(it)), shapes);
+  const { holdsIgnored } = messages;
+  const leadsToOne = (places: readonly Place[]): boolean => places.some((it) => holdsIgnored(shapeOf(it, shapes)));
   const paths: [string, string][] = [];
   const visited = new Map([["", { path: "#", places: start }]]);
   for (const { path: above, places } of visited.values()) {
+    if (paths.length >= MAX_PATHS || !leadsToOne(places)) continue;
     const keys = keysAt(places, shapes);
-    for (const [key, alternatives] of paths.length < MAX_PATHS && leadsToOne(places) ? keys : []) {
+    for (const [key, alternatives] of keys) {
       const below = { path: `${above}/${key}`, places: alternatives.flat() };
       if (alternatives.every(isIgnored)) paths.push([below.path, ""]);
       else if (keys.has("*") || leadsToOne(below.places)) {

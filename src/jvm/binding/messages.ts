@@ -27,6 +27,8 @@ export interface Messages {
   readonly shapes: Shapes;
   /** The schemas, and the declarations of the properties, in each kind of message. */
   readonly found: Map<keyof typeof BODIES, ReadonlySet<Schema>>;
+  /** Whether a shape holds, at any depth, a property that a server ignores. It is made at its first use. */
+  holdsIgnored?: (shape: Shape) => boolean;
 }
 
 export function travelsIn(
@@ -65,7 +67,7 @@ export function propertiesWithin(starts: readonly Place[], shapes: Shapes): [str
   return [...reachableShapes(starts, shapes)].flatMap((it) => propertiesOf(it, shapes));
 }
 
-function propertiesOf(shape: Shape, shapes: Shapes): [string, readonly Place[]][] {
+export function propertiesOf(shape: Shape, shapes: Shapes): [string, readonly Place[]][] {
   const { kind } = shape.kind === "choice" ? shape.common : shape;
   return kind === "object" || kind === "mixed" ? [...asType(shape, "object", shapes).properties] : [];
 }
