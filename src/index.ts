@@ -14,10 +14,15 @@ function isAction(words: readonly string[]): boolean {
   return inputs.some((name) => process.env[`INPUT_${name}`] !== undefined);
 }
 
-function loadMain(): Promise<typeof import("./main.ts")> {
-  // Node has had a compile cache since 22.8.
-  (builtin("node:module") as { enableCompileCache?: () => void }).enableCompileCache?.();
-  return import("./main.ts");
+/**
+ * Node has had a compile cache since 22.8. It holds only the functions that were compiled while the file loaded, so all
+ * of them are compiled then. That costs the first run 0.2 s, and saves each later one up to a tenth. CI has no later run.
+ */
+async function loadMain(): Promise<typeof import("./main.ts")> {
+  const { enableCompileCache } = builtin("node:module") as { enableCompileCache?: () => { directory?: string } };
+  if (!enableCompileCache?.().directory || process.env.CI) return import("./main.ts");
+  builtin("node:v8").setFlagsFromString("--no-lazy");
+  return import("./main.ts").finally(() => builtin("node:v8").setFlagsFromString("--lazy"));
 }
 
 async function main(words: readonly string[]): Promise<number> {

@@ -1,6 +1,6 @@
 /** Finds which installed packages a command used, and whether the project pins other versions of them. */
 
-import * as fs from "node:fs";
+import { existsSync, utimesSync } from "node:fs";
 import { basename, join, posix } from "node:path";
 import { destinationOf, namesIn, statOf, textOrEmpty } from "../files/disk-state.ts";
 import { isManifest, LOCK_FILES, lockFilesAbove } from "../files/lock-files.ts";
@@ -48,7 +48,7 @@ export function packagesIn(copy: Copy, real: string, folder: string): Package[] 
       if (!name) return [];
       const own = join(site, name.toLowerCase());
       // Ruff is a program of its own, and PyYAML is imported by another name.
-      const probes = fs.existsSync(own)
+      const probes = existsSync(own)
         ? [own, join(installed, "bin", name)]
         : [join(site, /^\w+(?=\/__init__\.py,)/m.exec(textOrEmpty(join(site, entry, "RECORD")))?.[0] ?? `${name}.py`)];
       return { name, version, ecosystem: "python", folder, probes };
@@ -66,7 +66,7 @@ function sitePackages(environment: string): string[] {
   const versions = namesIn(join(environment, "lib")).filter((name) => name.startsWith("python"));
   return [...versions.map((name) => join("lib", name)), "Lib"]
     .map((it) => join(environment, it, "site-packages"))
-    .filter(fs.existsSync);
+    .filter(existsSync);
 }
 
 /** Gives the packages that were used since the last call, and sets their access times back. */
@@ -74,7 +74,7 @@ export function takeUsed(packages: readonly Package[]): Package[] {
   const wasRead = (probe: string): boolean => {
     const stats = statOf(probe);
     if (!stats || stats.atimeMs <= LONG_AGO) return false;
-    fs.utimesSync(probe, LONG_AGO / 1000, stats.mtimeMs / 1000);
+    utimesSync(probe, LONG_AGO / 1000, stats.mtimeMs / 1000);
     return true;
   };
   return packages.filter(({ probes }) => probes.filter(wasRead).length > 0);

@@ -1,4 +1,19 @@
-import * as fs from "node:fs";
+import {
+  accessSync,
+  chmodSync,
+  chownSync,
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmdirSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { error, Failure, startOf } from "../../diagnostics/diagnostic.ts";
 import { errorCode, isAbsence, namesIn } from "../../files/disk-state.ts";
@@ -42,10 +57,10 @@ export function changesOf(root: string, edits: readonly Edit[]): Change[] {
 /** Reads the file afresh, since somebody may have saved the file while the targets were generated. */
 function readFormerFile(file: string): FormerFile | undefined {
   try {
-    const stats = fs.lstatSync(file, { throwIfNoEntry: false });
-    if (stats?.isFile()) return { kind: "file", content: fs.readFileSync(file), access: stats };
+    const stats = lstatSync(file, { throwIfNoEntry: false });
+    if (stats?.isFile()) return { kind: "file", content: readFileSync(file), access: stats };
     if (!stats?.isSymbolicLink()) return undefined;
-    return { kind: "link", destination: fs.readlinkSync(file), access: fs.statSync(file, { throwIfNoEntry: false }) };
+    return { kind: "link", destination: readlinkSync(file), access: statSync(file, { throwIfNoEntry: false }) };
   } catch (cause) {
     if (isAbsence(cause)) return undefined;
     throw cause;
@@ -71,7 +86,7 @@ export function applyChanges(changes: readonly Change[], outputs: readonly strin
       temporaries.set(change, temporary);
       attempt("write", path, () => {
         if (!former) createFolder(dirname(file), createdFolders);
-        if (mode === "link") fs.symlinkSync(expected, temporary);
+        if (mode === "link") symlinkSync(expected, temporary);
         else writeNew(temporary, expected, former?.access, mode === "executable");
       });
     }
@@ -84,13 +99,13 @@ export function applyChanges(changes: readonly Change[], outputs: readonly strin
       done.push(change);
     }
     for (const [change, temporary] of temporaries) {
-      attempt("write", change.path, () => patiently(() => fs.renameSync(temporary, change.file)));
+      attempt("write", change.path, () => patiently(() => renameSync(temporary, change.file)));
       done.push(change);
     }
   } catch (cause) {
     for (const temporary of temporaries.values()) succeeds(() => removeFile(temporary));
     const stuck = done.reverse().filter((change) => !succeeds(() => undo(change)));
-    for (const folder of createdFolders.reverse()) succeeds(() => fs.rmdirSync(folder));
+    for (const folder of createdFolders.reverse()) succeeds(() => rmdirSync(folder));
     if (!(cause instanceof Failure)) throw cause;
     const message = "This file was repaired, and could not be put back when another failed. Run the command again.";
     const leftRepaired = stuck.map(({ path }) => error("unwritable-file", startOf(path), message));
@@ -108,14 +123,13 @@ function removeDebris(changes: readonly Change[]): void {
 
 function writeNew(file: string, content: Buffer, access: Access | undefined, executable = false): void {
   // "wx" does not write through a link that somebody left under this name.
-  fs.writeFileSync(file, content, { flag: "wx", mode: access?.mode ?? (executable ? 0o777 : 0o666) });
+  writeFileSync(file, content, { flag: "wx", mode: access?.mode ?? (executable ? 0o777 : 0o666) });
   if (!access) return;
   // The umask has cut the mode, and root in a container would take the file from its owner. Some disks allow neither.
-  const written = fs.statSync(file);
-  if (written.uid !== access.uid || written.gid !== access.gid)
-    succeeds(() => fs.chownSync(file, access.uid, access.gid));
+  const written = statSync(file);
+  if (written.uid !== access.uid || written.gid !== access.gid) succeeds(() => chownSync(file, access.uid, access.gid));
   const mode = executable ? access.mode | ((access.mode & 0o444) >> 2) : access.mode;
-  if (written.mode !== mode) succeeds(() => fs.chmodSync(file, mode));
+  if (written.mode !== mode) succeeds(() => chmodSync(file, mode));
 }
 
 function undo({ file, former }: Change): void {
@@ -125,30 +139,30 @@ function undo({ file, former }: Change): void {
   }
   const temporary = join(dirname(file), temporaryName(0));
   try {
-    if (former.kind === "link") fs.symlinkSync(former.destination, temporary);
+    if (former.kind === "link") symlinkSync(former.destination, temporary);
     else writeNew(temporary, former.content, former.access);
-    patiently(() => fs.renameSync(temporary, file));
+    patiently(() => renameSync(temporary, file));
   } finally {
     removeFile(temporary);
   }
 }
 
 function createFolder(folder: string, createdFolders: string[]): void {
-  if (fs.statSync(folder, { throwIfNoEntry: false })) return;
+  if (statSync(folder, { throwIfNoEntry: false })) return;
   createFolder(dirname(folder), createdFolders);
   // With `recursive`, it is no error if another run got there first.
-  if (fs.mkdirSync(folder, { recursive: true })) createdFolders.push(folder);
+  if (mkdirSync(folder, { recursive: true })) createdFolders.push(folder);
 }
 
 function removeEmptyFolders(innermost: string, outputs: readonly string[]): void {
   let folder = innermost;
-  while (outputs.some((output) => folder.startsWith(output + sep)) && succeeds(() => fs.rmdirSync(folder))) {
+  while (outputs.some((output) => folder.startsWith(output + sep)) && succeeds(() => rmdirSync(folder))) {
     folder = dirname(folder);
   }
 }
 
 function checkDeletable(file: string): void {
-  if (fs.existsSync(file)) fs.accessSync(dirname(file), fs.constants.W_OK);
+  if (existsSync(file)) accessSync(dirname(file), constants.W_OK);
 }
 
 function patiently(step: () => void): void {

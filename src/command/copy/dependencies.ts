@@ -1,6 +1,6 @@
 /** Keeps a lane's mirrors of the installed packages and of the project's neighbours up to date. */
 
-import * as fs from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, posix, sep } from "node:path";
 import { namesIn, statOf, textOrEmpty, unlessFailing } from "../../files/disk-state.ts";
 import { foldersUp } from "../../files/reader.ts";
@@ -50,7 +50,7 @@ function refreshMirror(lane: Dependencies, real: string, copier: Copier = copyNo
 
 function empty(folder: string): void {
   if (statOf(folder)?.isDirectory()) for (const name of namesIn(folder)) remove(join(folder, name));
-  else if (!statOf(folder)) fs.mkdirSync(folder, { recursive: true });
+  else if (!statOf(folder)) mkdirSync(folder, { recursive: true });
 }
 
 /** Makes a mirror current, and gives whether it was so already. */
@@ -87,7 +87,7 @@ export function mirrorNeighbours(lane: Dependencies, { paths, poetry }: Neighbou
   const { top, root, origin, home } = lane.copy;
   const relink = (destination: string, place: string): void => {
     remove(place);
-    fs.mkdirSync(dirname(place), { recursive: true });
+    mkdirSync(dirname(place), { recursive: true });
     link(destination, place, destination);
   };
   if (!lane.mirrors.has(origin)) removeOtherNeighbours(top, [origin, ...paths]);
@@ -107,7 +107,7 @@ export function mirrorNeighbours(lane: Dependencies, { paths, poetry }: Neighbou
   for (const real of poetry.keys()) {
     relink(placeIn(top, real), join(home, "poetry", renamed(basename(real))));
     // This file holds the choices of `poetry env use`.
-    fs.writeFileSync(join(home, "poetry/envs.toml"), renamed(textOrEmpty(join(real, "../envs.toml"))));
+    writeFileSync(join(home, "poetry/envs.toml"), renamed(textOrEmpty(join(real, "../envs.toml"))));
   }
 }
 

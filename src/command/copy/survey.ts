@@ -1,6 +1,6 @@
 /** Lists what the work tree holds. git does the walking, except where it holds nothing. */
 
-import * as fs from "node:fs";
+import { existsSync, readFileSync, readlinkSync, type Stats } from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
 import { unlessRefused } from "../../files/attempts.ts";
 import { blobId } from "../../files/content.ts";
@@ -107,7 +107,7 @@ export function surveyWorkTree({ root, gitDirectory }: Project, named: readonly 
 
   function addSubmodule(path: string): void {
     survey.folders.push(path);
-    const isCheckedOut = fs.existsSync(join(root, path, ".git"));
+    const isCheckedOut = existsSync(join(root, path, ".git"));
     const entries = isCheckedOut
       ? unlessRefused(() => indexEntries(join(root, path), [], OTHER_REPOSITORY))
       : undefined;
@@ -178,19 +178,19 @@ export function isBuildState(folder: string): boolean {
   return script ? namesIn(dirname(folder)).some((it) => script.test(it)) : CACHES.test(name);
 }
 
-export function signatureOf(stats: fs.Stats | undefined): string {
+export function signatureOf(stats: Stats | undefined): string {
   return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}` : "";
 }
 
 /** File times are coarse, so a file that was written just now could change again without showing it. */
-function unsettledSignature(stats: fs.Stats, now: number): string {
+function unsettledSignature(stats: Stats, now: number): string {
   const tick = stats.ctimeMs % 1000 === 0 ? 2000 : 50;
   return signatureOf(stats) + (stats.ctimeMs > now - tick ? `:${now}` : "");
 }
 
 function readIfReadable(file: string, mode: Mode): Buffer | undefined {
   try {
-    return mode === "link" ? fs.readlinkSync(file, "buffer") : fs.readFileSync(file);
+    return mode === "link" ? readlinkSync(file, "buffer") : readFileSync(file);
   } catch {
     return undefined;
   }
