@@ -1,4 +1,4 @@
-/** The processes that monorepo.js and project.js time, and the table of their times. */
+/** The processes that the benchmarks time, and the table of their times. */
 import { execFileSync } from "node:child_process";
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
@@ -23,7 +23,7 @@ export const inCommit = ({ command, ...rest }) => ({
 
 /** Gives each run a new temporary folder, as in CI. The old ones stay, since deleting files slows ext4 for a while. */
 export function inEmptyFolder({ command, ...rest }) {
-  const words = ["env", "", ...command];
+  const words = ["env", "", "CI=true", ...command];
   const before = () => words.splice(1, 1, `TMPDIR=${mkdtempSync(join(SCRATCH, "empty-"))}`);
   return { ...rest, command: words, before };
 }

@@ -7,6 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { classPathOf } from "../../test/jdk/support/jvm.js";
 import { ROOT } from "../../test/support/bundle.js";
+import { header, row } from "./contestants.js";
 import { commandProject, GROWING_INPUTS, REAL_SPECS } from "./inputs.js";
 import { builtInTarget, repository, SCRATCH } from "./repository.js";
 import { pairedRatio, takeTurns } from "./turns.js";
@@ -32,8 +33,6 @@ function openApiGenerator(cwd, spec) {
   return { command, cwd, slow: true, before: () => rmSync(output, { recursive: true, force: true }) };
 }
 
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-const header = (...cells) => console.log(`\n| ${cells.join(" | ")} |\n|${"---|".repeat(cells.length)}`);
 const figures = (it) => (it ? `${Math.round(it.seconds * 1000)} ms, ${Math.round(it.megabytes)} MB` : "");
 const ratio = (left, right, key = "seconds") => (left ? (left[key] / right[key]).toFixed(2) : "");
 // The defaults are spelt out, so that a build with other defaults does the same work.

@@ -27,8 +27,9 @@ interface View extends Omit<Setting, "manifest"> {
 }
 
 const MOST_LANES = 8;
-/** With more commands or files than this, the whole copy is looked at once in the end, and not after each command. */
-const MOST_FULL_TRACES = { commands: 8, files: 10_000 };
+const LARGE_PROJECT_FILES = 10_000;
+/** With more commands than this, the whole copy is looked at once in the end, and not after each command. */
+const MOST_FULL_TRACES = { small: 8, large: 2 };
 
 export function createCommandGenerator(normalise: Generator["normalise"]): Generator {
   const lanes: Lane[] = [];
@@ -50,7 +51,7 @@ export function createCommandGenerator(normalise: Generator["normalise"]): Gener
     }
     const [first] = due;
     if (view && first) {
-      const isScoped = due.length > (view.survey.files.size > MOST_FULL_TRACES.files ? 2 : MOST_FULL_TRACES.commands);
+      const isScoped = due.length > MOST_FULL_TRACES[view.survey.files.size > LARGE_PROJECT_FILES ? "large" : "small"];
       for (const [job, generation] of await runAll(view, due, isScoped)) results.set(job, generation);
       const disturbance = disturbanceSince(first.job.project, view.survey);
       const notes = [...(earlier?.notes ?? []), ...disturbance.notes];

@@ -24,6 +24,17 @@ export class Failure extends Error {
   }
 }
 
+/** Gives undefined after a `Failure`, whose diagnostics are gathered so that the run can go on and report more. */
+export function attempt<Result>(diagnostics: Diagnostic[], work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (cause) {
+    if (!(cause instanceof Failure)) throw cause;
+    diagnostics.push(...cause.diagnostics);
+    return undefined;
+  }
+}
+
 export function error(code: string, at: Location, message: string): Diagnostic {
   return { severity: "error", code, file: at.file, line: at.line, column: at.column, message };
 }

@@ -6,7 +6,7 @@ import { generateTree } from "../check/generate/generation.ts";
 import { withPending } from "../check/generate/pending.ts";
 import { isOpenApiText } from "../check/generate/specs.ts";
 import type { Side } from "../check/request.ts";
-import { type Diagnostic, error, Failure } from "../diagnostics/diagnostic.ts";
+import { attempt, type Diagnostic, error, Failure } from "../diagnostics/diagnostic.ts";
 import { pathPattern } from "../files/patterns.ts";
 import { memoryReader, type Reader, Refusal } from "../files/reader.ts";
 import { readDocument } from "../spec/openapi/read.ts";
@@ -70,11 +70,6 @@ async function runSource(side: Side, target: Target, token: string | undefined):
 
 function faultsOf(reader: Reader, path: string): readonly Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
-  try {
-    readDocument(reader, path, diagnostics, { lints: false });
-  } catch (cause) {
-    if (!(cause instanceof Failure)) throw cause;
-    diagnostics.push(...cause.diagnostics);
-  }
+  attempt(diagnostics, () => readDocument(reader, path, diagnostics, { lints: false }));
   return diagnostics.filter((it) => it.severity === "error");
 }

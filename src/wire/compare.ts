@@ -1,5 +1,5 @@
 /** Reads two specs and says what changes on the wire from one to the other. */
-import { type Diagnostic, distinct, error, Failure } from "../diagnostics/diagnostic.ts";
+import { attempt, type Diagnostic, distinct, error, Failure } from "../diagnostics/diagnostic.ts";
 import type { Reader } from "../files/reader.ts";
 import { type ReadOptions, readDocument } from "../spec/openapi/read.ts";
 import { createShapes, type Shapes } from "../spec/shapes/shapes.ts";
@@ -43,13 +43,7 @@ export function wireChangesOf(specs: SpecPair): WireChange[] {
 }
 
 function read({ reader, path }: SpecFile, diagnostics: Diagnostic[], options?: ReadOptions): Shapes | undefined {
-  try {
-    return createShapes(readDocument(reader, path, diagnostics, options), { strict: true });
-  } catch (cause) {
-    if (!(cause instanceof Failure)) throw cause;
-    diagnostics.push(...cause.diagnostics);
-    return undefined;
-  }
+  return attempt(diagnostics, () => createShapes(readDocument(reader, path, diagnostics, options), { strict: true }));
 }
 
 function blamed(side: string, all: readonly Diagnostic[], isFault: (it: Diagnostic) => boolean): Diagnostic[] {

@@ -1,6 +1,6 @@
 /** Types and values as text: qualified to be compared, and simple to be read. */
 import type { Annotation, AnnotationValue, Code, Type } from "../code/declarations.ts";
-import { qualifiedName } from "../code/types.ts";
+import { codeText, qualifiedName } from "../code/types.ts";
 
 export type Style = "qualified" | "simple";
 type Spell<Item> = (item: Item, style: Style) => string;
@@ -39,7 +39,7 @@ export function isNullableOf(wide: Type, narrow: Type): boolean {
 }
 
 export function spellCode(code: Code, style: Style): string {
-  return code.parts.map((part) => (typeof part === "string" ? part : spellType(part, style))).join("");
+  return codeText(code, (type) => spellType(type, style));
 }
 
 export function spellAnnotation(annotation: Annotation, style: Style): string {

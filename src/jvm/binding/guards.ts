@@ -4,14 +4,14 @@
  */
 import { append, memoised } from "../../collections/maps.ts";
 import { foldCase } from "../../files/reader.ts";
-import { partsOf } from "../../spec/shapes/composition.ts";
+import { partsOf, skipReferences } from "../../spec/shapes/composition.ts";
 import { familyOf, membersOf } from "../../spec/shapes/families.ts";
 import { asType, shapeOf } from "../../spec/shapes/merging.ts";
 import { reachTest } from "../../spec/shapes/reach.ts";
 import type { Place } from "../../spec/shapes/shape.ts";
 import type { Shapes } from "../../spec/shapes/shapes.ts";
 import type { ClassType } from "../code/declarations.ts";
-import { settleNames } from "../code/names.ts";
+import { numbered } from "../code/names.ts";
 import { type Messages, propertiesOf, travelsIn } from "./messages.ts";
 import { allOtherValues, objectFacts } from "./objects.ts";
 import { exposureOf } from "./secrets.ts";
@@ -24,30 +24,36 @@ export interface Guard {
   readonly text: string;
 }
 
-/** By the name of the class. */
-export type Guards = Map<string, Guard>;
+/** The guards that have a class, by its name in folded case. */
+export type Guards = Map<string, Guard & { readonly name: string }>;
 
 /** The table has to fit into one static initializer. The shortest paths come first. */
 const MAX_PATHS = 2000;
 
 export function guardOf(places: readonly Place[], messages: Messages): Guard | undefined {
   const { shapes } = messages;
-  if (keysAt(places, shapes).size === 0) return undefined;
+  const definitions = places.map((it) => skipReferences(it, shapes));
+  return (
+    memoised(messages.guards, definitions.map((it) => it.id).join(), () => findGuard(places, messages)) ?? undefined
+  );
+}
+
+function findGuard(places: readonly Place[], messages: Messages): Guard | null {
+  const { shapes } = messages;
+  if (keysAt(places, shapes).size === 0) return null;
   const { hiddenKeys } = exposureOf(places, true, shapes);
   const isSent = places.some((it) => travelsIn("request", shapeOf(it, shapes).places, messages));
   const paths = isSent ? ignoredPaths(places, messages) : [];
-  return hiddenKeys.length + paths.length > 0
-    ? { hiddenKeys, paths, text: JSON.stringify([hiddenKeys, paths]) }
-    : undefined;
+  return hiddenKeys.length + paths.length > 0 ? { hiddenKeys, paths, text: JSON.stringify([hiddenKeys, paths]) } : null;
 }
 
-/** Gives the class of a guard in the package `home`. `name` is that of its schema. */
+/** Gives the class of a guard in the package `home`. `name` is that of its schema. Equal guards of one name share it. */
 export function guardType(guard: Guard, name: string, home: string, guards: Guards): ClassType {
-  const reserved = [...guards].flatMap(([taken, it]) => (it.text === guard.text ? [] : taken));
-  const [wanted = name] = settleNames([`Untyped${name}`], { key: foldCase, reserved });
-  const settled = [...guards.keys()].find((it) => foldCase(it) === foldCase(wanted)) ?? wanted;
-  guards.set(settled, guard);
-  return { kind: "class", package: home, name: settled };
+  for (let number = 1; ; number++) {
+    const wanted = `Untyped${number === 1 ? name : numbered(name, number)}`;
+    const owner = memoised(guards, foldCase(wanted), () => ({ ...guard, name: wanted }));
+    if (owner.text === guard.text) return { kind: "class", package: home, name: owner.name };
+  }
 }
 
 /** A key is ignored only where each alternative that has it there says `readOnly`, so that no other loses a value. */

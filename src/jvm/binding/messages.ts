@@ -7,6 +7,7 @@ import { asType } from "../../spec/shapes/merging.ts";
 import { reachableShapes } from "../../spec/shapes/reach.ts";
 import type { Place, Shape } from "../../spec/shapes/shape.ts";
 import type { Shapes } from "../../spec/shapes/shapes.ts";
+import type { Guard } from "./guards.ts";
 import { hasAll } from "./objects.ts";
 
 const BODIES = {
@@ -27,6 +28,8 @@ export interface Messages {
   readonly shapes: Shapes;
   /** The schemas, and the declarations of the properties, in each kind of message. */
   readonly found: Map<keyof typeof BODIES, ReadonlySet<Schema>>;
+  /** The guard of each list of schemas, by their ids. It is null where they need none. */
+  readonly guards: Map<string, Guard | null>;
   /** Whether a shape holds, at any depth, a property that a server ignores. It is made at its first use. */
   holdsIgnored?: (shape: Shape) => boolean;
 }
@@ -38,9 +41,12 @@ export function travelsIn(
 ): boolean {
   const inside = memoised(found, kind, () => {
     const starts = BODIES[kind](shapes.document).flatMap((it) => mediaOf(it, shapes).place ?? []);
-    const reached = [...reachableShapes(starts, shapes)];
-    const properties = reached.flatMap((it) => propertiesOf(it, shapes)).flatMap(([, places]) => places);
-    return new Set([...properties, ...reached.flatMap((it) => it.places)].map((it) => it.schema));
+    const schemas = new Set<Schema>();
+    for (const shape of reachableShapes(starts, shapes)) {
+      for (const { schema } of shape.places) schemas.add(schema);
+      for (const [, places] of propertiesOf(shape, shapes)) for (const { schema } of places) schemas.add(schema);
+    }
+    return schemas;
   });
   return declarations.some((it) => inside.has(it.schema));
 }

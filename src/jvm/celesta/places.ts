@@ -44,14 +44,3 @@ export function refuseName(name: Name, known: Iterable<string>, cause: string, a
 export function abort(place: Place, message: string): never {
   throw new Failure(error("invalid-score", locatePlace(place), message));
 }
-
-/** Gives undefined if `read` throws a `Failure`, and gathers its diagnostics. */
-export function attempt<Result>(diagnostics: Diagnostic[], read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (cause) {
-    if (!(cause instanceof Failure)) throw cause;
-    diagnostics.push(...cause.diagnostics);
-    return undefined;
-  }
-}

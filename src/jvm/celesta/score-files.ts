@@ -1,13 +1,13 @@
 import { posix } from "node:path";
 import { namedAt, type Target } from "../../check/config/target.ts";
-import { type Diagnostic, error, Failure, warning } from "../../diagnostics/diagnostic.ts";
+import { attempt, type Diagnostic, error, Failure, warning } from "../../diagnostics/diagnostic.ts";
 import { isUnder, type Reader, Refusal } from "../../files/reader.ts";
 import { locateValue } from "../../spec/syntax/location.ts";
 import { decodeText, readBytes } from "../../spec/syntax/text.ts";
 import { isJavaPackage } from "../code/java/keywords.ts";
 import type { Part } from "./model.ts";
 import type { Options } from "./options.ts";
-import { abort, attempt, refuse } from "./places.ts";
+import { abort, refuse } from "./places.ts";
 import { SYSTEM_SCHEMA } from "./score/system-schema.ts";
 import { parseScript } from "./sql/script.ts";
 

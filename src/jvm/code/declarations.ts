@@ -41,7 +41,7 @@ export interface TypeVariable extends TypeUse {
 /** Source text with types in it. It is printed as it is, so text from a spec must first become a literal. */
 export interface Code {
   readonly kind: "code";
-  readonly parts: readonly (string | Type)[];
+  readonly parts: readonly (string | Type | Code)[];
 }
 
 export interface Annotation {

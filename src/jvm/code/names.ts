@@ -14,7 +14,7 @@ export interface NameRules {
  * first. The others are numbered among themselves, which is why an unrelated addition shifts nothing.
  */
 export function settleNames(wanted: readonly string[], rules: NameRules = {}): string[] {
-  const { key: keyOf = (name) => name, reserved, isStrong } = rules;
+  const { key: keyOf = (name) => name, reserved, separator, isStrong } = rules;
   const taken = new Set(reserved && Array.from(reserved, keyOf));
   const order = wanted.map((_, index) => index);
   if (isStrong) order.sort((left, right) => Number(isStrong(right)) - Number(isStrong(left)));
@@ -22,14 +22,17 @@ export function settleNames(wanted: readonly string[], rules: NameRules = {}): s
   const nextNumbers = new Map<string, number>();
   for (const index of order.filter((at) => taken.size === taken.add(keyOf(wanted[at] ?? "")).size)) {
     const name = wanted[index] ?? "";
-    const stem = name + (rules.separator ?? (/\d$/.test(name) ? "_" : ""));
     let number = nextNumbers.get(keyOf(name)) ?? 2;
-    while (taken.has(keyOf(stem + number))) number++;
+    while (taken.has(keyOf(numbered(name, number, separator)))) number++;
     nextNumbers.set(keyOf(name), number + 1);
-    taken.add(keyOf(stem + number));
-    names[index] = stem + number;
+    names[index] = numbered(name, number, separator);
+    taken.add(keyOf(names[index]));
   }
   return names;
+}
+
+export function numbered(name: string, number: number, separator = /\d$/.test(name) ? "_" : ""): string {
+  return name + separator + number;
 }
 
 export function areDistinct(names: readonly string[]): boolean {

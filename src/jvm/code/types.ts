@@ -46,29 +46,19 @@ export function textList(items: readonly string[] | undefined): AnnotationValue 
 
 /** A template tag: code`new ${LIST}<>(${size})`. */
 export function code(texts: TemplateStringsArray, ...values: (string | Type | Code)[]): Code {
-  const parts: Parts = [texts[0] ?? ""];
-  for (let index = 0; index < values.length; index++) {
-    addCode(parts, values[index] ?? "");
-    addCode(parts, texts[index + 1] ?? "");
-  }
+  const parts: (string | Type | Code)[] = [texts[0] ?? ""];
+  for (let at = 0; at < values.length; at++) parts.push(values[at] ?? "", texts[at + 1] ?? "");
   return { kind: "code", parts };
 }
 
 export function joinCode(pieces: readonly Code[], separator: string): Code {
-  const parts: Parts = [""];
-  pieces.forEach((piece, index) => {
-    if (index > 0) addCode(parts, separator);
-    addCode(parts, piece);
-  });
+  const parts: (string | Code)[] = [];
+  for (const piece of pieces) parts.push(parts.length > 0 ? separator : "", piece);
   return { kind: "code", parts };
 }
 
-type Parts = (string | Type)[];
-
-/** Texts that follow one another become one part. */
-function addCode(parts: Parts, piece: string | Type | Code): void {
-  const last = parts.length - 1;
-  if (typeof piece === "string" && typeof parts[last] === "string") parts[last] += piece;
-  else if (typeof piece === "string" || piece.kind !== "code") parts.push(piece);
-  else for (const part of piece.parts) addCode(parts, part);
+export function codeText({ parts }: Code, spell: (type: Type) => string): string {
+  let text = "";
+  for (const it of parts) text += typeof it === "string" ? it : it.kind === "code" ? codeText(it, spell) : spell(it);
+  return text;
 }

@@ -45,7 +45,15 @@ export function readSpec(reader: Reader, path: string, reading: ReadOptions, dia
   const names = new Map([...document.schemas].reverse().map(([name, schema]) => [schema, name]));
   const shapes = createShapes(document);
   const depths = inheritanceDepths(document.schemas.values());
-  return { document, shapes, messages: { shapes, found: new Map() }, guards: new Map(), names, packages, depths };
+  return {
+    document,
+    shapes,
+    messages: { shapes, found: new Map(), guards: new Map() },
+    guards: new Map(),
+    names,
+    packages,
+    depths,
+  };
 }
 
 export function routesOf({ document }: Spec): Route[] {

@@ -1,7 +1,7 @@
 /** The `spring` and `micronaut` generators: mapping and document, then the model, then declarations, then text. */
 
 import { namedAt } from "../../check/config/target.ts";
-import { type Diagnostic, distinct, Failure, hasErrors } from "../../diagnostics/diagnostic.ts";
+import { attempt, type Diagnostic, distinct, hasErrors } from "../../diagnostics/diagnostic.ts";
 import { readDocument } from "../../spec/openapi/read.ts";
 import { webhooksLeftOut } from "../../spec/openapi/webhooks.ts";
 import { createShapes } from "../../spec/shapes/shapes.ts";
@@ -32,9 +32,9 @@ const ABILITIES: Abilities = { bindsBeans: true, readsObjectParts: false };
 
 export const generate: WriteSources = async (target, reader) => {
   const diagnostics: Diagnostic[] = [];
-  const mapping = attempt(() => readMapping(target, reader, diagnostics), diagnostics);
+  const mapping = attempt(diagnostics, () => readMapping(target, reader, diagnostics));
   const reading = { namedAt: namedAt(target, "spec") };
-  const document = attempt(() => readDocument(reader, target.spec, diagnostics, reading), diagnostics);
+  const document = attempt(diagnostics, () => readDocument(reader, target.spec, diagnostics, reading));
   if (!mapping || !document || hasErrors(diagnostics)) return { files: [], diagnostics, packageFolders: [] };
 
   const { options } = mapping;
@@ -78,17 +78,6 @@ export const generate: WriteSources = async (target, reader) => {
     compare: options.formatCode ? "tokens" : undefined,
   };
 };
-
-/** A broken mapping and a broken spec are reported in one run. */
-function attempt<Read>(read: () => Read, diagnostics: Diagnostic[]): Read | undefined {
-  try {
-    return read();
-  } catch (cause) {
-    if (!(cause instanceof Failure)) throw cause;
-    diagnostics.push(...cause.diagnostics);
-    return undefined;
-  }
-}
 
 function sourceFiles(own: readonly Declared[], root: Node, dialect: Dialect, isSpring: boolean): SourceFile[] {
   const { options, support } = dialect;

@@ -162,7 +162,7 @@ export function supportFiles(support: Support, folder: string, others: readonly 
   const { Untyped = "", ...texts } = TEXTS[language];
   const wanted = Object.entries(texts).filter(([name]) => names.has(name));
   const classes = wanted.map(([name, text]) => classFile(name, text, blanks));
-  for (const [name, { hiddenKeys, paths }] of guards) {
+  for (const { name, hiddenKeys, paths } of guards.values()) {
     const pairs = paths.map((it) => `\n            ${language === "java" ? "Map.entry" : "Pair"}(${listed(it)})`);
     const tables = { GUARD_NAME: name, HIDDEN_KEYS: listed(hiddenKeys), GUARDED_PATHS: pairs.join() };
     classes.push(classFile(name, Untyped, tables));

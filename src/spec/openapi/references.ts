@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { memoised } from "../../collections/maps.ts";
-import { type Diagnostic, error, Failure } from "../../diagnostics/diagnostic.ts";
+import { attempt, type Diagnostic, error, Failure } from "../../diagnostics/diagnostic.ts";
 import { LIMITS } from "../../diagnostics/limits.ts";
 import { closest } from "../../diagnostics/suggestion.ts";
 import type { Reader } from "../../files/reader.ts";
@@ -145,14 +145,9 @@ export function followChain(start: Node, references: References, diagnostics: Di
 }
 
 export function tryResolve(ref: Node, references: References, diagnostics: Diagnostic[]): Node | undefined {
-  try {
-    if (typeof ref.value === "string") return references.resolve(ref.value, ref);
-    return refuse(ref, 'A $ref must be text. In YAML, put it in quotes: an unquoted "#" starts a comment.');
-  } catch (cause) {
-    if (!(cause instanceof Failure)) throw cause;
-    diagnostics.push(...cause.diagnostics);
-    return undefined;
-  }
+  const { value } = ref;
+  const advice = 'A $ref must be text. In YAML, put it in quotes: an unquoted "#" starts a comment.';
+  return attempt(diagnostics, () => (typeof value === "string" ? references.resolve(value, ref) : refuse(ref, advice)));
 }
 
 export function endlessChain(ref: Node, loops: boolean): Diagnostic {

@@ -1,6 +1,7 @@
 /** The first JSON object of a CelestaDoc comment. Celesta reads it with org.json, where quotes are optional. */
+import { attempt } from "../../../diagnostics/diagnostic.ts";
 import { LIMITS } from "../../../diagnostics/limits.ts";
-import { abort, attempt, type Place, refuse } from "../places.ts";
+import { abort, type Place, refuse } from "../places.ts";
 import type { Token } from "../sql/lexer.ts";
 
 interface DocValue extends Place {

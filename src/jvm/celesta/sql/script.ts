@@ -1,5 +1,6 @@
+import { attempt } from "../../../diagnostics/diagnostic.ts";
 import type { Definition, Head, Part } from "../model.ts";
-import { attempt, refuse, type SqlFile } from "../places.ts";
+import { refuse, type SqlFile } from "../places.ts";
 import { SYSTEM_PACKAGE, SYSTEM_SCHEMA } from "../score/system-schema.ts";
 import { RESERVED, type Token, tokenize } from "./lexer.ts";
 import { parseFunction, parseMaterializedView, parseView } from "./query.ts";

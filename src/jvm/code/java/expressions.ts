@@ -1,5 +1,6 @@
 import type { Annotation, AnnotationValue, Code, Type, TypeParameter } from "../declarations.ts";
 import type { Imports } from "../imports.ts";
+import { codeText } from "../types.ts";
 import { fits, type Layout } from "./layout.ts";
 import { javaString } from "./literals.ts";
 
@@ -39,9 +40,7 @@ export function printTypeParameters(parameters: readonly TypeParameter[] | undef
 }
 
 export function printCode(code: Code, imports: Imports): string {
-  let text = "";
-  for (const part of code.parts) text += typeof part === "string" ? part : printType(part, imports);
-  return text;
+  return codeText(code, (type) => printType(type, imports));
 }
 
 export function printAnnotation(annotation: Annotation, imports: Imports): string {

@@ -1,7 +1,7 @@
 import type { Annotation, AnnotationArgument, AnnotationValue, Code, Type } from "../declarations.ts";
 import type { Imports } from "../imports.ts";
 import { capitalize } from "../names.ts";
-import { classType } from "../types.ts";
+import { classType, codeText } from "../types.ts";
 import { kotlinName, kotlinPath } from "./identifiers.ts";
 import { kotlinString } from "./literals.ts";
 
@@ -37,9 +37,7 @@ function primitiveName(name: string): string {
 }
 
 export function printCode(code: Code, imports: Imports): string {
-  let text = "";
-  for (const part of code.parts) text += typeof part === "string" ? part : printType(part, imports);
-  return text;
+  return codeText(code, (type) => printType(type, imports));
 }
 
 function printAnnotation(annotation: Annotation, imports: Imports): string {

@@ -76,7 +76,7 @@ export function createContext(document: Document, options: Options, checksJson: 
     shapes,
     binding,
     walk: createWalk(),
-    messages: { shapes, found: new Map() },
+    messages: { shapes, found: new Map(), guards: new Map() },
     diagnostics: [],
     models: new Map(),
     namesakes: new Map(),

@@ -56,7 +56,7 @@ export function createContext(document: Document, options: Options): Context {
   return {
     options,
     shapes,
-    messages: { shapes, found: new Map() },
+    messages: { shapes, found: new Map(), guards: new Map() },
     differences: createDifferences(),
     walk: createWalk(),
     registry: createRegistry(),
