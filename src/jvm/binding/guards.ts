@@ -13,7 +13,7 @@ import type { Shapes } from "../../spec/shapes/shapes.ts";
 import type { ClassType } from "../code/declarations.ts";
 import { numbered } from "../code/names.ts";
 import { type Messages, propertiesOf, travelsIn } from "./messages.ts";
-import { allOtherValues, objectFacts } from "./objects.ts";
+import { allOtherValues, hasAll, objectFacts } from "./objects.ts";
 import { exposureOf } from "./secrets.ts";
 
 /** The two tables of the support class `Untyped`, which says what they mean. */
@@ -45,6 +45,16 @@ function findGuard(places: readonly Place[], messages: Messages): Guard | null {
   const isSent = places.some((it) => travelsIn("request", shapeOf(it, shapes).places, messages));
   const paths = isSent ? ignoredPaths(places, messages) : [];
   return hiddenKeys.length + paths.length > 0 ? { hiddenKeys, paths, text: JSON.stringify([hiddenKeys, paths]) } : null;
+}
+
+/** Whether every key that is one-way inside a value of `narrow` is so by `wide` too. */
+export function guardsAll(wide: readonly Place[], narrow: readonly Place[], messages: Messages): boolean {
+  const keysOf = ({ hiddenKeys = [], paths = [] }: Partial<Guard> = {}): string[] => [
+    ...hiddenKeys,
+    ...paths.filter(([, next]) => next === "").map(([path]) => path),
+  ];
+  const needed = keysOf(guardOf(narrow, messages));
+  return needed.length === 0 || hasAll(new Set(keysOf(guardOf(wide, messages))), needed);
 }
 
 /** Gives the class of a guard in the package `home`. `name` is that of its schema. Equal guards of one name share it. */

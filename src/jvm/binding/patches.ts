@@ -101,7 +101,8 @@ export function trackInSetters(type: TypeDeclaration, tracked: readonly Tracked[
     const body = code`this.${name} = ${name};\nif (${name} == null) ${nulls}.put(${text}, null);\nelse ${nulls}.remove(${text});`;
     return method(["public"], VOID, `set${stem}`, [{ name, type }], body, ...(written.get(`set${stem}`) ?? []));
   });
-  const kept = members.filter((it) => it.kind !== "method" || !setters.some(({ name }) => name === it.name));
+  const replaced = new Set(setters.map((it) => it.name));
+  const kept = members.filter((it) => it.kind !== "method" || !replaced.has(it.name));
   return { ...type, members: [...kept, ...setters] };
 }
 

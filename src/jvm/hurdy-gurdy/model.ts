@@ -116,7 +116,7 @@ export interface Property {
   name: string;
   /** `nullable` says whether null is a value. A property that is not required may be null anyway. */
   type: DataType;
-  readonly required: boolean;
+  required: boolean;
   default?: Value;
   readonly deprecated?: boolean;
   /** Whether the key has to be spelled out for Jackson. */

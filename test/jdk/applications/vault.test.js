@@ -87,6 +87,26 @@ for (const framework of ["spring-boot-3", "spring-boot"]) {
         }
       });
 
+      await t.test(`${name}: a subtype that narrows what it inherits keeps the keys one-way`, async () => {
+        const narrowed = { grade: "admin", extra: { last4: "1", id: "mine", cvc: "hush" } };
+        const [guest, card] = [{ kind: "Guest", grade: "low", extra: "any" }, { cvc: "hush" }];
+        const staff = [
+          { ...guest, card },
+          { kind: "Chief", ...narrowed, card: { ...card, limit: 2 } },
+        ];
+        const reply = await logged(name, JSON.stringify({ clerk: narrowed, staff }));
+        const extra = { last4: "1" };
+        assert.deepEqual(JSON.parse(reply.body), {
+          clerk: { extra },
+          staff: [
+            { ...guest, card: {} },
+            { kind: "Chief", extra, card: { limit: 2 } },
+          ],
+        });
+        assert.doesNotMatch(reply.log, /hush|admin|mine/);
+        assert.equal((await logged(name, '{"staff":[{"kind":"Guest"}]}')).status, 400);
+      });
+
       await t.test(`${name}: an untyped value is guarded`, () =>
         assertGuardsUntypedValues(`${server.address}/${name}`),
       );

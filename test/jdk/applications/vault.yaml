@@ -125,6 +125,8 @@ components:
         optional: { anyOf: [{ type: string, writeOnly: true }, { type: "null" }] }
         tokens: { type: array, items: { type: string, writeOnly: true } }
         member: { $ref: "#/components/schemas/Member" }
+        staff: { type: array, items: { $ref: "#/components/schemas/Staff" } }
+        clerk: { $ref: "#/components/schemas/Clerk" }
         mixed: { oneOf: [{ type: string }, { $ref: "#/components/schemas/Card" }] }
     Card:
       type: object
@@ -139,6 +141,28 @@ components:
             code: { type: string, writeOnly: true }
             rank: { type: string, readOnly: true }
             card: { $ref: "#/components/schemas/Card" }
+    Applicant: { type: object, required: [grade], properties: { grade: { type: string }, extra: {} } }
+    Clerk:
+      allOf:
+        - $ref: "#/components/schemas/Applicant"
+        - properties: { grade: { type: string, readOnly: true }, extra: { $ref: "#/components/schemas/Account" } }
+    Staff:
+      type: object
+      discriminator: { propertyName: kind }
+      required: [kind, grade]
+      properties:
+        kind: { type: string }
+        grade: { type: string }
+        extra: {}
+        card: { type: object, properties: { cvc: { type: string, writeOnly: true } } }
+    Guest: { allOf: [{ $ref: "#/components/schemas/Staff" }, { properties: { room: { type: string } } }] }
+    Chief:
+      allOf:
+        - $ref: "#/components/schemas/Staff"
+        - properties:
+            grade: { type: string, readOnly: true }
+            extra: { $ref: "#/components/schemas/Account" }
+            card: { type: object, properties: { limit: { type: integer } } }
     Payer: { oneOf: [{ type: string }, { $ref: "#/components/schemas/Account" }] }
     Account:
       type: object

@@ -38,6 +38,9 @@ export function checkClass(definition: ClassDefinition, place: Place, context: C
   const offered = objectFacts(alternatives, shapes).properties;
   const checks = new Map<string | undefined, Checks>();
   const demanded = new Set<string>();
+  const family = withHeirs(definition).flatMap(allProperties);
+  // A subtype inherits every check, and could not pass one that asks for a key which it ignores.
+  const ignored = new Set(family.filter((it) => it.access === "READ_ONLY").map((it) => it.key));
   for (const { key, type } of allProperties(definition)) {
     if (key === undefined) {
       const [only, second] = openParts([...parts, ...alternatives], shapes);
@@ -48,7 +51,7 @@ export function checkClass(definition: ClassDefinition, place: Place, context: C
     }
     // Where several members of a merged choice declare a key, the limits of each hold only for itself.
     const declarations = properties.get(key) ?? (offered.get(key)?.length === 1 ? offered.get(key) : undefined) ?? [];
-    const isAsked = required.has(key) && !exposureOf(declarations, false, shapes).readOnly;
+    const isAsked = required.has(key) && !ignored.has(key) && !exposureOf(declarations, false, shapes).readOnly;
     const found = checksAt(declarations, isAsked, context);
     const listed = declarations.length === 0 ? offeredValueChecks(shapeOf(place, shapes), key, shapes) : [];
     if (found) checks.set(key, fitted(listed.length > 0 ? { ...found, own: listed } : found, type));
@@ -56,7 +59,7 @@ export function checkClass(definition: ClassDefinition, place: Place, context: C
     if (isAsked && isServer(context.options)) demanded.add(key);
   }
   // Subclasses inherit the refusal, which cannot stand beside a map for other keys.
-  const keepsNone = withHeirs(definition).every((it) => allProperties(it).every(({ key }) => key !== undefined));
+  const keepsNone = family.every(({ key }) => key !== undefined);
   const isClosed = keepsNone && (otherKeys === "refused" || (form.kind === "class" && form.closed === true));
   const rules = isSpringServer(context.options) ? keyRules(parts, shapes) : [];
   definition.validation = { checks, demanded, closed: isClosed && isServer(context.options), keyRules: rules };

@@ -3,11 +3,14 @@
 import { basesOf, partsOf } from "../../../spec/shapes/composition.ts";
 import { discriminatorsOf, heirsOf } from "../../../spec/shapes/families.ts";
 import { isNamed } from "../../../spec/shapes/places.ts";
-import type { Place } from "../../../spec/shapes/shape.ts";
+import type { ObjectFacts, Place } from "../../../spec/shapes/shape.ts";
 import { holds, narrowest } from "../../binding/coverage.ts";
 import { formAt } from "../../binding/forms.ts";
+import { guardsAll } from "../../binding/guards.ts";
 import { objectFacts, openParts, without } from "../../binding/objects.ts";
+import { exposureOf } from "../../binding/secrets.ts";
 import type { ClassDefinition, Property, UnionDefinition } from "../model.ts";
+import { isServer } from "../options.ts";
 import { extendedInterfaces } from "../spec.ts";
 import { type Context, isOurs } from "./context.ts";
 import { additionalProperties, alternativeProperty, declaredProperty, undeclaredProperty } from "./properties.ts";
@@ -23,14 +26,14 @@ export function completeClass(definition: ClassDefinition, place: Place, context
   const own = without(parts, above);
   const { required } = objectFacts(parts, shapes);
   const { properties: declared, required: ownRequired } = objectFacts(own, shapes);
-  const inherited = objectFacts(above, shapes).properties;
+  const parentFacts = objectFacts(above, shapes);
+  const inherited = parentFacts.properties;
   const offered = objectFacts(without(alternatives, parts), shapes).properties;
 
   const found: (Property | undefined)[] = [];
   for (const [key, places] of declared) {
-    const earlier = inherited.get(key) ?? [];
-    if (isInherited(earlier, places, context)) continue;
-    found.push(declaredProperty(key, [...earlier, ...places], required.has(key), context));
+    if (isInherited(key, parentFacts, places, context)) continue;
+    found.push(declaredProperty(key, [...(inherited.get(key) ?? []), ...places], required.has(key), context));
   }
   for (const [key, places] of offered) if (!declared.has(key)) found.push(alternativeProperty(key, places, context));
   const opening = openParts([...own, ...alternatives], shapes);
@@ -56,9 +59,16 @@ export function completeClass(definition: ClassDefinition, place: Place, context
   if (discriminatorsOf(place, shapes).length > 0) for (const heir of heirsOf(place, shapes)) typeAt(heir, context);
 }
 
-/** Whether the parent's member can keep what a subtype declares again. */
-function isInherited(earlier: readonly Place[], own: readonly Place[], { binding }: Context): boolean {
-  return earlier.length > 0 && holds(earlier[0], narrowest([...earlier, ...own], binding), binding);
+/** Whether the parent's member can keep what a subtype declares again, and keep its keys one-way. */
+function isInherited(key: string, parent: ObjectFacts, own: readonly Place[], context: Context): boolean {
+  const { binding, shapes, spec, options } = context;
+  const earlier = parent.properties.get(key) ?? [];
+  if (!earlier[0] || !holds(earlier[0], narrowest([...earlier, ...own], binding), binding)) return false;
+  if (!isServer(options)) return true;
+  const isReadOnly = (places: readonly Place[]): boolean => exposureOf(places, false, shapes).readOnly;
+  if (parent.required.has(key) && isReadOnly(own) && !isReadOnly(earlier)) return false;
+  // The member of a union has a class of its own.
+  return formAt(earlier[0], binding).kind === "union" || guardsAll(earlier, own, spec.messages);
 }
 
 /**
@@ -81,11 +91,10 @@ function parentOf(place: Place, context: Context): Place | undefined {
   const last = candidates.at(-1);
   if (polymorphic || !last) return polymorphic;
   const above = partsOf(last, shapes);
-  const inherited = objectFacts(above, shapes).properties;
-  const isRetyped = [...objectFacts(without(parts, above), shapes).properties].some(([key, places]) => {
-    const earlier = inherited.get(key);
-    return earlier && !isInherited(earlier, places, context);
-  });
+  const inherited = objectFacts(above, shapes);
+  const isRetyped = [...objectFacts(without(parts, above), shapes).properties].some(
+    ([key, places]) => inherited.properties.has(key) && !isInherited(key, inherited, places, context),
+  );
   return isRetyped ? undefined : last;
 }
 

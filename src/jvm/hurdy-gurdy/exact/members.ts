@@ -5,46 +5,40 @@ import { foldCase } from "../../../files/reader.ts";
 import { OBJECT_METHODS } from "../../code/java/keywords.ts";
 import { settleNames } from "../../code/names.ts";
 import { deriveMemberName, isPlainName } from "../identifiers.ts";
-import {
-  ANY,
-  allProperties,
-  type ClassDefinition,
-  type DataType,
-  type Property,
-  withAdditionalLast,
-} from "../model.ts";
+import { allProperties, type ClassDefinition, type DataType, type Property, withAdditionalLast } from "../model.ts";
 import { accessorStem, hasIsPrefix, isAscii, snakeToCamel } from "../naming.ts";
 import type { Context } from "./context.ts";
 
-/** The parent must have been assembled before. `wanted` are the properties that the class's unions need it to have. */
-export function assembleClass(definition: ClassDefinition, wanted: readonly Property[], context: Context): void {
+/**
+ * The parent must have been assembled before. `wanted` are the properties that the class's unions need it to have.
+ * Gives the inherited properties that it declares with another type.
+ */
+export function assembleClass(definition: ClassDefinition, wanted: readonly Property[], context: Context): Property[] {
   const { parent } = definition;
   definition.inherited = parent ? allProperties(parent) : [];
   parent?.children.push(definition);
   const own = new Map(definition.properties.map((it) => [it.key, it]));
   const extras = new Map(wanted.filter(({ key }) => !own.has(key)).map((it) => [it.key, { ...it }]));
+  const retyped: Property[] = [];
   for (const above of definition.inherited) {
     const again = own.get(above.key);
-    if (again && !isSameType(again.type, above.type)) widen(above);
+    if (again && !isSameType(again.type, above.type)) retyped.push(above);
+    // The parent would refuse every request of this class, which never has the property.
+    if (again?.access === "READ_ONLY") above.required = false;
     own.delete(above.key);
     extras.delete(above.key);
   }
   definition.properties = withAdditionalLast([...own.values(), ...extras.values()]);
   nameMembers(definition, context);
+  return retyped;
 }
 
 function isSameType(one: DataType, other: DataType): boolean {
   if (one.kind !== other.kind) return false;
   if ("element" in one && "element" in other) return isSameType(one.element, other.element);
+  if (one.kind === "any" && other.kind === "any") return one.guard?.name === other.guard?.name;
   if (one.kind === "imported" && other.kind === "imported") return one.type.name === other.type.name;
   return one.kind !== "defined" || (other.kind === "defined" && one.definition === other.definition);
-}
-
-/** Java cannot narrow a member in a subtype, so the parent's has to hold both. */
-function widen(property: Property): void {
-  const { key, type } = property;
-  property.type =
-    key === undefined ? { kind: "map", element: ANY, nullable: false } : { ...ANY, nullable: type.nullable };
 }
 
 function nameMembers({ properties, inherited }: ClassDefinition, { options, accessors }: Context): void {

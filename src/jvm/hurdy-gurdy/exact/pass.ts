@@ -6,7 +6,7 @@ import type { Place } from "../../../spec/shapes/shape.ts";
 import { Mapping, type Value } from "../../../spec/syntax/tree.ts";
 import { uncheckedKeywords } from "../../binding/checks/unchecked.ts";
 import { formAt } from "../../binding/forms.ts";
-import { objectFacts } from "../../binding/objects.ts";
+import { allOtherValues, objectFacts } from "../../binding/objects.ts";
 import type { Model } from "../endpoint.ts";
 import type { ClassDefinition, DataType, Property, UnionDefinition } from "../model.ts";
 import { allProperties } from "../model.ts";
@@ -19,7 +19,7 @@ import { defineEndpoints, exactRoutes } from "./endpoints.ts";
 import { settleHierarchy } from "./hierarchy.ts";
 import { createContext } from "./layout.ts";
 import { assembleClass } from "./members.ts";
-import { inheritedProperty, undeclaredProperty } from "./properties.ts";
+import { inheritedProperty, undeclaredProperty, widen } from "./properties.ts";
 import { typeAt } from "./types.ts";
 
 export interface ExactPass {
@@ -45,8 +45,9 @@ export function startExactPass(given: Given): ExactPass {
         const above = definition.parent ? allProperties(definition.parent) : [];
         definition.inherited = above.map((it) => inheritedProperty(it, properties.get(it.key ?? "") ?? [], context));
         for (const it of definition.properties) if (!hasLiteral(it.default, it.type)) it.default = undefined;
-        if (given.options.beanValidation) checkClass(definition, place, context);
       }
+      if (given.options.beanValidation)
+        for (const [place, definition] of classes) checkClass(definition, place, context);
       for (const it of instances) {
         if (it.parent) Object.assign(it, { validation: it.parent.validation, inherited: allProperties(it.parent) });
       }
@@ -86,10 +87,21 @@ function completeDefinitions(context: Context): [Place, ClassDefinition][] {
     }
   }
   classes.sort(([a], [b]) => partsOf(a, context.shapes).length - partsOf(b, context.shapes).length);
+  const retyped = new Set<Property>();
   for (const [place, definition] of classes) {
     const tag = ownDiscriminator(place)?.propertyName;
     const own = tag ? [undeclaredProperty(tag, place, "string")] : [];
-    assembleClass(definition, [...own, ...(wanted.get(definition) ?? [])], context);
+    for (const it of assembleClass(definition, [...own, ...(wanted.get(definition) ?? [])], context)) retyped.add(it);
   }
+  const declarations = new Map<Property, Place[]>();
+  for (const [place, definition] of classes) {
+    const parts = partsOf(place, context.shapes);
+    for (const it of allProperties(definition).filter((each) => retyped.has(each))) {
+      const { properties } = objectFacts(parts, context.shapes);
+      for (const own of it.key === undefined ? allOtherValues(parts, context.shapes) : (properties.get(it.key) ?? []))
+        append(declarations, it, own);
+    }
+  }
+  for (const it of retyped) widen(it, [...new Set(declarations.get(it))], context);
   return classes;
 }

@@ -71,8 +71,16 @@ export function inheritedProperty(above: Property, all: readonly Place[], contex
   if (all.length < 2) return above;
   const { access, secret, hiddenKeys } = accessOf(all, above.type, context);
   above.secret ||= secret;
-  // The parent would refuse a request for the absence of a property that it requires.
-  return { ...above, hiddenKeys, access: access === "READ_ONLY" && above.required ? above.access : access };
+  return { ...above, hiddenKeys, access };
+}
+
+/** Java cannot narrow a member in a subtype, so the parent's has to hold all its declarations in the family. */
+export function widen(property: Property, declarations: readonly Place[], context: Context): void {
+  const value = guardedAt(declarations, context) ?? ANY;
+  const { nullable } = property.type;
+  property.type = property.key === undefined ? { kind: "map", element: value, nullable } : { ...value, nullable };
+  const { secret, hiddenKeys } = accessOf(declarations, property.type, context);
+  Object.assign(property, { secret, hiddenKeys });
 }
 
 /** A key that a schema requires or dispatches on, and does not describe. */

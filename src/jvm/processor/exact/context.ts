@@ -29,7 +29,7 @@ export interface Context {
   readonly diagnostics: Diagnostic[];
   /** The models of each shape, by kind and name. A schema has a type for each name that it is used under. */
   readonly models: Map<Shape, Map<string, Model>>;
-  /** The distinct models of each kind and name. */
+  /** The distinct models of each kind and name, and for an enum of each list of values. */
   readonly namesakes: Map<string, Model[]>;
   /** The schemas that each class and each union is made from. The walk gives it its members when it reaches it. */
   readonly outlines: Map<Model, Outline>;

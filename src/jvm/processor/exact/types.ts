@@ -215,9 +215,11 @@ function modelOf<Kind extends Model>(fresh: Kind, outline: Outline, context: Con
     memoised(models, shapeOfUses(outline.uses, context), () => new Map<string, Model>()),
     key,
     () => {
-      const known = namesakes.get(key)?.find(isAlike);
+      // Thousands of parameters can share a name, each with an enum of its own.
+      const likeness = fresh.kind === "enum" ? `${key} ${fresh.values}` : key;
+      const known = namesakes.get(likeness)?.find(isAlike);
       if (known) return known;
-      append(namesakes, key, fresh);
+      append(namesakes, likeness, fresh);
       outlines.set(fresh, outline);
       return fresh;
     },
