@@ -87,6 +87,14 @@ function deepChoice(size) {
   return specOf([...times(size + 1, member), ...times(size, level).reverse()]);
 }
 
+/** As in Microsoft Graph, each operation has a parameter of the same name, with values of its own. */
+function sameNamedEnums(size) {
+  const parameter = (at) => ({ name: "select", in: "query", schema: { type: "string", enum: ["id", `field${at}`] } });
+  const item = (at) => ({ get: { parameters: [parameter(at)], responses: { 204: { description: "Done" } } } });
+  const paths = Object.fromEntries(times(size, (at) => [`/items${at}`, item(at)]));
+  return { "api.json": JSON.stringify({ openapi: "3.0.3", info: { title: "Synthetic", version: "1" }, paths }) };
+}
+
 const sharingTargets = (size) =>
   Object.fromEntries(
     times(size, (at) => [`target${at}`, { spec: "api.yaml", output: "src", options: { "package-name": `gen${at}` } }]),
@@ -104,6 +112,7 @@ export const GROWING_INPUTS = Object.fromEntries([
   ...inBothDialects("500 operations", 500, syntheticSpec),
   ...inBothDialects("A `oneOf` of 1,500", 1500, wideChoice),
   ...inBothDialects("A `oneOf` nested 90 deep", 90, deepChoice),
+  ...inBothDialects("1,000 enums of one name", 1000, sameNamedEnums),
   ["500 tables, celesta", { size: 500, make: syntheticScore, generator: "celesta" }],
   ["100 targets in one `output`", { size: 100, make: () => syntheticSpec(1), targets: sharingTargets }],
 ]);

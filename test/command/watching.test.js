@@ -212,25 +212,40 @@ test("output that holds the hash of HEAD, or grows with each run, is named as su
   }
 });
 
-test("the targets of many packages are told apart, also where one reads or writes outside its folder", (t) => {
-  const names = Array.from({ length: 10 }, (_, at) => `p${at}`);
+function assertToldApart(t, names, others = {}) {
   const targets = Object.fromEntries(names.map((name) => [name, { run: "node ../tool.cjs", cwd: name }]));
   const script = `${GENERATOR}
     if (process.cwd().endsWith("p3")) write("gen/all.ts", read("../p7/gen/pet.ts"));
     if (read("api.txt").includes("far")) write("../far.txt", "");`;
   const files = Object.fromEntries(names.map((name) => [`${name}/api.txt`, "pet"]));
-  const project = teamProject(t, { commit: false, script, files: { ...files, "specdrift.yaml": config(targets) } });
+  const project = teamProject(t, {
+    commit: false,
+    script,
+    files: { ...files, ...others, "specdrift.yaml": config(targets) },
+  });
   project.write({ "p7/gen/pet.ts": "outdated" });
   project.report("generate");
   assert.equal(project.read("p3/gen/all.ts"), `${MARK}pet\n`);
   project.commit();
-  assert.deepEqual([project.report("check").status, project.report("check --no-cache").runs], [0, 10]);
+  assert.deepEqual([project.report("check").status, project.report("check --no-cache").runs], [0, names.length]);
   project.write({ "p5/api.txt": "pet far" });
   const drifted = project.report("check").targets.filter((it) => it.files.length > 0);
   assert.deepEqual(
     drifted.map((it) => [it.name, it.files.map((file) => file.path)]),
     [["p5", ["far.txt", "p5/gen/far.ts"]]],
   );
+}
+
+test("the targets of many packages are told apart, also where one reads or writes outside its folder", (t) => {
+  assertToldApart(
+    t,
+    Array.from({ length: 10 }, (_, at) => `p${at}`),
+  );
+});
+
+test("so are three targets in a project that is too large to look at after each", (t) => {
+  const others = Array.from({ length: 10_001 }, (_, at) => [`lib/${at % 50}/${at}.txt`, ""]);
+  assertToldApart(t, ["p3", "p5", "p7"], Object.fromEntries(others));
 });
 
 test("a lock file, or another marked file that a tool keeps as its state, is not made anew", (t) => {

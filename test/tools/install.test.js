@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -65,5 +65,22 @@ for (const major of ["20", "24"]) {
       GITHUB_API_URL: await idleServer(t),
     };
     assert.match(run([], { env, timeout: 60_000 }), /::warning .*Shelf.java/);
+  });
+}
+
+for (const major of ["22", "24"]) {
+  test(`Node ${major} caches every function and accepts that cache, and CI is spared the work`, (t) => {
+    const project = exampleCopy(t);
+    const cacheAfterRun = (name, CI) => {
+      const folder = project.path(`../${name}`);
+      const env = { NODE_COMPILE_CACHE: folder, CI };
+      assert.match(project.succeed(node(major), [BUNDLE, "check", "--no-cache"], { env }), /^In sync/);
+      const files = readdirSync(folder, { recursive: true }).map((it) => statSync(join(folder, it)));
+      const { size, mtimeMs } = files.reduce((largest, it) => (it.size > largest.size ? it : largest));
+      return { size, mtimeMs };
+    };
+    const first = cacheAfterRun("local", undefined);
+    assert.deepEqual(cacheAfterRun("local", undefined), first);
+    assert.ok(first.size > 3 * cacheAfterRun("runner", "true").size);
   });
 }
