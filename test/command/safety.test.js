@@ -124,6 +124,18 @@ test("a spec that only the tool can parse does not get an ignored file's text ou
   assert.deepEqual([codes(report), JSON.stringify(report).includes(SECRET)], [["ignored-reference"], false]);
 });
 
+test("nor does such a spec get the text of a file outside the project out", (t) => {
+  const script = 'write("gen/a.ts", read("api.yaml").includes("secret") ? read(process.env.FAR) : "");';
+  const project = teamProject(t, { hasConfig: false, script, files: { "api.yaml": SPEC } });
+  const far = project.path("../secret.txt");
+  project.write({ "../secret.txt": SECRET });
+  for (const reference of [far, `file://${far}`, "../secret.txt"]) {
+    project.write({ "api.yaml": `${SPEC}x-far: { $ref: "${reference}" }\nx-open: [\n` });
+    const report = project.report(`check ${TOOL}`, { env: { FAR: far } });
+    assert.deepEqual([codes(report), JSON.stringify(report).includes(SECRET)], [["unreadable-file"], false], reference);
+  }
+});
+
 test("an ignored file may be referred to if the target names it, the command writes it or a package holds it", (t) => {
   const files = { ".gitignore": "parts\nnode_modules\n", "parts/named.yaml": "{}", "node_modules/a/part.yaml": "{}" };
   const references = ["parts/named.yaml", "parts/made.yaml", "node_modules/a/part.yaml"].map(

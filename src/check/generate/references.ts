@@ -17,6 +17,10 @@ import { inputFootprint, touchTest } from "../footprint.ts";
 import { withPending } from "./pending.ts";
 import { mayBeOpenApi } from "./specs.ts";
 
+/** A `$ref` to an absolute path, or to one that starts by going up. */
+const OUTWARD_REFERENCE =
+  /\$ref["']?\s*:\s*["']?(?:file:(?:\/\/(?:localhost)?)?)?((?:\/(?!\/)|(?:\.\/)?\.\.\/|[a-z]:[\\/])[^\s"'#,]*)/gi;
+
 /** Gives the generation back, or else only the errors if one of its specs refers to a file that it must not read. */
 export function vetted(job: Job, generator: Generator, generation: Generation, journal?: Journal): Generation {
   const { specs, inputs } = generation;
@@ -51,6 +55,9 @@ export function vetted(job: Job, generator: Generator, generation: Generation, j
       const text = plainText(readIfAllowed(tree, file) ?? "");
       for (const path of text.includes("$ref") ? inputs.files : [])
         if (path !== spec && text.includes(posix.basename(path))) found.push({ path, place: () => startOf(file) });
+      // A read outside the copy is not seen.
+      for (const [, path = ""] of text.matchAll(OUTWARD_REFERENCE))
+        found.push({ path: path.startsWith(".") ? posix.join(file, "..", path) : path, place: () => startOf(file) });
     }
     const references = found.map((it) => ({ ...it, real: realPathOf(tree, it.path) }));
     if (references.length === 0) return [];
