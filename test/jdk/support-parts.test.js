@@ -48,4 +48,15 @@ for (const variant of ["records", "kotlin"]) {
     const plain = Object.entries(sources).filter(([path]) => path.startsWith("gen1/"));
     assert.doesNotMatch(plain.join(), /cookie"|pathVariable|checkSiblings|keysOf|\/\/ with/);
   });
+
+  // Left to infer the types of that many entries, javac does not finish.
+  test(`${variant}: the guard of an untyped value compiles with 2,000 readOnly keys`, async () => {
+    const keys = Array.from({ length: 2000 }, (_, at) => [`key${at}`, { ...STRING, readOnly: true }]);
+    const schema = { type: ["string", "object"], properties: Object.fromEntries(keys) };
+    const post = { operationId: "send", responses: { 204: { description: "" } }, ...body("application/json", schema) };
+    const inputs = { "openapi.yaml": JSON.stringify({ openapi: "3.1.0", paths: { "/": { post } } }) };
+    const { files } = await generateVariant(inputs, variant, { exact: true });
+    assert.ok(Object.values(files).some((text) => text.includes('"#/key1999"')));
+    assert.deepEqual((await jvm.compile(files)).errors, []);
+  });
 }

@@ -4,7 +4,7 @@ public record GUARD_NAME(Object value) {
     private static final Set<String> WRITE_ONLY = Set.of(HIDDEN_KEYS);
 
     /** Gives for each path the one whose keys apply below it, or nothing for a readOnly key. A star is any other key. */
-    private static final Map<String, String> PATHS = Map.ofEntries(GUARDED_PATHS);
+    private static final Map<String, String> PATHS = Map.<String, String>ofEntries(GUARDED_PATHS);
 
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     static GUARD_NAME fromRequest(Object json) {
