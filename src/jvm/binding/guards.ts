@@ -12,17 +12,9 @@ import type { Place } from "../../spec/shapes/shape.ts";
 import type { Shapes } from "../../spec/shapes/shapes.ts";
 import type { ClassType } from "../code/declarations.ts";
 import { numbered } from "../code/names.ts";
-import { type Messages, propertiesOf, travelsIn } from "./messages.ts";
+import { type Guard, type Messages, propertiesOf, travelsIn } from "./messages.ts";
 import { allOtherValues, hasAll, objectFacts } from "./objects.ts";
 import { exposureOf } from "./secrets.ts";
-
-/** The two tables of the support class `Untyped`, which says what they mean. */
-export interface Guard {
-  readonly hiddenKeys: readonly string[];
-  readonly paths: readonly (readonly [string, string])[];
-  /** Both tables as one text, by which equal guards are found. */
-  readonly text: string;
-}
 
 /** The guards that have a class, by its name in folded case. */
 export type Guards = Map<string, Guard & { readonly name: string }>;

@@ -7,7 +7,6 @@ import { asType } from "../../spec/shapes/merging.ts";
 import { reachableShapes } from "../../spec/shapes/reach.ts";
 import type { Place, Shape } from "../../spec/shapes/shape.ts";
 import type { Shapes } from "../../spec/shapes/shapes.ts";
-import type { Guard } from "./guards.ts";
 import { hasAll } from "./objects.ts";
 
 const BODIES = {
@@ -23,6 +22,14 @@ const BODIES = {
     return requestBodies([...document.webhooks(), ...callbacks.flatMap((it) => it.paths)]);
   },
 };
+
+/** The two tables of the support class `Untyped`, which says what they mean. */
+export interface Guard {
+  readonly hiddenKeys: readonly string[];
+  readonly paths: readonly (readonly [string, string])[];
+  /** Both tables as one text, by which equal guards are found. */
+  readonly text: string;
+}
 
 export interface Messages {
   readonly shapes: Shapes;
