@@ -26,6 +26,12 @@ export const OTHER_REPOSITORY: GitOptions["env"] = {
   GIT_OBJECT_DIRECTORY: undefined,
 };
 
+/**
+ * git spends a third of its time on page faults when it reads a large index. This has glibc ask for huge pages, and other
+ * systems ignore it: https://sourceware.org/pipermail/libc-alpha/2021-December/134151.html
+ */
+const HUGE_PAGES = { GLIBC_TUNABLES: "glibc.malloc.hugetlb=1" };
+
 export function git(directory: string, args: readonly string[], options: GitOptions = {}): Buffer {
   const result = process.env.GITHUB_ACTIONS ? startTrusting(directory, args, options) : start(directory, args, options);
   if (result.status === 0 || options.accept?.includes(result.status ?? -1)) return result.stdout;
@@ -71,7 +77,7 @@ function start(directory: string, args: readonly string[], { input, env }: GitOp
   const result = builtin("node:child_process").spawnSync(program, args, {
     cwd: directory,
     input,
-    env: env && { ...process.env, ...env },
+    env: { ...HUGE_PAGES, ...process.env, ...env },
     maxBuffer: Number.POSITIVE_INFINITY,
     windowsHide: true,
   });
