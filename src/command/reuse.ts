@@ -3,7 +3,7 @@
 import { delimiter, join, posix } from "node:path";
 import type { Generation, Inputs, Job } from "../check/contract.ts";
 import { inputFootprint, touchTest } from "../check/footprint.ts";
-import { blobId } from "../files/content.ts";
+import { blobId, bytesOf } from "../files/content.ts";
 import { statOf } from "../files/disk-state.ts";
 import type { Overlay } from "./copy/manifest.ts";
 import type { Source, Survey } from "./copy/survey.ts";
@@ -34,7 +34,7 @@ export function stateOf({ pending }: Job, setting: Setting, inputs: Inputs): Sta
   }
   for (const path of inputs.files)
     if (manifest.files.get(path)?.isIgnored) ids.set(path, manifest.files.get(path)?.id ?? "");
-  for (const [path, file] of pending) ids.set(path, file ? blobId(Buffer.from(file.content)) : "");
+  for (const [path, file] of pending) ids.set(path, file ? blobId(bytesOf(file.content)) : "");
   return { head, ids, time: survey.started };
 }
 
@@ -67,7 +67,7 @@ export function holdsFor(generation: Generation, job: Job, setting: Setting): bo
     const [before, after, product] = [idIn(state.ids, path), idIn(now, path), products.get(path)];
     if (before === after || (claimed.has(path) && after === "")) return true;
     // The command may have made a file from its former text, as a formatter does.
-    if (product) return (!read.has(path) && !inputs.isEverything) || after === blobId(Buffer.from(product.content));
+    if (product) return (!read.has(path) && !inputs.isEverything) || after === blobId(bytesOf(product.content));
     return !claimed.has(path) && !isTouched({ path, isAddedOrDeleted: before === "" || after === "" });
   });
 }

@@ -7,7 +7,7 @@ import { mayBeOpenApi } from "../check/generate/specs.ts";
 import { append } from "../collections/maps.ts";
 import type { Failure } from "../diagnostics/diagnostic.ts";
 import { readIfAllowed } from "../files/attempts.ts";
-import { blobId } from "../files/content.ts";
+import { blobId, bytesOf } from "../files/content.ts";
 import { matchIgnored } from "../files/git/ignored.ts";
 import { lockFilesAbove } from "../files/lock-files.ts";
 import { isUnder, type Mode } from "../files/reader.ts";
@@ -226,7 +226,7 @@ export function ignoredAmong({ root, indexes }: Survey, paths: readonly string[]
 }
 
 function sourceOf(text: string | Buffer, mode: Mode = "file"): Source {
-  const content = Buffer.from(text);
+  const content = bytesOf(text);
   return { id: blobId(content), mode, content };
 }
 

@@ -5,6 +5,11 @@ export function plainText(content: string | Buffer): string {
   return (typeof content === "string" ? content : new TextDecoder().decode(content)).replaceAll("\r\n", "\n");
 }
 
+/** `Buffer.from` would copy a buffer. */
+export function bytesOf(content: string | Buffer): Buffer {
+  return typeof content === "string" ? Buffer.from(content) : content;
+}
+
 export function isBinary(content: Buffer): boolean {
   return content.subarray(0, 8000).includes(0);
 }

@@ -80,7 +80,7 @@ function compareFile(result: Generated, file: GeneratedFile, tree: Tree, found: 
   const { path, origin, mode } = file;
   const { actual, actualMode, hasConflict } = readHeld(tree, path, mode !== undefined);
   const hasMode = mode === undefined || mode === actualMode;
-  if (hasMode && actual?.toString() === file.content) return;
+  if (hasMode && typeof file.content === "string" && actual?.toString() === file.content) return;
   const drift = (): FileDrift => ({
     ...editOf(file, actual),
     actualMode,

@@ -1,6 +1,7 @@
 /** A target that reads another's output sees the regenerated text, so that one `generate` is enough. */
 
 import { readIfAllowed } from "../../files/attempts.ts";
+import { bytesOf } from "../../files/content.ts";
 import { isUnder, type Tree } from "../../files/reader.ts";
 import type { Differences } from "../compare/drift.ts";
 import type { GeneratedFile, Job } from "../contract.ts";
@@ -33,7 +34,7 @@ export function pendingFiles(
 export function readsNews(result: Generated, seen: Pending, now: Pending, tree: Tree): boolean {
   const contentOf = (files: Pending, path: string): string | undefined => {
     const file = files.get(path);
-    return file ? Buffer.from(file.content).toString("latin1") : files.has(path) ? "" : undefined;
+    return file ? bytesOf(file.content).toString("latin1") : files.has(path) ? "" : undefined;
   };
   const news = [...new Set([...seen.keys(), ...now.keys()])].filter(
     (path) => seen.get(path) !== now.get(path) || seen.has(path) !== now.has(path),
@@ -54,7 +55,7 @@ export function withPending(tree: Tree, pending: Pending): Tree {
       const real = pending.has(path) ? path : tree.resolve(path);
       if (!pending.has(real) || pending.get(real)?.mode === "link") return tree.read(path);
       const content = pending.get(real)?.content;
-      return typeof content === "string" ? Buffer.from(content) : content;
+      return content === undefined ? undefined : bytesOf(content);
     },
     list(folder, enters) {
       const added = [...pending.keys()].filter((path) => path !== folder && isUnder(path, folder));
