@@ -1,6 +1,6 @@
 /** What real tools need of the copy, shown with a toy generator. test/tools has the tools themselves. */
 import assert from "node:assert/strict";
-import { statSync, truncateSync } from "node:fs";
+import { renameSync, statSync, symlinkSync, truncateSync } from "node:fs";
 import { test } from "node:test";
 import { pinnedVersions } from "../../src/files/lock-files.ts";
 import { posixOnly } from "../support/platform.js";
@@ -138,6 +138,44 @@ test("a large ignored file is copied only for a command that reads it, and is ne
   assert.equal(project.read("gen/word.ts"), "real");
   assert.equal(project.report("check").runs, 1);
   assert.equal(statSync(project.path("data.bin")).mtimeMs, before);
+});
+
+test("a huge file beside the project leaves neither itself nor its folder open to writes", (t) => {
+  const script = `write("../sibling/notes.txt", "lost");
+    const file = fs.openSync("../sibling/disk.img", "r+");
+    fs.writeSync(file, "lost", 0);
+    write("gen/size.ts", String(fs.fstatSync(file).size));`;
+  const files = { Makefile: "SIBLING = ../sibling\n", "../sibling/notes.txt": "mine", "../sibling/disk.img": "real" };
+  const project = teamProject(t, { script, files });
+  project.write({ "../sibling/notes.txt": "mine" });
+  truncateSync(project.path("../sibling/disk.img"), 5 * 2 ** 30);
+  const before = statSync(project.path("../sibling/disk.img")).mtimeMs;
+  assert.equal(project.report("generate").runs, 1);
+  assert.equal(project.read("gen/size.ts"), String(5 * 2 ** 30));
+  assert.equal(project.report("check").status, 0);
+  assert.equal(project.read("../sibling/notes.txt"), "mine");
+  assert.equal(statSync(project.path("../sibling/disk.img")).mtimeMs, before);
+});
+
+test("a large file beside the project is copied once a command reads it, also through a link", posixOnly, (t) => {
+  const script = `const word = Buffer.from("none");
+    if (read("api.txt") === "data") fs.readSync(fs.openSync("data/words.bin"), word, 0, 4, 0);
+    write("gen/word.ts", word);`;
+  const project = teamProject(t, { script, files: { "../sets/words.bin": "real" } });
+  symlinkSync(project.path("../sets"), project.path("data"));
+  truncateSync(project.path("data/words.bin"), 257 << 20);
+  const runsOf = (command) => project.report(command).runs;
+  assert.deepEqual([runsOf("check"), runsOf("check"), runsOf("check")], [1, 1, 1]);
+
+  renameSync(project.path("data"), project.path("../data"));
+  assert.equal(runsOf("check"), 1);
+  renameSync(project.path("../data"), project.path("data"));
+
+  project.write({ "api.txt": "data" });
+  assert.equal(runsOf("generate"), 2);
+  assert.equal(project.read("gen/word.ts"), "real");
+  const { status, runs } = project.report("check");
+  assert.deepEqual({ status, runs }, { status: 0, runs: 1 });
 });
 
 test("a kept copy undoes what a command did to a package, also if the file's size is the same", (t) => {

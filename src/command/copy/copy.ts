@@ -34,7 +34,10 @@ export interface Copy {
   readonly unwatched: Set<string>;
   /** The real folders whose mirror needed no change the last time, each with the signature of its install. */
   readonly steady: Map<string, Inventory & { readonly install: string }>;
-  /** The large ignored files, each with whether a command has used it. Until then it is hollow. */
+  /**
+   * The large ignored files and, by their absolute paths, those of neighbours. Each has whether a command has used it.
+   * Until then it is hollow.
+   */
   readonly large: Map<string, boolean>;
   /** An earlier run has left it, so later ones will probably find it too. */
   readonly wasKept: boolean;
@@ -64,8 +67,8 @@ export interface Inventory {
 export const LONG_AGO = Date.UTC(2000, 0, 1);
 
 const STATE = "state";
-/** A larger ignored file gets a hollow stand-in of its size until a command uses it. It may be a data set. */
-const MOST_COPIED_BYTES = 256 << 20;
+/** A larger file that git does not hold gets a hollow stand-in until a command uses it. It may be a data set. */
+export const MOST_COPIED_BYTES = 256 << 20;
 
 export function openCopy(origin: string, home: string): Copy {
   const top = join(home, "root");
@@ -208,19 +211,13 @@ function create(
   done: () => void,
 ): void {
   const [place, real] = [`${copy.root}/${path}`, `${copy.origin}/${path}`];
-  const stats = isIgnored && copy.seesReads && !copy.large.get(path) ? statOf(real) : undefined;
   try {
     if (mode === "link") {
       const written = content?.toString() ?? "";
       const leaves = linkLeaving(copy.origin, path, written);
       link(leaves === undefined ? written : placeIn(copy.top, leaves), place, real);
     } else if (content) fs.writeFileSync(place, content, { flag: "wx", mode: mode === "executable" ? 0o777 : 0o666 });
-    else if (stats && stats.size > MOST_COPIED_BYTES) {
-      // `cp` would not read a file that is all hole.
-      fs.writeFileSync(place, "hollow", { flag: "wx", mode: stats.mode | 0o200 });
-      fs.truncateSync(place, stats.size);
-      copy.large.set(path, false);
-    } else {
+    else if (!isIgnored || !placeHollow(copy, path, place, statOf(real))) {
       copier(real, place, done);
       return;
     }
@@ -228,6 +225,16 @@ function create(
   } catch (cause) {
     ignoreUnreadable(cause);
   }
+}
+
+/** Makes the stand-in for a large file that no command has used yet, and gives whether it did. */
+export function placeHollow(copy: Copy, path: string, place: string, real: fs.Stats | undefined): boolean {
+  if (!real || real.size <= MOST_COPIED_BYTES || !copy.seesReads || copy.large.get(path)) return false;
+  // `cp` would not read a file that is all hole.
+  fs.writeFileSync(place, "hollow", { flag: "wx", mode: real.mode | 0o200 });
+  fs.truncateSync(place, real.size);
+  copy.large.set(path, false);
+  return true;
 }
 
 /** Gives the real place that a link leads to, unless it is a relative link that stays in the project. */

@@ -7,7 +7,7 @@ import { foldersUp } from "../../files/reader.ts";
 import { remove } from "../../files/remove.ts";
 import { installRecords } from "../packages.ts";
 import { type Copier, copyNow, inParallel } from "./copier.ts";
-import { type Copy, link, makeFolder, placeIn, watchFolder } from "./copy.ts";
+import { type Copy, LONG_AGO, link, makeFolder, placeIn, watchFolder } from "./copy.ts";
 import { isStillCurrent, mirror } from "./mirror.ts";
 import { isSmallEnough, type Neighbours, poetryHash } from "./neighbours.ts";
 
@@ -77,6 +77,16 @@ export function confirmMirrors(lane: Dependencies, verified: Set<number>): boole
   return false;
 }
 
+/** Lists the hollow files in mirrors that a command has read or moved, and takes them out, so that they are copied. */
+export function takeUsedHollows({ copy, mirrors }: Dependencies): string[] {
+  const wasUsed = (real: string): boolean => (statOf(placeIn(copy.top, real))?.atimeMs ?? Infinity) > LONG_AGO;
+  const isMirrored = (real: string): boolean => [...mirrors.keys()].some((it) => `${real}/`.startsWith(`${it}/`));
+  const used = [...copy.large.keys()].filter((it) => !copy.large.get(it) && isMirrored(it) && wasUsed(it));
+  for (const real of used) remove(placeIn(copy.top, real));
+  if (used.length > 0) mirrors.clear();
+  return used;
+}
+
 function installSignature(folder: string): string {
   return installRecords(folder)
     .map((it) => statOf(it)?.mtimeMs)
@@ -93,7 +103,8 @@ export function mirrorNeighbours(lane: Dependencies, { paths, poetry }: Neighbou
   if (!lane.mirrors.has(origin)) removeOtherNeighbours(top, [origin, ...paths]);
   lane.mirrors.set(origin, "");
   for (const real of paths.filter((it) => !paths.some((other) => it.startsWith(other + sep)))) {
-    if (lane.mirrors.has(real) ? lane.mirrors.get(real) !== "linked" : isSmallEnough(real)) refreshMirror(lane, real);
+    if (lane.mirrors.has(real) ? lane.mirrors.get(real) !== "linked" : isSmallEnough(lane.copy, real))
+      refreshMirror(lane, real);
     else {
       relink(real, placeIn(top, real));
       lane.mirrors.set(real, "linked");

@@ -12,6 +12,7 @@ import {
   mirrorNeighbours,
   mirrorNewPackages,
   mirrorPackages,
+  takeUsedHollows,
 } from "./dependencies.ts";
 import { type Lease, takeLease } from "./lease.ts";
 import type { Manifest } from "./manifest.ts";
@@ -103,8 +104,9 @@ export function tidy(lane: Lane, trace: Trace): void {
   const { large } = lane.copy;
   // A file that is gone may have been read under another name.
   const hollow = [...trace.read, ...trace.deleted].filter((path) => large.get(path) === false);
-  for (const path of hollow) large.set(path, true);
-  lane.isSpoilt ||= hollow.length > 0;
+  const used = [...hollow, ...takeUsedHollows(lane)];
+  for (const path of used) large.set(path, true);
+  lane.isSpoilt ||= used.length > 0;
   try {
     for (const path of settle(lane.copy, { ...trace, deleted: [...trace.deleted, ...hollow] }))
       lane.deviations.add(path);

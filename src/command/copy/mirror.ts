@@ -13,7 +13,7 @@ import { projectPath } from "../../files/project.ts";
 import { isUnder } from "../../files/reader.ts";
 import { remove } from "../../files/remove.ts";
 import { type Copier, copyNow } from "./copier.ts";
-import { type Copy, type Inventory, LONG_AGO, link, placeIn } from "./copy.ts";
+import { type Copy, type Inventory, LONG_AGO, link, placeHollow, placeIn } from "./copy.ts";
 import { isBuildState } from "./survey.ts";
 
 const LEFT_OUT = /(?:^|[\\/])(?:\.git|node_modules[\\/]\.(?:cache|tmp|temp|vite[^\\/]*))$/;
@@ -95,8 +95,9 @@ export function mirror(copy: Copy, real: string, copier: Copier): Inventory {
     if (text && !isBinary(text) && moved.some((it) => text.includes(it))) {
       fs.writeFileSync(to, redirected(text.toString(), copy.top, moved), { mode: stats.mode });
       date();
-      // A file that came later would change the time that the topmost folder gets below.
-    } else (from.includes("/", real.length + 1) ? copier : copyNow)(from, to, date);
+    } else if (!isInPackage(from) && placeHollow(copy, from, to, stats)) date();
+    // A file that came later would change the time that the topmost folder gets below.
+    else (from.includes("/", real.length + 1) ? copier : copyNow)(from, to, date);
   }
 
   const place = placeIn(copy.top, real);
