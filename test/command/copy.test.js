@@ -178,6 +178,18 @@ test("a large file beside the project is copied once a command reads it, also th
   assert.deepEqual({ status, runs }, { status: 0, runs: 1 });
 });
 
+test("nothing is removed through a link that has taken a mirror's place", posixOnly, (t) => {
+  const script = `if (process.env.SETS) { fs.rmSync("../sets", { recursive: true }); fs.symlinkSync(process.env.SETS.slice(1), "../sets"); }
+    ${GENERATOR}`;
+  const files = { Makefile: "SETS = ../sets\n", "../sets/words.bin": "real", "../sets/.env": "KEY=1" };
+  const project = teamProject(t, { script, files });
+  truncateSync(project.path("../sets/words.bin"), 257 << 20);
+  // The first character keeps the path from being redirected into the copy.
+  assert.equal(project.report("check", { SETS: `x${project.path("../sets")}` }).status, 0);
+  assert.equal(statSync(project.path("../sets/words.bin")).size, 257 << 20);
+  assert.equal(project.read("../sets/.env"), "KEY=1");
+});
+
 test("a kept copy undoes what a command did to a package, also if the file's size is the same", (t) => {
   const script = `write("gen/word.ts", read("node_modules/acme/word"));
     if (process.env.PATCHES) write("node_modules/acme/word", "cat");`;

@@ -1,8 +1,8 @@
 /** Keeps a lane's mirrors of the installed packages and of the project's neighbours up to date. */
 
 import { mkdirSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, posix, sep } from "node:path";
-import { namesIn, statOf, textOrEmpty, unlessFailing } from "../../files/disk-state.ts";
+import { basename, dirname, join, posix, resolve, sep } from "node:path";
+import { destinationOf, namesIn, statOf, textOrEmpty, unlessFailing } from "../../files/disk-state.ts";
 import { foldersUp } from "../../files/reader.ts";
 import { remove } from "../../files/remove.ts";
 import { installRecords } from "../packages.ts";
@@ -82,9 +82,14 @@ export function takeUsedHollows({ copy, mirrors }: Dependencies): string[] {
   const wasUsed = (real: string): boolean => (statOf(placeIn(copy.top, real))?.atimeMs ?? Infinity) > LONG_AGO;
   const isMirrored = (real: string): boolean => [...mirrors.keys()].some((it) => `${real}/`.startsWith(`${it}/`));
   const used = [...copy.large.keys()].filter((it) => !copy.large.get(it) && isMirrored(it) && wasUsed(it));
-  for (const real of used) remove(placeIn(copy.top, real));
+  for (const real of used) removeFromMirror(placeIn(copy.top, real));
   if (used.length > 0) mirrors.clear();
   return used;
+}
+
+/** A command may have put a link in the place of a folder on the way, and that may lead to the real file. */
+export function removeFromMirror(place: string): void {
+  if (destinationOf(dirname(place)) === resolve(place, "..")) remove(place);
 }
 
 function installSignature(folder: string): string {

@@ -3,7 +3,6 @@
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { errorCode, statOf } from "../../files/disk-state.ts";
-import { remove } from "../../files/remove.ts";
 import { inParallel } from "./copier.ts";
 import { buildFolders, keyOf, makeFolder, openCopy, placeFiles, removeFolder, saveCopy, watchFolder } from "./copy.ts";
 import {
@@ -12,6 +11,7 @@ import {
   mirrorNeighbours,
   mirrorNewPackages,
   mirrorPackages,
+  removeFromMirror,
   takeUsedHollows,
 } from "./dependencies.ts";
 import { type Lease, takeLease } from "./lease.ts";
@@ -156,7 +156,7 @@ export function closeLane({ lease, copy, secrets, mirroredFiles }: Lane, survey:
       copy,
       survey.secrets.map((path) => [path, undefined]),
     );
-    for (const file of secrets) remove(file);
+    for (const file of secrets) removeFromMirror(file);
     saveCopy(copy);
     isKept = true;
   } catch {
