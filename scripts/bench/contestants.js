@@ -25,5 +25,6 @@ export const inCommit = ({ command, ...rest }) => ({
 export function inEmptyFolder({ command, ...rest }) {
   const words = ["env", "", "CI=true", ...command];
   const before = () => words.splice(1, 1, `TMPDIR=${mkdtempSync(join(SCRATCH, "empty-"))}`);
-  return { ...rest, command: words, before };
+  // The next contestant would wait for the new copies to reach the disk.
+  return { ...rest, command: words, before, after: () => execFileSync("sync") };
 }

@@ -3,13 +3,14 @@ import { join } from "node:path";
 
 const MEASURE = join(import.meta.dirname, "measure.py");
 
-function measure({ command, cwd, before }) {
+function measure({ command, cwd, before, after }) {
   before?.();
   const [exitCode, seconds, cpu, kilobytes] = execFileSync("python3", [MEASURE, ...command], { cwd })
     .toString()
     .split(" ")
     .map(Number);
   if (exitCode !== 0) throw new Error(`${command.join(" ")} exited with ${exitCode} in ${cwd}`);
+  after?.();
   return { seconds, cpu, megabytes: kilobytes / 1024 };
 }
 
