@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { bytesOf } from "./content.ts";
 
 /**
  * Reads inputs from the work tree, the git index or a revision.
@@ -30,7 +31,7 @@ export function memoryReader(files: Readonly<Record<string, string | Buffer>>): 
   return {
     read: (path) => {
       const content = contents.get(path);
-      return typeof content === "string" ? Buffer.from(content) : content;
+      return content === undefined ? undefined : bytesOf(content);
     },
     list: (folder) => [...contents.keys()].filter((path) => isUnder(path, folder)).sort(),
   };

@@ -7,6 +7,7 @@ import { inspect } from "../check/inspect.ts";
 import { driftedFiles, type Inspection, type Request } from "../check/request.ts";
 import { markOf } from "../command/marks.ts";
 import { type Diagnostic, Failure, hasErrors, startOf } from "../diagnostics/diagnostic.ts";
+import { bytesOf } from "../files/content.ts";
 import { matchIgnored } from "../files/git/ignored.ts";
 import { isUnder } from "../files/reader.ts";
 import { shellWord } from "../files/shell-word.ts";
@@ -92,7 +93,7 @@ function outputsOf(run: Generation, drift: FileDrift[], cwd: string, workspace: 
   const written = [...files, ...byProducts.filter(({ path }) => specs.includes(path))].map(inner);
   const owned = new Set([...files, ...byProducts, ...leftovers].map(inner));
   // Under an `output`, a changed file without a mark counts as hand-written if the command only formats it.
-  const isMarked = (path: string, content: string | Buffer = ""): boolean => !!markOf(path, Buffer.from(content));
+  const isMarked = (path: string, content: string | Buffer = ""): boolean => !!markOf(path, bytesOf(content));
   const markedKinds = new Set(files.filter((it) => isMarked(it.path, it.content)).map((it) => posix.extname(it.path)));
   const mayBeFormatted = ({ status, path, expected }: FileDrift): boolean =>
     status === "changed" && markedKinds.has(posix.extname(path)) && !isMarked(path, expected);

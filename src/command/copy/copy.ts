@@ -68,7 +68,7 @@ export const LONG_AGO = Date.UTC(2000, 0, 1);
 
 const STATE = "state";
 /** A larger file that git does not hold gets a hollow stand-in until a command uses it. It may be a data set. */
-export const MOST_COPIED_BYTES = 256 << 20;
+const MOST_COPIED_BYTES = 256 << 20;
 
 export function openCopy(origin: string, home: string): Copy {
   const top = join(home, "root");
@@ -227,9 +227,14 @@ function create(
   }
 }
 
+/** Only access times can tell that a command needs the real file. */
+export function canBeHollow({ seesReads }: Copy, bytes: number): boolean {
+  return seesReads && bytes > MOST_COPIED_BYTES;
+}
+
 /** Makes the stand-in for a large file that no command has used yet, and gives whether it did. */
 export function placeHollow(copy: Copy, path: string, place: string, real: fs.Stats | undefined): boolean {
-  if (!real || real.size <= MOST_COPIED_BYTES || !copy.seesReads || copy.large.get(path)) return false;
+  if (!real || !canBeHollow(copy, real.size) || copy.large.get(path)) return false;
   // `cp` would not read a file that is all hole.
   fs.writeFileSync(place, "hollow", { flag: "wx", mode: real.mode | 0o200 });
   fs.truncateSync(place, real.size);

@@ -3,7 +3,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, posix, resolve, sep } from "node:path";
 import { destinationOf, namesIn, statOf, textOrEmpty, unlessFailing } from "../../files/disk-state.ts";
-import { foldersUp } from "../../files/reader.ts";
+import { foldersUp, isUnder } from "../../files/reader.ts";
 import { remove } from "../../files/remove.ts";
 import { installRecords } from "../packages.ts";
 import { type Copier, copyNow, inParallel } from "./copier.ts";
@@ -80,7 +80,7 @@ export function confirmMirrors(lane: Dependencies, verified: Set<number>): boole
 /** Lists the hollow files in mirrors that a command has read or moved, and takes them out, so that they are copied. */
 export function takeUsedHollows({ copy, mirrors }: Dependencies): string[] {
   const wasUsed = (real: string): boolean => (statOf(placeIn(copy.top, real))?.atimeMs ?? Infinity) > LONG_AGO;
-  const isMirrored = (real: string): boolean => [...mirrors.keys()].some((it) => `${real}/`.startsWith(`${it}/`));
+  const isMirrored = (real: string): boolean => [...mirrors.keys()].some((it) => isUnder(real, it));
   const used = [...copy.large.keys()].filter((it) => !copy.large.get(it) && isMirrored(it) && wasUsed(it));
   for (const real of used) removeFromMirror(placeIn(copy.top, real));
   if (used.length > 0) mirrors.clear();

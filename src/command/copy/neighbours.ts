@@ -10,7 +10,7 @@ import { isInPackage } from "../../files/lock-files.ts";
 import { findProgram } from "../../files/program.ts";
 import { projectPath } from "../../files/project.ts";
 import { foldersUp, isUnder } from "../../files/reader.ts";
-import { type Copy, linkLeaving, MOST_COPIED_BYTES } from "./copy.ts";
+import { type Copy, canBeHollow, linkLeaving } from "./copy.ts";
 import { isBuildState, type Survey } from "./survey.ts";
 
 /** These can name a folder beside the project, as `use ../lib` in go.work does. Yarn's loader names its cached archives. */
@@ -91,13 +91,13 @@ function isApart(root: string, path: string): boolean {
   return !isUnder(projectPath(root, path), ".") && !isUnder(projectPath(path, root), ".");
 }
 
-export function isSmallEnough({ seesReads }: Copy, path: string): boolean {
+export function isSmallEnough(copy: Copy, path: string): boolean {
   const queue = [path];
   let bytes = 0;
   for (const next of queue) {
     const stats = statOf(next);
     const size = stats?.size ?? 0;
-    if (size <= MOST_COPIED_BYTES || !seesReads || isInPackage(next)) bytes += size;
+    if (!canBeHollow(copy, size) || isInPackage(next)) bytes += size;
     if (queue.length > MOST_FILES || bytes > MOST_BYTES) return false;
     const isSearched = stats?.isDirectory() && !next.endsWith("/.git") && !isBuildState(next);
     for (const name of isSearched ? namesIn(next) : []) queue.push(`${next}/${name}`);
